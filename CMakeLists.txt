@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.18)
+project(Traglast VERSION 0.1.0 DESCRIPTION "Proved collapse loads of reinforced concrete walls" LANGUAGES C CXX)
+
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(is_top_level ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, or Debug for deal.II's debug library" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+else()
+  set(is_top_level OFF)
+endif()
+option(TRAGLAST_TESTS "Build the tests and benchmarks" ${is_top_level})
+option(TRAGLAST_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(materials)
+add_subdirectory(plugin)
+
+if(TRAGLAST_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

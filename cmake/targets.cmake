@@ -1,0 +1,39 @@
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_link_options(LINKER:--as-needed)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(CMAKE_BUILD_TYPE STREQUAL "Debug" AND DEAL_II_BUILD_TYPE MATCHES "Debug")
+  set(deal_ii_build DEBUG)
+else()
+  set(deal_ii_build RELEASE)
+endif()
+
+# Warnings, search paths and optimisation, the same for all targets so that they can share a precompiled header.
+# deal_ii_setup_target is not used: its -g and -funroll-all-loops double the time of a build.
+function(traglast_configure target)
+  target_include_directories(${target} PRIVATE
+    ${PROJECT_SOURCE_DIR}/materials/include ${PROJECT_SOURCE_DIR}/plugin/include)
+  target_include_directories(${target} SYSTEM PRIVATE ${DEAL_II_INCLUDE_DIRS} ${CHOLMOD_INCLUDE_DIR} ${GMSH_INCLUDE_DIR})
+  target_compile_definitions(${target} PRIVATE ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${deal_ii_build}})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-psabi -fPIC -fno-math-errno -fopenmp-simd
+    -fno-semantic-interposition $<$<CONFIG:Release>:-O2> $<$<BOOL:${TRAGLAST_WERROR}>:-Werror>)
+  target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+endfunction()
+
+# A part of the library. Those with DEAL_II share the precompiled header of the first.
+function(traglast_add_part name)
+  cmake_parse_arguments(PART "DEAL_II" "" "SOURCES" ${ARGN})
+  add_library(traglast_${name} OBJECT ${PART_SOURCES})
+  traglast_configure(traglast_${name})
+  set_property(GLOBAL APPEND PROPERTY traglast_objects $<TARGET_OBJECTS:traglast_${name}>)
+  if(PART_DEAL_II AND name STREQUAL "materials")
+    target_precompile_headers(traglast_${name} PRIVATE <deal.II/base/parameter_handler.h> <deal.II/base/symmetric_tensor.h>
+      <boost/algorithm/string.hpp> <fmt/format.h> <filesystem> <optional>)
+  elseif(PART_DEAL_II)
+    target_precompile_headers(traglast_${name} REUSE_FROM traglast_materials)
+  endif()
+endfunction()
