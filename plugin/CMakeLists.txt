@@ -1,0 +1,20 @@
+file(GLOB sources CONFIGURE_DEPENDS source/conic/*.cc)
+traglast_add_part(conic SOURCES ${sources})
+target_compile_options(traglast_conic PRIVATE $<$<CONFIG:Release>:-O3>)
+
+foreach(part model mesh bounds output app)
+  file(GLOB sources CONFIGURE_DEPENDS source/${part}/*.cc)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
+  traglast_add_part(${part} DEAL_II SOURCES ${sources})
+endforeach()
+
+get_property(objects GLOBAL PROPERTY traglast_objects)
+add_library(traglast_library SHARED ${objects})
+set_target_properties(traglast_library PROPERTIES OUTPUT_NAME traglast LINKER_LANGUAGE CXX)
+target_link_libraries(traglast_library
+  PUBLIC ${DEAL_II_LIBRARIES_${deal_ii_build}}
+  PRIVATE ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} Boost::program_options fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
+
+add_executable(traglast source/app/main.cc)
+traglast_configure(traglast)
+target_link_libraries(traglast PRIVATE traglast_library)

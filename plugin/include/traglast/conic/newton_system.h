@@ -1,0 +1,40 @@
+#pragma once
+
+#include <traglast/conic/stiffness_matrix.h>
+
+namespace Traglast::Conic
+{
+/// The global part of a Newton direction.
+struct Direction
+{
+  Vector velocities;
+  PointField strains;
+  double load_factor = 0;
+};
+
+/// Newton's equations with the points eliminated: K du - f dlambda = forces, and f . du = work.
+/// If the programme fixes lambda, the second equation is dlambda = 0.
+class NewtonSystem
+{
+public:
+  NewtonSystem(const Programme &programme, StiffnessMatrix &matrix);
+
+  /// The points' stiffnesses, without springs. To be filled before each factorisation.
+  std::vector<Stiffness> &stiffnesses() { return point_stiffnesses; }
+
+  bool factorise();
+
+  /// Refines until the summed error of the forces is below `tolerance`, or stops falling.
+  /// False if the direction is not finite.
+  bool solve(Vector forces, double work, double tolerance, Direction &direction);
+
+private:
+  const Programme &programme;
+  StiffnessMatrix &matrix;
+  std::vector<Stiffness> point_stiffnesses;
+  /// K^-1 f
+  Vector load_response;
+  Direction correction;
+  PointField stresses;
+};
+}

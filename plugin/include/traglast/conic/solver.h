@@ -1,0 +1,81 @@
+#pragma once
+
+#include <traglast/conic/programme.h>
+
+#include <functional>
+#include <memory>
+
+namespace Traglast::Conic
+{
+class PointBatch;
+class StiffnessMatrix;
+
+struct Settings
+{
+  /// The duality gap at which to stop, relative to the objective.
+  double gap = 1e-4;
+  /// The summed error of the equations at which to stop, relative to the summed loads.
+  double imbalance = 1e-4;
+  /// An objective of this size counts as zero.
+  double negligible = 1e-9;
+  unsigned int most_iterations = 80;
+  /// Asked before each iteration; true ends the solve.
+  std::function<bool()> cancelled;
+};
+
+enum class Status
+{
+  solved,
+  /// The iterations ran out or made no headway. The stresses are admissible, but may be out of balance.
+  stalled,
+  cancelled
+};
+
+struct Solution
+{
+  Status status = Status::stalled;
+  unsigned int iterations = 0;
+  double load_factor = 0;
+  /// The duality gap, in the units of the load factor.
+  double gap = 0;
+  /// As in Settings.
+  double imbalance = 0;
+
+  /// Unless lambda is fixed, the growing load does unit work on them.
+  Vector velocities;
+  PointField strains;
+  /// Core, layers and point spring together.
+  PointField stresses;
+  PointField cores;
+  /// The layers of point p have their values from `first_layer[p]` on.
+  std::vector<std::size_t> first_layer;
+  std::vector<double> layer_values;
+
+  /// The state of the points, for a warm start.
+  std::shared_ptr<const std::vector<PointBatch>> iterate;
+};
+
+/// Starts near the solution of a programme with the same leading points and unknowns (Skajaa, Andersen and Ye 2013).
+struct WarmStart
+{
+  const Solution *solution = nullptr;
+  /// The share of the cold start that is mixed in. It must bring the stresses inside the new cones.
+  double cold_share = 0.05;
+};
+
+/// A primal-dual interior-point method. It keeps the analysis of the last pattern that it met.
+class Solver
+{
+public:
+  Solver();
+  ~Solver();
+  Solver(const Solver &) = delete;
+  Solver &operator=(const Solver &) = delete;
+
+  /// Unless lambda is fixed, the growing load must not be zero.
+  Solution solve(const Programme &programme, const Settings &settings, const WarmStart &warm_start = {});
+
+private:
+  std::unique_ptr<StiffnessMatrix> matrix;
+};
+}

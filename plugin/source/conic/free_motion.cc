@@ -1,0 +1,31 @@
+#include <traglast/conic/free_motion.h>
+#include <traglast/conic/stiffness_matrix.h>
+
+#include <stdexcept>
+
+namespace Traglast::Conic
+{
+std::optional<Vector> find_free_motion(const Programme &programme)
+{
+  // An elastic body carries all of the load but the part that drives a free motion. The regularised matrix
+  // answers that part with the motion itself, hugely magnified.
+  StiffnessMatrix matrix(programme);
+  if (!matrix.factorise(programme, std::vector<Stiffness>(programme.n_points(), {1, 0, 0, 1, 0, 1})))
+    throw std::runtime_error("the elastic stiffness matrix cannot be factorised");
+  constexpr double balanced = 2e-9;
+  constexpr unsigned int n_passes = 8;
+  Vector uncarried = programme.growing_load;
+  Vector velocities;
+  PointField strains;
+  for (unsigned int pass = 0; pass < n_passes; ++pass)
+  {
+    velocities = uncarried;
+    matrix.solve(velocities);
+    compute_strains(programme, velocities, strains);
+    subtract_internal_forces(programme, strains, uncarried);
+    if (sum_of_magnitudes(uncarried) <= balanced * sum_of_magnitudes(programme.growing_load))
+      return std::nullopt;
+  }
+  return velocities;
+}
+}

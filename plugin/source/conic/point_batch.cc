@@ -1,0 +1,440 @@
+#include <traglast/conic/point_batch.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+// A point has the core stress x, cone slacks s = h + G x with multipliers y, and the strain e.
+// The flow rule is e + sum G^T y = 0. With l = W s, the linearised complementarity condition is
+// W ds + W^-1 dy = t - l for a target t. Putting it into the flow rule leaves
+//   (sum G^T W^2 G) dx = pull + de,   pull = e + sum G^T W t.
+// A layer is the same with two cones of dimension one.
+
+namespace Traglast::Conic
+{
+template <std::size_t dim>
+struct BatchKernels
+{
+  using Algebra = LorentzCone<dim>;
+  using Block = PointBatch::Block;
+  using ConeState = PointBatch::ConeState;
+  using LayerState = PointBatch::LayerState;
+  using Limit = PointBatch::Limit;
+  using LaneTriple = PointBatch::LaneTriple;
+
+  static LaneTriple gather(const Block &block, const PointField &field)
+  {
+    LaneTriple result;
+    for (std::size_t i = 0; i < 3; ++i)
+      result[i] = Lanes(Lanes::Register{field[block.points[0]][i], field[block.points[1]][i], field[block.points[2]][i], field[block.points[3]][i]});
+    return result;
+  }
+
+  template <std::size_t n>
+  static void scatter(const Block &block, const std::array<Lanes, n> &values, std::vector<std::array<double, n>> &field)
+  {
+    for (std::size_t lane = 0; lane < n_lanes; ++lane)
+      for (std::size_t i = 0; i < n; ++i)
+        field[block.points[lane]][i] = values[i].values[lane];
+  }
+
+  static Lanes along(const Triple &direction, const LaneTriple &x)
+  {
+    return direction[0] * x[0] + direction[1] * x[1] + direction[2] * x[2];
+  }
+
+  /// G x
+  static ConeVector apply(const Cone &cone, const LaneTriple &x)
+  {
+    ConeVector result;
+    for (std::size_t i = 0; i < dim; ++i)
+      result[i] = along(cone[i].gradient, x);
+    return result;
+  }
+
+  /// U U^T e
+  static LaneTriple core_response(const Block &block, const LaneTriple &e)
+  {
+    const std::array<Lanes, 6> &u = block.root;
+    const Lanes a = u[0] * e[0];
+    const Lanes b = u[1] * e[0] + u[3] * e[1];
+    const Lanes c = u[2] * e[0] + u[4] * e[1] + u[5] * e[2];
+    return {u[0] * a + u[1] * b + u[2] * c, u[3] * b + u[4] * c, u[5] * c};
+  }
+
+  /// Inverts the R of a QR factorisation of the stacked rows W G, by modified Gram-Schmidt.
+  /// Forming G^T W^2 G instead would cancel near the solution.
+  static std::array<Lanes, 6> inverse_root(std::vector<std::array<ConeVector, 3>> &columns)
+  {
+    std::array<Lanes, 3> inverse_square;
+    std::array<LaneTriple, 3> share;
+    for (std::size_t j = 0; j < 3; ++j)
+    {
+      LaneTriple products;
+      for (const std::array<ConeVector, 3> &cone : columns)
+        for (std::size_t k = j; k < 3; ++k)
+          products[k] += Algebra::inner(cone[j], cone[k]);
+      inverse_square[j] = 1.0 / products[j];
+      for (std::size_t k = j + 1; k < 3; ++k)
+      {
+        share[j][k] = products[k] * inverse_square[j];
+        for (std::array<ConeVector, 3> &cone : columns)
+          cone[k] = Algebra::plus(cone[k], -share[j][k], cone[j]);
+      }
+    }
+    const Lanes second = sqrt(inverse_square[1]);
+    const Lanes third = sqrt(inverse_square[2]);
+    return {sqrt(inverse_square[0]), -share[0][1] * second, (share[0][1] * share[1][2] - share[0][2]) * third, second, -share[1][2] * third, third};
+  }
+
+  static void linearise(PointBatch &batch, std::vector<Stiffness> &stiffnesses)
+  {
+    std::vector<std::array<ConeVector, 3>> columns(batch.set.cones.size());
+    ConeState *cone = batch.cones.data();
+    LayerState *layer = batch.layers.data();
+    for (Block &block : batch.blocks)
+    {
+      for (std::size_t k = 0; k < columns.size(); ++k, ++cone)
+      {
+        cone->scaling = Algebra::scaling(cone->slack, cone->multiplier);
+        cone->scaled = Algebra::scale(cone->scaling, cone->slack);
+        for (std::size_t j = 0; j < 3; ++j)
+        {
+          ConeVector column;
+          for (std::size_t i = 0; i < dim; ++i)
+            column[i] = batch.set.cones[k][i].gradient[j];
+          columns[k][j] = Algebra::scale(cone->scaling, column);
+        }
+      }
+      if (!columns.empty())
+        block.root = inverse_root(columns);
+      const std::array<Lanes, 6> &u = block.root;
+      std::array<Lanes, 6> d = {u[0] * u[0] + u[1] * u[1] + u[2] * u[2], u[1] * u[3] + u[2] * u[4], u[2] * u[5], u[3] * u[3] + u[4] * u[4], u[4] * u[5], u[5] * u[5]};
+      for (const Layer &shape : batch.set.layers)
+      {
+        const Limit &low = layer->limits[0];
+        const Limit &high = layer->limits[1];
+        layer->stiffness = low.slack * high.slack / (low.multiplier * high.slack + high.multiplier * low.slack);
+        for (std::size_t i = 0, entry = 0; i < 3; ++i)
+          for (std::size_t j = i; j < 3; ++j)
+            d[entry++] += (shape.direction[i] * shape.direction[j]) * layer->stiffness;
+        ++layer;
+      }
+      scatter(block, d, stiffnesses);
+    }
+  }
+
+  /// Products within this factor of the barrier parameter count as centred.
+  static constexpr double centred_band = 10;
+
+  static void set_target(ConeState &cone, const Aim &aim)
+  {
+    if (aim.kind == Aim::Kind::correct)
+    {
+      ConeVector wanted = Algebra::plus({}, -1.0, Algebra::product(cone.slack_change, cone.multiplier_change));
+      wanted[0] += aim.barrier;
+      cone.target = Algebra::quotient(wanted, cone.scaled);
+    }
+    else if (aim.kind == Aim::Kind::recentre)
+    {
+      const ConeVector reached = Algebra::product(Algebra::plus(cone.scaled, aim.trial.primal, cone.slack_change), Algebra::plus(cone.scaled, aim.trial.dual, cone.multiplier_change));
+      const ConeVector shift = Algebra::shift_into(reached, aim.barrier / centred_band, aim.barrier * centred_band);
+      cone.former_target = cone.target;
+      cone.target = Algebra::plus(cone.target, 1.0, Algebra::quotient(shift, cone.scaled));
+    }
+    else
+      cone.target = {};
+  }
+
+  static void set_target(Limit &limit, const Aim &aim)
+  {
+    if (aim.kind == Aim::Kind::correct)
+      limit.target = (aim.barrier - limit.slack_change * limit.multiplier_change) / limit.slack;
+    else if (aim.kind == Aim::Kind::recentre)
+    {
+      const Lanes reached = (limit.slack + aim.trial.primal * limit.slack_change) * (limit.multiplier + aim.trial.dual * limit.multiplier_change);
+      const double high = aim.barrier * centred_band;
+      limit.former_target = limit.target;
+      limit.target += max(min(max(reached, aim.barrier / centred_band), high) - reached, -high) / limit.slack;
+    }
+    else
+      limit.target = 0.0;
+  }
+
+  static void aim(PointBatch &batch, const Aim &aim, const PointField &strains, PointField &free_changes)
+  {
+    ConeState *cone = batch.cones.data();
+    LayerState *layer = batch.layers.data();
+    for (Block &block : batch.blocks)
+    {
+      const LaneTriple strain = aim.kind == Aim::Kind::balance ? LaneTriple() : gather(block, strains);
+      LaneTriple pull = strain;
+      for (const Cone &shape : batch.set.cones)
+      {
+        set_target(*cone, aim);
+        const ConeVector push = Algebra::scale(cone->scaling, cone->target);
+        for (std::size_t i = 0; i < dim; ++i)
+          for (std::size_t j = 0; j < 3; ++j)
+            pull[j] += shape[i].gradient[j] * push[i];
+        ++cone;
+      }
+      block.former_pull = block.pull;
+      block.pull = pull;
+      LaneTriple change = core_response(block, pull);
+      for (const Layer &shape : batch.set.layers)
+      {
+        for (Limit &limit : layer->limits)
+          set_target(limit, aim);
+        layer->former_pull = layer->pull;
+        layer->pull = along(shape.direction, strain) + layer->limits[0].target - layer->limits[1].target;
+        for (std::size_t j = 0; j < 3; ++j)
+          change[j] += shape.direction[j] * layer->stiffness * layer->pull;
+        ++layer;
+      }
+      scatter(block, change, free_changes);
+    }
+  }
+
+  static StepLengths follow(PointBatch &batch, const PointField &strain_changes)
+  {
+    Lanes primal = 0.0;
+    Lanes dual = 0.0;
+    ConeState *cone = batch.cones.data();
+    LayerState *layer = batch.layers.data();
+    for (Block &block : batch.blocks)
+    {
+      const LaneTriple de = gather(block, strain_changes);
+      block.core_change = core_response(block, {block.pull[0] + de[0], block.pull[1] + de[1], block.pull[2] + de[2]});
+      for (const Cone &shape : batch.set.cones)
+      {
+        cone->slack_change = Algebra::scale(cone->scaling, apply(shape, block.core_change));
+        for (std::size_t i = 0; i < dim; ++i)
+          cone->multiplier_change[i] = cone->target[i] - cone->scaled[i] - cone->slack_change[i];
+        primal = max(primal, Algebra::inverse_step(cone->scaled, cone->slack_change));
+        dual = max(dual, Algebra::inverse_step(cone->scaled, cone->multiplier_change));
+        ++cone;
+      }
+      for (const Layer &shape : batch.set.layers)
+      {
+        layer->limits[0].slack_change = layer->stiffness * (layer->pull + along(shape.direction, de));
+        layer->limits[1].slack_change = -layer->limits[0].slack_change;
+        for (Limit &limit : layer->limits)
+        {
+          const Lanes relative_change = limit.slack_change / limit.slack;
+          limit.multiplier_change = limit.target - limit.multiplier * (1.0 + relative_change);
+          primal = max(primal, -relative_change);
+          dual = max(dual, -limit.multiplier_change / limit.multiplier);
+        }
+        ++layer;
+      }
+    }
+    return {largest(primal), largest(dual)};
+  }
+
+  static double gap_after(const PointBatch &batch, const StepLengths &step)
+  {
+    Lanes total = 0.0;
+    const ConeState *cone = batch.cones.data();
+    const LayerState *layer = batch.layers.data();
+    for (const Block &block : batch.blocks)
+    {
+      Lanes gap = 0.0;
+      for (std::size_t k = 0; k < batch.set.cones.size(); ++k, ++cone)
+        gap += Algebra::inner(Algebra::plus(cone->scaled, step.primal, cone->slack_change), Algebra::plus(cone->scaled, step.dual, cone->multiplier_change));
+      for (std::size_t k = 0; k < batch.set.layers.size(); ++k, ++layer)
+        for (const Limit &limit : layer->limits)
+          gap += (limit.slack + step.primal * limit.slack_change) * (limit.multiplier + step.dual * limit.multiplier_change);
+      total += block.weight * gap;
+    }
+    return sum(total);
+  }
+
+  static void advance(PointBatch &batch, const StepLengths &step)
+  {
+    ConeState *cone = batch.cones.data();
+    for (Block &block : batch.blocks)
+    {
+      for (std::size_t j = 0; j < 3; ++j)
+        block.core[j] += step.primal * block.core_change[j];
+      for (const Cone &shape : batch.set.cones)
+      {
+        cone->slack = Algebra::plus(cone->slack, step.primal, apply(shape, block.core_change));
+        cone->multiplier = Algebra::plus(cone->multiplier, step.dual, Algebra::scale(cone->scaling, cone->multiplier_change));
+        ++cone;
+      }
+    }
+    for (LayerState &layer : batch.layers)
+      for (Limit &limit : layer.limits)
+      {
+        limit.slack += step.primal * limit.slack_change;
+        limit.multiplier += step.dual * limit.multiplier_change;
+      }
+  }
+};
+
+namespace
+{
+using Narrow = BatchKernels<3>;
+using Wide = BatchKernels<largest_cone_dimension>;
+}
+
+PointBatch::PointBatch(AdmissibleSet admissible_set, const std::vector<Index> &points)
+  : set(std::move(admissible_set)), n_points(points.size()), blocks((points.size() + n_lanes - 1) / n_lanes),
+    cones(blocks.size() * set.cones.size()), layers(blocks.size() * set.layers.size())
+{
+  for (Cone &cone : set.cones)
+  {
+    if (cone.size() > largest_cone_dimension)
+      throw std::invalid_argument("a cone has more than four rows");
+    has_wide_cones = has_wide_cones || cone.size() > 3;
+    cone.resize(largest_cone_dimension);
+  }
+  for (std::size_t i = 0; i < blocks.size() * n_lanes; ++i)
+  {
+    blocks[i / n_lanes].points[i % n_lanes] = points[std::min(i, n_points - 1)];
+    blocks[i / n_lanes].weight.values[i % n_lanes] = i < n_points ? 1 : 0;
+  }
+}
+
+std::size_t PointBatch::degree() const { return n_points * (set.cones.size() + 2 * set.layers.size()); }
+
+void PointBatch::start(const double barrier)
+{
+  ConeState *cone = cones.data();
+  LayerState *layer = layers.data();
+  for (Block &block : blocks)
+  {
+    block.core = {set.centre[0], set.centre[1], set.centre[2]};
+    for (const Cone &shape : set.cones)
+    {
+      for (std::size_t i = 0; i < shape.size(); ++i)
+        cone->slack[i] = shape[i].offset + dot(shape[i].gradient, set.centre);
+      cone->multiplier = Wide::Algebra::quotient({barrier, 0.0, 0.0, 0.0}, cone->slack);
+      ++cone;
+    }
+    for (const Layer &shape : set.layers)
+    {
+      for (Limit &limit : layer->limits)
+      {
+        limit.slack = (shape.highest - shape.lowest) / 2;
+        limit.multiplier = barrier / limit.slack;
+      }
+      ++layer;
+    }
+  }
+}
+
+bool PointBatch::has_shape_of(const PointBatch &other) const
+{
+  return n_points == other.n_points && cones.size() == other.cones.size() && layers.size() == other.layers.size();
+}
+
+void PointBatch::blend_with(const PointBatch &earlier, const double cold_share)
+{
+  const auto blend = [cold_share](Lanes &cold, const Lanes &warm) { cold = warm + cold_share * (cold - warm); };
+  for (std::size_t b = 0; b < blocks.size(); ++b)
+  {
+    for (std::size_t j = 0; j < 3; ++j)
+      blend(blocks[b].core[j], earlier.blocks[b].core[j]);
+    for (std::size_t k = 0, c = b * set.cones.size(); k < set.cones.size(); ++k, ++c)
+      for (std::size_t i = 0; i < largest_cone_dimension; ++i)
+      {
+        cones[c].slack[i] = set.cones[k][i].offset + Wide::along(set.cones[k][i].gradient, blocks[b].core);
+        blend(cones[c].multiplier[i], earlier.cones[c].multiplier[i]);
+      }
+  }
+  for (std::size_t l = 0; l < layers.size(); ++l)
+  {
+    const Layer &shape = set.layers[l % set.layers.size()];
+    const Layer &earlier_shape = earlier.set.layers[l % set.layers.size()];
+    const double stretch = (shape.highest - shape.lowest) / (earlier_shape.highest - earlier_shape.lowest);
+    for (std::size_t side = 0; side < 2; ++side)
+    {
+      blend(layers[l].limits[side].slack, stretch * earlier.layers[l].limits[side].slack);
+      blend(layers[l].limits[side].multiplier, earlier.layers[l].limits[side].multiplier);
+    }
+  }
+}
+
+void PointBatch::get_stresses(PointField &stresses) const
+{
+  const LayerState *layer = layers.data();
+  for (const Block &block : blocks)
+  {
+    LaneTriple stress = block.core;
+    for (const Layer &shape : set.layers)
+    {
+      for (std::size_t j = 0; j < 3; ++j)
+        stress[j] += shape.direction[j] * (shape.lowest + layer->limits[0].slack);
+      ++layer;
+    }
+    Narrow::scatter(block, stress, stresses);
+  }
+}
+
+void PointBatch::get_parts(PointField &cores, const std::vector<std::size_t> &first_layer, std::vector<double> &layer_values) const
+{
+  const LayerState *layer = layers.data();
+  for (const Block &block : blocks)
+  {
+    Narrow::scatter(block, block.core, cores);
+    for (std::size_t k = 0; k < set.layers.size(); ++k, ++layer)
+      for (std::size_t lane = 0; lane < n_lanes; ++lane)
+        layer_values[first_layer[block.points[lane]] + k] = set.layers[k].lowest + layer->limits[0].slack.values[lane];
+  }
+}
+
+double PointBatch::gap() const
+{
+  Lanes total = 0.0;
+  const ConeState *cone = cones.data();
+  const LayerState *layer = layers.data();
+  for (const Block &block : blocks)
+  {
+    for (std::size_t k = 0; k < set.cones.size(); ++k, ++cone)
+      total += block.weight * Wide::Algebra::inner(cone->slack, cone->multiplier);
+    for (std::size_t k = 0; k < set.layers.size(); ++k, ++layer)
+      for (const Limit &limit : layer->limits)
+        total += block.weight * limit.slack * limit.multiplier;
+  }
+  return sum(total);
+}
+
+void PointBatch::undo_recentring()
+{
+  for (Block &block : blocks)
+    block.pull = block.former_pull;
+  for (ConeState &cone : cones)
+    cone.target = cone.former_target;
+  for (LayerState &layer : layers)
+  {
+    layer.pull = layer.former_pull;
+    for (Limit &limit : layer.limits)
+      limit.target = limit.former_target;
+  }
+}
+
+TRAGLAST_VECTORISED void PointBatch::linearise(std::vector<Stiffness> &stiffnesses)
+{
+  has_wide_cones ? Wide::linearise(*this, stiffnesses) : Narrow::linearise(*this, stiffnesses);
+}
+
+TRAGLAST_VECTORISED void PointBatch::aim(const Aim &aim, const PointField &strains, PointField &free_changes)
+{
+  has_wide_cones ? Wide::aim(*this, aim, strains, free_changes) : Narrow::aim(*this, aim, strains, free_changes);
+}
+
+TRAGLAST_VECTORISED StepLengths PointBatch::follow(const PointField &strain_changes)
+{
+  return has_wide_cones ? Wide::follow(*this, strain_changes) : Narrow::follow(*this, strain_changes);
+}
+
+TRAGLAST_VECTORISED double PointBatch::gap_after(const StepLengths &step) const
+{
+  return has_wide_cones ? Wide::gap_after(*this, step) : Narrow::gap_after(*this, step);
+}
+
+TRAGLAST_VECTORISED void PointBatch::advance(const StepLengths &step)
+{
+  has_wide_cones ? Wide::advance(*this, step) : Narrow::advance(*this, step);
+}
+}

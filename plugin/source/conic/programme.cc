@@ -1,0 +1,63 @@
+#include <traglast/conic/programme.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace Traglast::Conic
+{
+void Programme::add_point(const Index set, std::vector<Column> &point_columns)
+{
+  std::sort(point_columns.begin(), point_columns.end(), [](const Column &a, const Column &b) { return a.unknown < b.unknown; });
+  for (const Column &column : point_columns)
+    if (columns.size() > first_column.back() && columns.back().unknown == column.unknown)
+      for (std::size_t i = 0; i < 3; ++i)
+        columns.back().strain[i] += column.strain[i];
+    else
+      columns.push_back(column);
+  set_of_point.push_back(set);
+  first_column.push_back(columns.size());
+}
+
+void compute_strains(const Programme &programme, const Vector &velocities, PointField &strains)
+{
+  strains.resize(programme.n_points());
+  for (std::size_t p = 0; p < programme.n_points(); ++p)
+  {
+    Triple strain = {};
+    for (std::size_t c = programme.first_column[p]; c < programme.first_column[p + 1]; ++c)
+    {
+      const Column &column = programme.columns[c];
+      for (std::size_t i = 0; i < 3; ++i)
+        strain[i] += column.strain[i] * velocities[column.unknown];
+    }
+    strains[p] = strain;
+  }
+}
+
+void subtract_internal_forces(const Programme &programme, const PointField &stresses, Vector &forces)
+{
+  for (std::size_t p = 0; p < programme.n_points(); ++p)
+  {
+    const Triple stress = stresses[p];
+    for (std::size_t c = programme.first_column[p]; c < programme.first_column[p + 1]; ++c)
+      forces[programme.columns[c].unknown] -= dot(programme.columns[c].strain, stress);
+  }
+}
+
+double dot(const Vector &a, const Vector &b)
+{
+  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+double sum_of_magnitudes(const Vector &a)
+{
+  return std::transform_reduce(a.begin(), a.end(), 0.0, std::plus<>(), [](const double x) { return std::abs(x); });
+}
+
+void add_multiple(Vector &a, const double factor, const Vector &b)
+{
+  for (std::size_t i = 0; i < a.size(); ++i)
+    a[i] += factor * b[i];
+}
+}

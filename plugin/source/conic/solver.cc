@@ -1,0 +1,246 @@
+#include <traglast/conic/newton_system.h>
+#include <traglast/conic/point_batch.h>
+#include <traglast/conic/solver.h>
+#include <traglast/conic/tune.h>
+#include <cstdio>
+
+#include <algorithm>
+#include <limits>
+
+namespace Traglast::Conic
+{
+namespace
+{
+/// One run of the method: the iterate, its residuals and its steps.
+class Iteration
+{
+public:
+  Iteration(const Programme &programme, StiffnessMatrix &matrix, const Settings &settings)
+    : programme(programme), settings(settings), system(programme, matrix), free_changes(programme.n_points())
+  {
+    std::vector<std::vector<Index>> points(programme.sets.size());
+    for (std::size_t p = 0; p < programme.n_points(); ++p)
+      points[programme.set_of_point[p]].push_back(static_cast<Index>(p));
+    for (std::size_t s = 0; s < points.size(); ++s)
+      degree += static_cast<double>(batches.emplace_back(programme.sets[s], points[s]).degree());
+  }
+
+  void start(const WarmStart &warm_start)
+  {
+    state.velocities.assign(programme.n_unknowns(), 0);
+    state.stresses.resize(programme.n_points());
+    for (PointBatch &batch : batches)
+      batch.start(TUNE(MU0, 1) / degree);
+    if (const Solution *earlier = warm_start.solution)
+    {
+      const double warm_share = 1 - warm_start.cold_share;
+      for (std::size_t s = 0; s < std::min(batches.size(), earlier->iterate->size()); ++s)
+        if (batches[s].has_shape_of((*earlier->iterate)[s]))
+          batches[s].blend_with((*earlier->iterate)[s], warm_start.cold_share);
+        else
+          batches[s].start(warm_start.cold_share / degree);
+      for (std::size_t s = earlier->iterate->size(); s < batches.size(); ++s)
+        batches[s].start(warm_start.cold_share / degree);
+      for (std::size_t i = 0; i < std::min(state.velocities.size(), earlier->velocities.size()); ++i)
+        state.velocities[i] = warm_share * earlier->velocities[i];
+      state.load_factor = warm_share * earlier->load_factor;
+    }
+    state.load_factor = programme.fixed_load_factor.value_or(state.load_factor);
+    measure();
+  }
+
+  Status run()
+  {
+    constexpr unsigned int patience = 5;
+    unsigned int idle = 0;
+    for (; !gap_is_closed() || state.imbalance > settings.imbalance; ++state.iterations)
+    {
+      if (settings.cancelled && settings.cancelled())
+        return Status::cancelled;
+      if (state.iterations >= settings.most_iterations || idle >= patience || !linearise())
+        return Status::stalled;
+      const double former_gap = state.gap;
+      const double former_imbalance = state.imbalance;
+      const bool only_balance = gap_is_closed() && state.imbalance < TUNE(BAL, 1e-2) * settings.gap;
+      if (!(only_balance ? balance() : predict_and_correct()))
+        return Status::stalled;
+      measure();
+      const bool gap_fell = !gap_is_closed() && state.gap < 0.97 * former_gap;
+      idle = gap_fell || state.imbalance < 0.97 * former_imbalance ? 0 : idle + 1;
+      if (TUNE(LOG, 0) > 1) std::printf("   %2u lam %.7f gap %.1e imb %.1e %s\n", state.iterations, state.load_factor, state.gap, state.imbalance, only_balance ? "bal" : "");
+    }
+    return Status::solved;
+  }
+
+  Solution finish(const Status status)
+  {
+    state.status = status;
+    state.first_layer = {0};
+    for (const Index set : programme.set_of_point)
+      state.first_layer.push_back(state.first_layer.back() + programme.sets[set].layers.size());
+    state.layer_values.resize(state.first_layer.back());
+    state.cores.resize(programme.n_points());
+    for (const PointBatch &batch : batches)
+      batch.get_parts(state.cores, state.first_layer, state.layer_values);
+    state.iterate = std::make_shared<const std::vector<PointBatch>>(std::move(batches));
+    return std::move(state);
+  }
+
+private:
+  /// Computes the strains, the stresses, the forces out of balance and the gap.
+  void measure()
+  {
+    compute_strains(programme, state.velocities, state.strains);
+    state.gap = 0;
+    for (const PointBatch &batch : batches)
+    {
+      batch.get_stresses(state.stresses);
+      state.gap += batch.gap();
+    }
+    double spring_work = 0;
+    for (std::size_t p = 0; p < programme.point_springs.size(); ++p)
+    {
+      spring_work += programme.point_springs[p] * dot(state.strains[p], state.strains[p]);
+      for (std::size_t i = 0; i < 3; ++i)
+        state.stresses[p][i] += programme.point_springs[p] * state.strains[p][i];
+    }
+    objective = programme.fixed_load_factor ? spring_work : std::abs(state.load_factor);
+
+    out_of_balance = programme.held_load;
+    add_multiple(out_of_balance, state.load_factor, programme.growing_load);
+    load_size = std::max(sum_of_magnitudes(out_of_balance), settings.negligible);
+    subtract_internal_forces(programme, state.stresses, out_of_balance);
+    for (std::size_t i = 0; i < programme.unknown_springs.size(); ++i)
+      out_of_balance[i] -= programme.unknown_springs[i] * state.velocities[i];
+    state.imbalance = sum_of_magnitudes(out_of_balance) / load_size;
+    missing_work = programme.fixed_load_factor ? 0 : 1 - dot(programme.growing_load, state.velocities);
+  }
+
+  bool gap_is_closed() const
+  {
+    return state.iterations > 0 && state.gap <= std::max(settings.gap * objective, settings.negligible) && std::abs(missing_work) <= 10 * settings.gap;
+  }
+
+  bool linearise()
+  {
+    for (PointBatch &batch : batches)
+      batch.linearise(system.stiffnesses());
+    return system.factorise();
+  }
+
+  /// The longest steps along a direction that stay inside the cones; more than one if there is room.
+  StepLengths follow(const Direction &along)
+  {
+    StepLengths inverse = {0.5, 0.5};
+    for (PointBatch &batch : batches)
+    {
+      const StepLengths own = batch.follow(along.strains);
+      inverse = {std::max(inverse.primal, own.primal), std::max(inverse.dual, own.dual)};
+    }
+    // Springs tie the stresses to the velocities.
+    if (!programme.unknown_springs.empty() || !programme.point_springs.empty() || TUNE(SAME, 0))
+      inverse.primal = inverse.dual = std::max(inverse.primal, inverse.dual);
+    return {1 / inverse.primal, 1 / inverse.dual};
+  }
+
+  bool find_direction(const Aim &aim, Direction &found)
+  {
+    for (PointBatch &batch : batches)
+      batch.aim(aim, state.strains, free_changes);
+    Vector forces = out_of_balance;
+    subtract_internal_forces(programme, free_changes, forces);
+    const double tolerance = aim.kind == Aim::Kind::predict ? std::numeric_limits<double>::infinity() : 0.1 * load_size * std::max(state.imbalance, aim.kind == Aim::Kind::balance ? 0 : TUNE(REFT, 1e-2) * settings.gap);
+    return system.solve(std::move(forces), aim.kind == Aim::Kind::balance ? 0 : missing_work, tolerance, found);
+  }
+
+  static StepLengths shortened(const StepLengths &step, const double factor, const double extra = 0)
+  {
+    return {std::min(1.0, factor * step.primal + extra), std::min(1.0, factor * step.dual + extra)};
+  }
+
+  bool predict_and_correct()
+  {
+    if (!find_direction({Aim::Kind::predict}, direction))
+      return false;
+    const StepLengths predicted = shortened(follow(direction), 1);
+    double predicted_gap = 0;
+    for (const PointBatch &batch : batches)
+      predicted_gap += batch.gap_after(predicted);
+    const double centring = std::clamp(std::pow(predicted_gap / state.gap, TUNE(SIGP, 3)), TUNE(SIGMIN, 0.01), 1.0);
+    const double barrier = centring * state.gap / degree;
+
+    if (!find_direction({Aim::Kind::correct, barrier}, direction))
+      return false;
+    StepLengths step = follow(direction);
+    for (unsigned int round = 0; round < TUNE(GOND, 2) && std::min(step.primal, step.dual) < TUNE(GMAX, 0.8); ++round)
+    {
+      if (!find_direction({Aim::Kind::recentre, barrier, shortened(step, TUNE(GF, 1.3), TUNE(GE, 0.2))}, candidate))
+        return false;
+      const StepLengths longer = follow(candidate);
+      if (longer.primal * longer.dual < step.primal * step.dual)
+      {
+        for (PointBatch &batch : batches)
+          batch.undo_recentring();
+        follow(direction);
+        break;
+      }
+      const bool worthwhile = longer.primal + longer.dual > step.primal + step.dual + 0.1;
+      std::swap(direction, candidate);
+      step = longer;
+      if (!worthwhile)
+        break;
+    }
+    advance(shortened(step, TUNE(FRAC, 0.95)));
+    return true;
+  }
+
+  bool balance()
+  {
+    if (!find_direction({Aim::Kind::balance}, direction))
+      return false;
+    advance({shortened(follow(direction), 0.9).primal, 0});
+    return true;
+  }
+
+  void advance(const StepLengths &step)
+  {
+    for (PointBatch &batch : batches)
+      batch.advance(step);
+    state.load_factor += step.primal * direction.load_factor;
+    add_multiple(state.velocities, step.dual, direction.velocities);
+    if (TUNE(LOG, 0) > 1) std::printf("   step %.2f %.2f", step.primal, step.dual);
+  }
+
+  const Programme &programme;
+  const Settings &settings;
+  NewtonSystem system;
+  std::vector<PointBatch> batches;
+  double degree = 0;
+
+  Solution state;
+  Vector out_of_balance;
+  double load_size = 0;
+  double missing_work = 0;
+  double objective = 0;
+
+  PointField free_changes;
+  Direction direction;
+  Direction candidate;
+};
+}
+
+Solver::Solver() = default;
+Solver::~Solver() = default;
+
+Solution Solver::solve(const Programme &programme, const Settings &settings, const WarmStart &warm_start)
+{
+  if (!matrix || !matrix->fits(programme))
+  {
+    matrix.reset();
+    matrix = std::make_unique<StiffnessMatrix>(programme);
+  }
+  Iteration iteration(programme, *matrix, settings);
+  iteration.start(warm_start);
+  return iteration.finish(iteration.run());
+}
+}
