@@ -1,0 +1,13 @@
+#pragma once
+
+#include <traglast/model/geometry.h>
+
+namespace Traglast
+{
+/// These functions see an outline as projected on a frame's plane, in either sense of rotation.
+
+/// Whether the outline encloses an area, and neither crosses nor touches itself.
+bool is_simple(const Outline &outline, const Frame &frame);
+bool encloses(const Outline &outline, const Frame &frame, const SpaceVector &point);
+double shared_area(const Outline &first, const Outline &second, const Frame &frame);
+}

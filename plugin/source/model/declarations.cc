@@ -1,0 +1,167 @@
+#include <traglast/materials/registry.h>
+#include <traglast/model/declarations.h>
+
+#include <boost/algorithm/string.hpp>
+#include <fmt/format.h>
+
+#include <sstream>
+
+namespace Traglast
+{
+namespace
+{
+using dealii::ParameterHandler;
+
+void declare_top_level(ParameterHandler &parameters)
+{
+  declare(parameters, "Title", "", "Heads the results.");
+}
+
+void declare_material(ParameterHandler &parameters)
+{
+  declare(parameters, "Model", "reinforced membrane", "The model of the concrete. Each has parameters of its own, listed below.");
+  declare(parameters, "Unit weight", "0", "Such as `25 kN/m3`. Self-weight belongs to the case `dead`.");
+}
+
+void declare_steel(ParameterHandler &parameters)
+{
+  declare(parameters, "Yield strength", "", "Required.");
+  declare(parameters, "Compression", "true", "Whether the steel also carries compression.");
+  declare(parameters, "Elastic modulus", "200 GPa", "The bounds do not depend on it.");
+}
+
+void declare_reinforcement(ParameterHandler &parameters)
+{
+  declare(parameters, "Angle", "", "Of the bars, anticlockwise from the panel's direction. Required.");
+  declare(parameters, "Ratio", "", "The steel's area over the concrete's, such as `0.4 %`. Give this or `Bars`.");
+  declare(parameters, "Bars", "", "Number, diameter and spacing, such as `2 x 10 mm @ 150 mm` for both faces.");
+  declare_steel(parameters);
+}
+
+void declare_panel(ParameterHandler &parameters)
+{
+  declare(parameters, "Outline", "", "The corners of a polygon, in either sense. Required.");
+  declare(parameters, "Thickness", "", "Required.");
+  declare(parameters, "Material", "", "The name of a material. Required if there are several.");
+  declare(parameters, "Direction", "automatic", "The direction of the angle zero. Automatic: x.");
+}
+
+void declare_opening(ParameterHandler &parameters)
+{
+  declare(parameters, "Outline", "", "The corners of a polygon. Give this, or `Centre` and `Diameter`.");
+  declare(parameters, "Centre", "", "Of a round opening, which is taken as the polygon of 32 sides around it.");
+  declare(parameters, "Diameter", "", "Of a round opening.");
+}
+
+void declare_region(ParameterHandler &parameters)
+{
+  declare(parameters, "Outline", "", "The corners of a polygon. It may reach beyond the panel. Required.");
+  declare(parameters, "Thickness", "", "If not the panel's.");
+  declare(parameters, "Material", "", "If not the panel's.");
+}
+
+void declare_bar(ParameterHandler &parameters)
+{
+  declare(parameters, "Path", "", "Two or more points. Required.");
+  declare(parameters, "Area", "", "Give this or `Bars`.");
+  declare(parameters, "Bars", "", "Number and diameter, such as `4 x 25 mm`.");
+  declare_steel(parameters);
+  declare(parameters, "Anchor plates", "none", "The widths of rigid plates at the start and the end, such as `200, 0 mm`. One width serves both.");
+  declare(parameters, "Bend radius", "automatic", "Sets the length of the rigid piece at each kink. Automatic: 1.5 times the radius at which the yielding bar crushes the concrete.");
+}
+
+void declare_support(ParameterHandler &parameters)
+{
+  declare(parameters, "Line", "", "Two or more points, on the boundary or inside a panel. Required.");
+  declare(parameters, "Type", "", "`pin` or `roller`: a rigid plate that turns about its middle; a roller also slides. `fixed`, `symmetry` or `shear`: holds all velocities on the line, the one across it, or the one along it. Required.");
+}
+
+void declare_load(ParameterHandler &parameters)
+{
+  declare(parameters, "Line", "", "Two or more points, on the boundary or inside a panel. Required.");
+  declare(parameters, "Case", "live", "`dead` is held, and `live` grows with the load factor.");
+  declare(parameters, "Line load", "", "A force per length along the line, such as `0, -100 kN/m`.");
+  declare(parameters, "Force", "", "Instead of a line load: a force on one rigid plate that is bonded to the whole line.");
+  declare(parameters, "Moment", "", "A moment on that plate, anticlockwise.");
+  declare(parameters, "At", "automatic", "The point at which the force acts. Automatic: the centroid of the line.");
+}
+
+void declare_analysis(ParameterHandler &parameters)
+{
+  declare(parameters, "Methods", "bounds", "What to compute.");
+  declare(parameters, "Target gap", "2 %", "The run ends when upper bound / lower bound - 1 is at most this.");
+  declare(parameters, "Maximum cells", "20000", "No mesh is refined beyond this size.");
+  declare(parameters, "Time limit", "none", "Such as `10 min`.");
+  declare(parameters, "Adapt", "true", "With `false`, both bounds are solved once on the first mesh.");
+  declare(parameters, "Mesh size", "automatic", "The side of a cell of the first mesh. Automatic: about 100 cells.");
+  declare(parameters, "Linear solver", "automatic", "`automatic` or `cholmod`.");
+  declare(parameters, "Export programmes", "false", "Writes the conic programmes of the two bounds as `lower.cbf` and `upper.cbf`.");
+}
+
+std::string table_of(const std::function<void(ParameterHandler &)> &declare_parameters)
+{
+  ParameterHandler parameters;
+  declare_parameters(parameters);
+  std::string table = "| Parameter | Default | Meaning |\n|---|---|---|\n";
+  for (const DeclaredParameter &parameter : list_parameters(parameters))
+    table += fmt::format("| `{}` | {} | {} |\n", parameter.name, parameter.value.empty() ? "" : "`" + parameter.value + "`", parameter.documentation);
+  return table;
+}
+}
+
+const std::vector<SectionKind> &section_kinds()
+{
+  static const std::vector<SectionKind> kinds = {
+    {"", "", false, "", declare_top_level},
+    {"Material", "", true, "Concrete with smeared layers of steel.", declare_material},
+    {"Reinforcement", "Material", true, "One layer of parallel bars. A material may have any number.", declare_reinforcement},
+    {"Panel", "", true, "A flat piece of concrete. Panels that touch are joined along what they share.", declare_panel},
+    {"Opening", "Panel", true, "A hole in the panel. It may touch the outline.", declare_opening},
+    {"Region", "Panel", true, "A part with another thickness or material. Where regions overlap, the later one wins.", declare_region},
+    {"Bar", "", true, "Steel along a line, fully bonded. An end on a `fixed` or `symmetry` line or on a rigid plate is anchored there.", declare_bar},
+    {"Support", "", true, "A model needs no support in a direction in which its loads balance.", declare_support},
+    {"Load", "", true, "Rigid plates that overlap are one plate.", declare_load},
+    {"Analysis", "", false, "How far to go.", declare_analysis}};
+  return kinds;
+}
+
+std::vector<DeclaredParameter> list_parameters(const ParameterHandler &parameters)
+{
+  std::stringstream text;
+  parameters.print_parameters(text, ParameterHandler::PRM | ParameterHandler::KeepDeclarationOrder);
+  std::vector<DeclaredParameter> list;
+  std::string documentation;
+  for (std::string line; std::getline(text, line);)
+    if (boost::starts_with(line, "# -----") || line.empty())
+      documentation.clear();
+    else if (boost::starts_with(line, "#"))
+      documentation += line.substr(1);
+    else if (boost::starts_with(line, "set "))
+    {
+      const std::string name = boost::trim_copy(line.substr(4, line.find('=') - 4));
+      list.push_back({name, parameters.get(name), boost::trim_copy(std::exchange(documentation, ""))});
+    }
+  return list;
+}
+
+std::string parameter_reference()
+{
+  std::string text = "# Parameters\n\n`traglast --parameters` prints this page. [Input](input.md) describes the syntax.\n";
+  for (const SectionKind &kind : section_kinds())
+  {
+    if (kind.name.empty())
+      text += "\n## Top level\n\n";
+    else
+      text += fmt::format("\n## `subsection {}{}`{}\n\n{}\n\n", kind.name, kind.is_named ? " NAME" : "", kind.parent.empty() ? "" : ", in a " + kind.parent, kind.description);
+    text += table_of(kind.declare_parameters);
+    if (kind.name == "Material")
+      for (const auto &[name, model] : concrete_models())
+        text += fmt::format("\n### `Model = {}`\n\n{}\n\n{}", name, model.description, table_of(model.declare_parameters));
+  }
+  text += "\n## Units\n\nA bare number has the first unit of its row.\n\n| Quantity | Units |\n|---|---|\n";
+  const std::vector<std::pair<std::string, Dimension>> rows = {{"Ratio", Dimension::number}, {"Length", Dimension::length}, {"Area", Dimension::area}, {"Force", Dimension::force}, {"Moment", Dimension::moment}, {"Line load", Dimension::line_load}, {"Stress", Dimension::stress}, {"Unit weight", Dimension::unit_weight}, {"Angle", Dimension::angle}, {"Time", Dimension::time}};
+  for (const auto &[name, dimension] : rows)
+    text += fmt::format("| {} | {} |\n", name, list_units(dimension));
+  return text;
+}
+}

@@ -1,0 +1,118 @@
+#include <traglast/model/model.h>
+#include <traglast/model/polygons.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace Traglast
+{
+namespace
+{
+double area_of(const Panel &panel)
+{
+  const double gross = area_vector(panel.outline).norm();
+  double net = gross;
+  for (const Opening &opening : panel.openings)
+    net -= area_vector(opening.outline).norm();
+  // Openings may overlap. The area only sets scales.
+  return std::max(net, gross / 20);
+}
+}
+
+Membrane Material::membrane(const double thickness) const
+{
+  Membrane membrane{concrete, {}};
+  for (const Reinforcement &bars : reinforcement)
+  {
+    membrane.layers.push_back(bars.layer);
+    if (bars.area_per_length)
+      membrane.layers.back().ratio = *bars.area_per_length / thickness;
+  }
+  return membrane;
+}
+
+bool Panel::covers(const SpaceVector &point, const double tolerance) const
+{
+  if (std::abs(frame.height_of(point)) > tolerance)
+    return false;
+  for (const Opening &opening : openings)
+    if (encloses(opening.outline, frame, point) && distance_to(sides_of(opening.outline), point) > tolerance)
+      return false;
+  return encloses(outline, frame, point) || distance_to(sides_of(outline), point) <= tolerance;
+}
+
+ZoneIndex Panel::zone_at(const SpaceVector &point) const
+{
+  ZoneIndex found = zone;
+  for (const Region &region : regions)
+    if (encloses(region.outline, frame, point))
+      found = region.zone;
+  return found;
+}
+
+std::vector<Segment> Panel::boundary() const
+{
+  std::vector<Segment> sides = sides_of(outline);
+  for (const Opening &opening : openings)
+    for (const Segment &side : sides_of(opening.outline))
+      sides.push_back(side);
+  return sides;
+}
+
+double LoadCombination::factor_of(const std::string &load_case) const
+{
+  return factors.count(load_case) > 0 ? factors.at(load_case) : 0;
+}
+
+double Model::size() const
+{
+  SpaceVector low = panels.front().outline.front();
+  SpaceVector high = low;
+  for (const Panel &panel : panels)
+    for (const SpaceVector &point : panel.outline)
+      for (unsigned int i = 0; i < 3; ++i)
+      {
+        low[i] = std::min(low[i], point[i]);
+        high[i] = std::max(high[i], point[i]);
+      }
+  return (high - low).norm();
+}
+
+double Model::area() const
+{
+  double total = 0;
+  for (const Panel &panel : panels)
+    total += area_of(panel);
+  return total;
+}
+
+SpaceVector Model::weight_of(const Zone &zone) const
+{
+  return materials[zone.material].unit_weight * zone.thickness * (in_space ? space_vector(0, 0, -1) : space_vector(0, -1));
+}
+
+double Model::magnitude_of(const LoadCombination &combination) const
+{
+  double total = 0;
+  for (const Load &load : loads)
+    total += std::abs(combination.factor_of(load.load_case)) * (load.resultant().norm() + load.moment.norm() / size());
+  for (const Panel &panel : panels)
+  {
+    double weight = weight_of(zones[panel.zone]).norm() * area_of(panel);
+    for (const Region &region : panel.regions)
+      weight += std::max(0.0, weight_of(zones[region.zone]).norm() - weight_of(zones[panel.zone]).norm()) * std::min(area_vector(region.outline).norm(), area_of(panel));
+    total += std::abs(combination.factor_of("dead")) * weight;
+  }
+  return total;
+}
+
+std::string Model::describe(const SpaceVector &point) const
+{
+  const double step = std::pow(10.0, std::floor(std::log10(size())) - 3);
+  std::string text;
+  for (unsigned int i = 0; i < (in_space ? 3U : 2U); ++i)
+    text += fmt::format("{}{:.12g}", i == 0 ? "(" : ", ", std::round((point[i] + origin[i]) / step) * step + 0.0);
+  return text + ")";
+}
+}

@@ -1,0 +1,48 @@
+#include <traglast/model/polygons.h>
+
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+#include <boost/geometry/algorithms/area.hpp>
+#include <boost/geometry/algorithms/correct.hpp>
+#include <boost/geometry/algorithms/covered_by.hpp>
+#include <boost/geometry/algorithms/intersection.hpp>
+#include <boost/geometry/algorithms/is_valid.hpp>
+#include <boost/geometry/geometries/geometries.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+
+namespace Traglast
+{
+namespace
+{
+using FlatPoint = boost::geometry::model::point<double, 2, boost::geometry::cs::cartesian>;
+using Polygon = boost::geometry::model::polygon<FlatPoint>;
+
+FlatPoint flatten(const SpaceVector &point, const Frame &frame)
+{
+  const PlaneVector flat = frame.coordinates_of(point);
+  return {flat[0], flat[1]};
+}
+
+Polygon flatten(const Outline &outline, const Frame &frame)
+{
+  Polygon polygon;
+  for (const SpaceVector &point : outline)
+    polygon.outer().push_back(flatten(point, frame));
+  boost::geometry::correct(polygon);
+  return polygon;
+}
+}
+
+bool is_simple(const Outline &outline, const Frame &frame) { return boost::geometry::is_valid(flatten(outline, frame).outer()); }
+
+bool encloses(const Outline &outline, const Frame &frame, const SpaceVector &point)
+{
+  return boost::geometry::covered_by(flatten(point, frame), flatten(outline, frame).outer());
+}
+
+double shared_area(const Outline &first, const Outline &second, const Frame &frame)
+{
+  boost::geometry::model::multi_polygon<Polygon> shared;
+  boost::geometry::intersection(flatten(first, frame), flatten(second, frame), shared);
+  return boost::geometry::area(shared);
+}
+}

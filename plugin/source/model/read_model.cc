@@ -1,0 +1,259 @@
+#include <traglast/model/polygons.h>
+#include <traglast/model/read_materials.h>
+#include <traglast/model/read_model.h>
+#include <traglast/model/settle_geometry.h>
+
+#include <boost/algorithm/string.hpp>
+#include <fmt/format.h>
+
+namespace Traglast
+{
+namespace
+{
+/// The polygon around a circle: it leaves no concrete that is not there.
+Outline polygon_around(const SpaceVector &centre, const double diameter, const Frame &frame)
+{
+  constexpr unsigned int n_sides = 32;
+  constexpr double half_angle = dealii::numbers::PI / n_sides;
+  Outline outline;
+  for (unsigned int i = 0; i < n_sides; ++i)
+  {
+    const double angle = (2 * i + 1) * half_angle;
+    outline.push_back(centre + diameter / 2 / std::cos(half_angle) * (std::cos(angle) * frame.x + std::sin(angle) * frame.y));
+  }
+  return outline;
+}
+
+Analysis read_analysis(Section &section, Faults &faults)
+{
+  SectionReader reader(section, "Analysis", faults);
+  Analysis analysis;
+  reader.choice("Methods", {"bounds"});
+  analysis.target_gap = reader.quantity("Target gap", Dimension::number);
+  if (analysis.target_gap >= 1 && !boost::contains(reader.text("Target gap"), "%"))
+    reader.refuse("Target gap", fmt::format("would be {:g} %; write the per cent sign", 100 * analysis.target_gap));
+  const double cells = reader.quantity("Maximum cells", Dimension::number);
+  if (cells != std::floor(cells))
+    reader.refuse("Maximum cells", "must be a whole number");
+  analysis.maximum_cells = static_cast<std::size_t>(cells);
+  if (!reader.is("Time limit", "none"))
+    analysis.time_limit = reader.quantity("Time limit", Dimension::time);
+  analysis.adapt = reader.flag("Adapt");
+  if (!reader.is("Mesh size", "automatic"))
+    analysis.mesh_size = reader.quantity("Mesh size", Dimension::length);
+  analysis.mesh_size_location = reader.location_of("Mesh size");
+  reader.choice("Linear solver", {"automatic", "cholmod"});
+  analysis.export_programmes = reader.flag("Export programmes");
+  reader.record_values();
+  return analysis;
+}
+
+class ModelReader
+{
+public:
+  Model read(Section &root)
+  {
+    if (std::none_of(root.children.begin(), root.children.end(), [](const Section &child) { return boost::iequals(child.kind(), "Analysis"); }))
+      root.children.push_back({"Analysis", root.location, {}, {}});
+    SectionReader top(root, "", faults);
+    model.title = top.text("Title");
+    for (Section *section : top.children("Material"))
+      model.materials.push_back(read_material(*section, faults));
+    for (Section *section : top.children("Panel"))
+      read_panel(*section);
+    for (Section *section : top.children("Bar"))
+      read_bar(*section);
+    for (Section *section : top.children("Support"))
+      read_support(*section);
+    for (Section *section : top.children("Load"))
+      read_load(*section);
+    model.analysis = read_analysis(*top.children("Analysis").front(), faults);
+    top.record_values();
+
+    if (faults.empty() && model.panels.empty())
+      faults.add(root.location, "the model has no panel; add a 'subsection Panel NAME'");
+    faults.refuse_if_any();
+    settle_geometry(model, faults);
+    if (faults.empty() && model.magnitude_of({{{"dead", 1}, {"live", 1}}}) == 0)
+      faults.add(root.location, "the model has no load; add a 'subsection Load NAME' with a force that is not zero");
+    faults.refuse_if_any();
+    return std::move(model);
+  }
+
+private:
+  std::vector<SpaceVector> vectors(SectionReader &reader, const std::string &parameter, const Dimension dimension) const
+  {
+    std::vector<SpaceVector> list;
+    for (const std::vector<double> &row : reader.table(parameter, dimension))
+    {
+      if (row.size() != 2)
+      {
+        reader.refuse(parameter, fmt::format("has {} numbers where x,y belongs; join points by ';', and write decimals with a point", row.size()));
+        return {};
+      }
+      list.push_back(space_vector(row[0], row[1]));
+    }
+    return list;
+  }
+
+  SpaceVector vector(SectionReader &reader, const std::string &parameter, const Dimension dimension) const
+  {
+    const std::vector<SpaceVector> list = vectors(reader, parameter, dimension);
+    if (list.size() != 1)
+      reader.refuse(parameter, "takes one x,y");
+    return list.empty() ? SpaceVector() : list.front();
+  }
+
+  SpaceVector point(SectionReader &reader, const std::string &parameter) const { return vector(reader, parameter, Dimension::length) - model.origin; }
+
+  Path points(SectionReader &reader, const std::string &parameter, const std::size_t fewest)
+  {
+    constexpr std::size_t most_points = 5000;
+    Path path = vectors(reader, parameter, Dimension::length);
+    if (path.size() < fewest || path.size() > most_points)
+    {
+      reader.refuse(parameter, fmt::format("needs from {} to {} points, joined by ';'", fewest, most_points));
+      return {};
+    }
+    if (model.panels.empty() && model.zones.empty())
+      model.origin = path.front();
+    for (SpaceVector &position : path)
+      position -= model.origin;
+    return path;
+  }
+
+  MaterialIndex material_named(SectionReader &reader) const
+  {
+    std::vector<std::string> names;
+    for (const Material &material : model.materials)
+      names.push_back(material.name);
+    return names.size() == 1 && !reader.has("Material") ? 0 : static_cast<MaterialIndex>(reader.choice("Material", names));
+  }
+
+  ZoneIndex add_zone(const MaterialIndex material, const double thickness)
+  {
+    model.zones.push_back({static_cast<PanelIndex>(model.panels.size()), material, thickness, material < model.materials.size() ? model.materials[material].membrane(thickness) : Membrane()});
+    return static_cast<ZoneIndex>(model.zones.size() - 1);
+  }
+
+  Frame read_frame(SectionReader &reader) const
+  {
+    Frame frame;
+    if (!reader.is("Direction", "automatic"))
+    {
+      const SpaceVector direction = vector(reader, "Direction", Dimension::length);
+      if (direction.norm() == 0)
+        reader.refuse("Direction", "must not be zero");
+      else
+        frame.x = unit(direction);
+    }
+    frame.y = cross(frame.normal, frame.x);
+    return frame;
+  }
+
+  void read_panel(Section &section)
+  {
+    SectionReader reader(section, "Panel", faults);
+    Panel panel;
+    panel.name = reader.name();
+    panel.location = reader.location_of("Outline");
+    panel.outline = points(reader, "Outline", 3);
+    panel.frame = read_frame(reader);
+    const MaterialIndex material = material_named(reader);
+    const double thickness = reader.quantity("Thickness", Dimension::length);
+    panel.zone = add_zone(material, thickness);
+    for (Section *child : reader.children("Opening"))
+      panel.openings.push_back(read_opening(*child, panel.frame));
+    for (Section *child : reader.children("Region"))
+    {
+      SectionReader region(*child, "Region", faults);
+      const ZoneIndex zone = add_zone(region.has("Material") ? material_named(region) : material, region.has("Thickness") ? region.quantity("Thickness", Dimension::length) : thickness);
+      panel.regions.push_back({region.name(), region.location_of("Outline"), points(region, "Outline", 3), zone});
+      region.record_values();
+    }
+    model.panels.push_back(panel);
+    reader.record_values();
+  }
+
+  Opening read_opening(Section &section, const Frame &frame)
+  {
+    SectionReader reader(section, "Opening", faults);
+    Opening opening;
+    if (reader.has_first_of("Outline", "Centre"))
+    {
+      opening = {reader.name(), reader.location_of("Outline"), points(reader, "Outline", 3)};
+      if (reader.has("Outline") && reader.has("Diameter"))
+        reader.refuse("Diameter", "cannot stand beside 'Outline'; keep one");
+    }
+    else
+      opening = {reader.name(), reader.location_of("Centre"), polygon_around(point(reader, "Centre"), reader.quantity("Diameter", Dimension::length), frame)};
+    reader.record_values();
+    return opening;
+  }
+
+  void read_bar(Section &section)
+  {
+    SectionReader reader(section, "Bar", faults);
+    Bar bar;
+    bar.name = reader.name();
+    bar.location = reader.location_of("Path");
+    bar.path = points(reader, "Path", 2);
+    bar.area = reader.has_first_of("Area", "Bars") ? reader.quantity("Area", Dimension::area) : read_bar_area(reader, false);
+    bar.steel = read_steel(reader);
+    if (!reader.is("Anchor plates", "none"))
+    {
+      std::vector<double> widths;
+      for (const std::vector<double> &row : reader.table("Anchor plates", Dimension::length))
+        widths.insert(widths.end(), row.begin(), row.end());
+      if (widths.empty() || widths.size() > 2 || widths.front() < 0 || widths.back() < 0)
+        reader.refuse("Anchor plates", "takes a width for each end, with 0 for no plate");
+      else
+        bar.anchor_plates = {widths.front(), widths.back()};
+    }
+    if (!reader.is("Bend radius", "automatic"))
+      bar.bend_radius = reader.quantity("Bend radius", Dimension::length);
+    model.bars.push_back(bar);
+    reader.record_values();
+  }
+
+  void read_support(Section &section)
+  {
+    SectionReader reader(section, "Support", faults);
+    model.supports.push_back({reader.name(), reader.location_of("Line"), points(reader, "Line", 2), static_cast<SupportType>(reader.choice("Type", {"pin", "roller", "fixed", "symmetry", "shear"}))});
+    reader.record_values();
+  }
+
+  void read_load(Section &section)
+  {
+    SectionReader reader(section, "Load", faults);
+    Load load;
+    load.name = reader.name();
+    load.location = reader.location_of("Line");
+    load.line = points(reader, "Line", 2);
+    load.load_case = reader.choice("Case", {"live", "dead"}) == 0 ? "live" : "dead";
+    if (reader.has_first_of("Line load", reader.has("Moment") ? "Moment" : "Force"))
+    {
+      load.line_load = vector(reader, "Line load", Dimension::line_load);
+      if (!reader.is("At", "automatic"))
+        reader.refuse("At", "belongs to a 'Force', not to a 'Line load'");
+    }
+    else
+    {
+      if (reader.has("Force"))
+        load.force = vector(reader, "Force", Dimension::force);
+      if (reader.has("Moment"))
+        load.moment = space_vector(0, 0, reader.quantity("Moment", Dimension::moment, Range::any));
+      if (!reader.is("At", "automatic"))
+        load.at = point(reader, "At");
+    }
+    model.loads.push_back(load);
+    reader.record_values();
+  }
+
+  Model model;
+  Faults faults;
+};
+}
+
+Model read_model(Section &root) { return ModelReader().read(root); }
+}
