@@ -1,0 +1,96 @@
+#pragma once
+
+#include <traglast/model/model.h>
+
+#include <limits>
+
+// What all meshes of a model share: its straight lines, the points where they end, and its rigid plates.
+
+namespace Traglast
+{
+using CurveIndex = Index;
+using PlateIndex = Index;
+constexpr Index no_index = std::numeric_limits<Index>::max();
+
+/// A force and a moment, or a velocity and a spin, of a plate. The second half is scaled by the plate's radius,
+/// so that both halves have one unit and the product of the two kinds is work.
+using Screw = dealii::Tensor<1, 6>;
+
+/// A support allows no motion along `direction`, and may react along it.
+template <int dim>
+struct Hold
+{
+  SupportIndex support;
+  dealii::Tensor<1, dim> direction;
+};
+
+struct Plate
+{
+  SpaceVector centre;
+  double radius = 0;
+  std::vector<Hold<6>> holds;
+  std::vector<LoadIndex> loads;
+  /// A basis of the motions that the holds allow and that concrete or a bar would feel.
+  std::vector<Screw> free_motions;
+
+  Screw action(const SpaceVector &point, const SpaceVector &force, const SpaceVector &moment = {}) const;
+  SpaceVector force_of(const Screw &action) const;
+  /// About the centre.
+  SpaceVector moment_of(const Screw &action) const;
+  SpaceVector velocity_at(const Screw &motion, const SpaceVector &point) const;
+  SpaceVector spin_of(const Screw &motion) const;
+};
+
+/// What a line or a point is fastened to: a plate, or else supports.
+struct Fastening
+{
+  PlateIndex plate = no_index;
+  std::vector<Hold<3>> holds;
+
+  /// A basis of the velocities that the holds allow, as far as they show along the `felt` directions.
+  std::vector<SpaceVector> free_velocities(const std::vector<SpaceVector> &felt) const;
+};
+
+struct BarOnCurve
+{
+  BarIndex bar;
+  /// The bar's own direction there, so that rounding in the mesh makes no kinks.
+  SpaceVector tangent;
+};
+
+/// A straight piece of a boundary, a fold, a border of zones, a bar, a support or a load, with the same on all its length.
+struct Curve
+{
+  Segment segment;
+  /// The zone of each cell that borders on it.
+  std::vector<ZoneIndex> zones;
+  Fastening fastening;
+  std::vector<BarOnCurve> bars;
+  std::vector<LoadIndex> line_loads;
+  /// Without a plate: the velocities that it can have.
+  std::vector<SpaceVector> free_velocities;
+
+  bool is_free_boundary() const
+  {
+    return zones.size() == 1 && fastening.plate == no_index && fastening.holds.empty() && bars.empty() && line_loads.empty();
+  }
+};
+
+/// Where curves end. Corner i is vertex i of every mesh.
+struct Corner
+{
+  SpaceVector position;
+  /// Anchors the bars that reach the corner.
+  Fastening fastening;
+  /// False where a free boundary merely bends a little.
+  bool is_sharp = true;
+};
+
+struct Layout
+{
+  Model model;
+  std::vector<Curve> curves;
+  std::vector<Corner> corners;
+  std::vector<Plate> plates;
+};
+}

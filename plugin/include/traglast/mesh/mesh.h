@@ -1,0 +1,92 @@
+#pragma once
+
+#include <traglast/mesh/layout.h>
+
+#include <boost/container/small_vector.hpp>
+
+namespace Traglast
+{
+using VertexIndex = Index;
+using EdgeIndex = Index;
+using CellIndex = Index;
+/// One number for each cell.
+using CellValues = std::vector<double>;
+
+/// The corners of a cell after corner i, anticlockwise.
+constexpr unsigned int next(const unsigned int i) { return (i + 1) % 3; }
+constexpr unsigned int previous(const unsigned int i) { return (i + 2) % 3; }
+
+/// A triangle, anticlockwise in its panel's frame. Side i faces corner i, and runs from next(i) to previous(i).
+struct Cell
+{
+  std::array<VertexIndex, 3> vertices;
+  ZoneIndex zone = 0;
+  /// The curve on which each side lies.
+  std::array<CurveIndex, 3> curves = {no_index, no_index, no_index};
+};
+
+struct Side
+{
+  CellIndex cell;
+  unsigned int number;
+};
+
+struct Edge
+{
+  /// The lower number first.
+  std::array<VertexIndex, 2> vertices;
+  CurveIndex curve = no_index;
+  /// One on a boundary, and any number on a fold.
+  boost::container::small_vector<Side, 2> sides;
+};
+
+/// A conforming mesh of triangles. It is not deal.II's Triangulation, whose refined triangles have hanging nodes.
+class Mesh
+{
+public:
+  Mesh(std::shared_ptr<const Layout> layout, std::vector<SpaceVector> vertices, std::vector<Cell> cells);
+
+  /// The same cells on other positions.
+  Mesh with_vertices(std::vector<SpaceVector> moved) const;
+  /// Another mesh of the same layout.
+  Mesh with_cells(std::vector<SpaceVector> new_vertices, std::vector<Cell> new_cells) const;
+
+  const Layout &layout() const { return *shared_layout; }
+  const Model &model() const { return shared_layout->model; }
+  const std::vector<SpaceVector> &vertices() const { return positions; }
+  const std::vector<Cell> &cells() const { return topology->cells; }
+  const std::vector<Edge> &edges() const { return topology->edges; }
+  Index n_vertices() const { return static_cast<Index>(positions.size()); }
+  Index n_cells() const { return static_cast<Index>(cells().size()); }
+  Index n_edges() const { return static_cast<Index>(edges().size()); }
+
+  EdgeIndex edge_of(const CellIndex cell, const unsigned int side) const { return topology->edges_of_cell[cell][side]; }
+  /// The corners of a side's cell at the first and the second vertex of its edge.
+  std::array<unsigned int, 2> corners_of(const Side &side) const;
+  bool is_corner(const VertexIndex vertex) const { return vertex < layout().corners.size(); }
+
+  const Zone &zone_of(const CellIndex cell) const { return model().zones[cells()[cell].zone]; }
+  const Frame &frame_of(const CellIndex cell) const { return model().panels[zone_of(cell).panel].frame; }
+  const SpaceVector &position(const CellIndex cell, const unsigned int corner) const { return positions[cells()[cell].vertices[corner]]; }
+  Segment segment_of(const EdgeIndex edge) const { return {positions[edges()[edge].vertices[0]], positions[edges()[edge].vertices[1]]}; }
+  SpaceVector centre_of(CellIndex cell) const;
+  /// Negative if the cell is turned over.
+  double area_of(CellIndex cell) const;
+  /// The outward normal of a side, times its length.
+  PlaneVector normal_of(CellIndex cell, unsigned int side) const;
+  /// The gradient of the linear function that is one at the corner and zero at the others.
+  PlaneVector gradient_of(CellIndex cell, unsigned int corner) const;
+
+private:
+  struct Topology
+  {
+    std::vector<Cell> cells;
+    std::vector<Edge> edges;
+    std::vector<std::array<EdgeIndex, 3>> edges_of_cell;
+  };
+
+  std::shared_ptr<const Layout> shared_layout;
+  std::shared_ptr<const Topology> topology;
+  std::vector<SpaceVector> positions;
+};
+}

@@ -1,0 +1,220 @@
+#include <traglast/mesh/fastenings.h>
+#include <traglast/mesh/first_mesh.h>
+#include <traglast/mesh/refinement.h>
+#include <traglast/conic/tune.h>
+
+#include <fmt/format.h>
+
+namespace Traglast
+{
+namespace
+{
+/// A straight piece of something that the user drew.
+struct Feature
+{
+  enum class Kind
+  {
+    bar,
+    support,
+    load,
+    rigid_line
+  };
+
+  Kind kind;
+  Index owner;
+  Segment segment;
+};
+
+std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine> &rigid_lines)
+{
+  std::vector<Feature> features;
+  const auto add = [&features](const Feature::Kind kind, const Index owner, const std::vector<Segment> &segments) {
+    for (const Segment &segment : segments)
+      features.push_back({kind, owner, segment});
+  };
+  for (BarIndex i = 0; i < model.bars.size(); ++i)
+    add(Feature::Kind::bar, i, segments_of(model.bars[i].path));
+  for (SupportIndex i = 0; i < model.supports.size(); ++i)
+    add(Feature::Kind::support, i, segments_of(model.supports[i].line));
+  for (LoadIndex i = 0; i < model.loads.size(); ++i)
+    add(Feature::Kind::load, i, segments_of(model.loads[i].line));
+  for (Index i = 0; i < rigid_lines.size(); ++i)
+    add(Feature::Kind::rigid_line, i, rigid_lines[i].segments);
+  return features;
+}
+
+/// What borders on an edge and what lies on it. It is the same all along a curve.
+struct Surroundings
+{
+  std::vector<ZoneIndex> zones;
+  std::vector<Index> features;
+
+  bool is_plain() const { return features.empty() && zones.size() == 2 && zones[0] == zones[1]; }
+  bool operator==(const Surroundings &other) const { return zones == other.zones && features == other.features; }
+};
+
+class CurveFinder
+{
+public:
+  CurveFinder(const Mesh &mesh, const std::vector<Feature> &features)
+    : mesh(mesh), features(features), surroundings(mesh.n_edges()), edges_at(mesh.n_vertices())
+  {
+    const double tolerance = 10 * mesh.model().tolerance();
+    for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    {
+      const Segment segment = mesh.segment_of(e);
+      for (const Side &side : mesh.edges()[e].sides)
+        surroundings[e].zones.push_back(mesh.cells()[side.cell].zone);
+      std::sort(surroundings[e].zones.begin(), surroundings[e].zones.end());
+      for (Index f = 0; f < features.size(); ++f)
+        if (features[f].segment.distance_to(segment.start) <= tolerance && features[f].segment.distance_to(segment.end) <= tolerance)
+          surroundings[e].features.push_back(f);
+      if (!surroundings[e].is_plain())
+        for (const VertexIndex v : mesh.edges()[e].vertices)
+          edges_at[v].push_back(e);
+    }
+  }
+
+  void refuse_lines_off_the_concrete() const
+  {
+    const Model &model = mesh.model();
+    std::vector<double> covered(features.size(), 0);
+    for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+      for (const Index f : surroundings[e].features)
+        covered[f] += mesh.segment_of(e).length();
+    Faults faults;
+    for (Index f = 0; f < features.size(); ++f)
+    {
+      const Feature &feature = features[f];
+      if (feature.kind == Feature::Kind::rigid_line || std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
+        continue;
+      const auto refuse = [&](const char *kind, const std::string &name, const Location &location) {
+        faults.add(location, fmt::format("'{} {}' {} between {} and {}; keep it on a panel and out of its openings", kind, name,
+                                         covered[f] > feature.segment.length() ? "almost coincides with another line" : fmt::format("is off the concrete for {:.4g} mm", feature.segment.length() - covered[f]),
+                                         model.describe(feature.segment.start), model.describe(feature.segment.end)));
+      };
+      if (feature.kind == Feature::Kind::bar)
+        refuse("Bar", model.bars[feature.owner].name, model.bars[feature.owner].location);
+      else if (feature.kind == Feature::Kind::support)
+        refuse("Support", model.supports[feature.owner].name, model.supports[feature.owner].location);
+      else
+        refuse("Load", model.loads[feature.owner].name, model.loads[feature.owner].location);
+    }
+    faults.refuse_if_any();
+  }
+
+  /// Fills the corners and curves. Returns the mesh's cells and vertices, with the corners numbered first.
+  Triangles find(Layout &layout, std::vector<CurveContacts> &contacts) const
+  {
+    Triangles result;
+    std::vector<VertexIndex> numbers(mesh.n_vertices(), no_index);
+    const auto number = [&](const VertexIndex v) {
+      if (numbers[v] == no_index)
+      {
+        numbers[v] = static_cast<VertexIndex>(result.vertices.size());
+        result.vertices.push_back(mesh.vertices()[v]);
+      }
+      return numbers[v];
+    };
+    for (VertexIndex v = 0; v < mesh.n_vertices(); ++v)
+      if (is_corner(v))
+      {
+        number(v);
+        layout.corners.push_back({mesh.vertices()[v], {}, !(continues_at(v, 0.3) && surroundings[edges_at[v][0]].features.empty())});
+      }
+
+    std::vector<CurveIndex> curve_of_edge(mesh.n_edges(), no_index);
+    for (VertexIndex start = 0; start < mesh.n_vertices(); ++start)
+      for (const EdgeIndex first : edges_at[start])
+        if (is_corner(start) && curve_of_edge[first] == no_index)
+        {
+          VertexIndex end = start;
+          for (EdgeIndex e = first; end == start || !is_corner(end); e = edges_at[end][edges_at[end][0] == e && edges_at[end].size() > 1 ? 1 : 0])
+          {
+            curve_of_edge[e] = static_cast<CurveIndex>(layout.curves.size());
+            end = mesh.edges()[e].vertices[mesh.edges()[e].vertices[0] == end ? 1 : 0];
+          }
+          contacts.push_back({{numbers[start], numbers[end]}, {}, {}});
+          layout.curves.push_back(make_curve({mesh.vertices()[start], mesh.vertices()[end]}, surroundings[first], contacts.back()));
+        }
+
+    result.cells = mesh.cells();
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+      for (unsigned int i = 0; i < 3; ++i)
+      {
+        result.cells[c].vertices[i] = number(mesh.cells()[c].vertices[i]);
+        result.cells[c].curves[i] = curve_of_edge[mesh.edge_of(c, i)];
+      }
+    return result;
+  }
+
+private:
+  /// Whether one line passes the vertex, and turns by less than an angle.
+  bool continues_at(const VertexIndex v, const double angle) const
+  {
+    const std::vector<EdgeIndex> &edges = edges_at[v];
+    if (edges.size() != 2 || !(surroundings[edges[0]] == surroundings[edges[1]]))
+      return false;
+    const auto away = [&](const EdgeIndex e) { return (mesh.edges()[e].vertices[0] == v ? 1.0 : -1.0) * mesh.segment_of(e).tangent(); };
+    return (away(edges[0]) + away(edges[1])).norm() < angle;
+  }
+
+  bool is_corner(const VertexIndex v) const { return !edges_at[v].empty() && !continues_at(v, 1e-9); }
+
+  Curve make_curve(const Segment &segment, const Surroundings &around, CurveContacts &contact) const
+  {
+    Curve curve;
+    curve.segment = segment;
+    curve.zones = around.zones;
+    for (const Index f : around.features)
+      if (const Feature &feature = features[f]; feature.kind == Feature::Kind::bar)
+        curve.bars.push_back({feature.owner, feature.segment.tangent()});
+      else if (feature.kind == Feature::Kind::support)
+        contact.supports.push_back(feature.owner);
+      else if (feature.kind == Feature::Kind::rigid_line)
+        contact.rigid_lines.push_back(feature.owner);
+      else if (mesh.model().loads[feature.owner].line_load)
+        curve.line_loads.push_back(feature.owner);
+    return curve;
+  }
+
+  const Mesh &mesh;
+  const std::vector<Feature> &features;
+  std::vector<Surroundings> surroundings;
+  /// The edges at each vertex that are not plain.
+  std::vector<std::vector<EdgeIndex>> edges_at;
+};
+}
+
+Mesh lay_out(const Model &model, Triangles triangles)
+{
+  const std::shared_ptr<Layout> layout = std::make_shared<Layout>();
+  layout->model = model;
+  for (Cell &cell : triangles.cells)
+  {
+    const Outline corners = {triangles.vertices[cell.vertices[0]], triangles.vertices[cell.vertices[1]], triangles.vertices[cell.vertices[2]]};
+    if (area_vector(corners) * model.panels[model.zones[cell.zone].panel].frame.normal < 0)
+      std::swap(cell.vertices[1], cell.vertices[2]);
+  }
+  const Mesh plain(layout, std::move(triangles.vertices), std::move(triangles.cells));
+  const std::vector<RigidLine> rigid_lines = rigid_lines_of(model);
+  const std::vector<Feature> features = features_of(model, rigid_lines);
+  const CurveFinder finder(plain, features);
+  finder.refuse_lines_off_the_concrete();
+  std::vector<CurveContacts> contacts;
+  Triangles numbered = finder.find(*layout, contacts);
+  fasten(*layout, contacts, rigid_lines);
+  return {layout, std::move(numbered.vertices), std::move(numbered.cells)};
+}
+
+Mesh first_mesh(const Model &model)
+{
+  constexpr double area_over_side_squared = 0.433;
+  constexpr double most_cells = 2e6;
+  const double automatic_size = TUNE(H0, 0.174) * std::sqrt(model.area() / std::sqrt(static_cast<double>(model.panels.size())));
+  const double size = model.analysis.mesh_size.value_or(automatic_size);
+  if (const double n_cells = model.area() / (area_over_side_squared * size * size); n_cells > most_cells)
+    throw InputError(model.analysis.mesh_size_location, fmt::format("a 'Mesh size' of {:g} mm gives about {:.2g} cells; make it larger", size, n_cells));
+  return open_fans(lay_out(model, triangulate(model, size)), TUNE(FAN0, 50) * dealii::numbers::PI / 180);
+}
+}

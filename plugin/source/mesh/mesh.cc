@@ -1,0 +1,68 @@
+#include <traglast/mesh/mesh.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace Traglast
+{
+Mesh::Mesh(std::shared_ptr<const Layout> layout, std::vector<SpaceVector> vertices, std::vector<Cell> cells)
+  : shared_layout(std::move(layout)), positions(std::move(vertices))
+{
+  using SortedSide = std::tuple<VertexIndex, VertexIndex, CellIndex, unsigned int>;
+  std::vector<SortedSide> sides;
+  for (CellIndex c = 0; c < cells.size(); ++c)
+    for (unsigned int i = 0; i < 3; ++i)
+    {
+      const auto [low, high] = std::minmax(cells[c].vertices[next(i)], cells[c].vertices[previous(i)]);
+      sides.emplace_back(low, high, c, i);
+    }
+  std::sort(sides.begin(), sides.end());
+
+  Topology built;
+  built.edges_of_cell.resize(cells.size());
+  for (const auto &[low, high, cell, number] : sides)
+  {
+    const std::array<VertexIndex, 2> ends = {low, high};
+    if (built.edges.empty() || built.edges.back().vertices != ends)
+      built.edges.push_back({ends, cells[cell].curves[number], {}});
+    built.edges.back().sides.push_back({cell, number});
+    built.edges_of_cell[cell][number] = static_cast<EdgeIndex>(built.edges.size() - 1);
+  }
+  built.cells = std::move(cells);
+  topology = std::make_shared<const Topology>(std::move(built));
+}
+
+Mesh Mesh::with_vertices(std::vector<SpaceVector> moved) const
+{
+  Mesh result = *this;
+  result.positions = std::move(moved);
+  return result;
+}
+
+Mesh Mesh::with_cells(std::vector<SpaceVector> new_vertices, std::vector<Cell> new_cells) const
+{
+  return {shared_layout, std::move(new_vertices), std::move(new_cells)};
+}
+
+std::array<unsigned int, 2> Mesh::corners_of(const Side &side) const
+{
+  const std::array<VertexIndex, 3> &corners = cells()[side.cell].vertices;
+  const unsigned int from = next(side.number);
+  const unsigned int to = previous(side.number);
+  return corners[from] < corners[to] ? std::array<unsigned int, 2>{from, to} : std::array<unsigned int, 2>{to, from};
+}
+
+SpaceVector Mesh::centre_of(const CellIndex cell) const { return (position(cell, 0) + position(cell, 1) + position(cell, 2)) / 3.0; }
+
+double Mesh::area_of(const CellIndex cell) const
+{
+  return cross(position(cell, 1) - position(cell, 0), position(cell, 2) - position(cell, 0)) * frame_of(cell).normal / 2;
+}
+
+PlaneVector Mesh::normal_of(const CellIndex cell, const unsigned int side) const
+{
+  return frame_of(cell).to_the_right_of(position(cell, previous(side)) - position(cell, next(side)));
+}
+
+PlaneVector Mesh::gradient_of(const CellIndex cell, const unsigned int corner) const { return normal_of(cell, corner) / (-2 * area_of(cell)); }
+}

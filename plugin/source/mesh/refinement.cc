@@ -1,0 +1,158 @@
+#include <traglast/mesh/refinement.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace Traglast
+{
+namespace
+{
+/// For each edge zero, or the share of its length at which it is cut.
+using Cuts = std::vector<double>;
+
+/// The longest of a cell's sides that pass a test; 3 if none does.
+template <typename Test>
+unsigned int longest_side(const Mesh &mesh, const CellIndex cell, const Test &passes)
+{
+  unsigned int longest = 3;
+  double length = 0;
+  for (unsigned int i = 0; i < 3; ++i)
+    if (const EdgeIndex e = mesh.edge_of(cell, i); passes(e) && mesh.segment_of(e).length() > length)
+    {
+      longest = i;
+      length = mesh.segment_of(e).length();
+    }
+  return longest;
+}
+
+/// The two halves of a cell with a new vertex on one side. Each keeps the numbers of the corners that it keeps.
+std::array<Cell, 2> halves_of(const Cell &cell, const unsigned int side, const VertexIndex vertex)
+{
+  std::array<Cell, 2> halves = {cell, cell};
+  halves[0].vertices[previous(side)] = halves[1].vertices[next(side)] = vertex;
+  halves[0].curves[next(side)] = halves[1].curves[previous(side)] = no_index;
+  return halves;
+}
+
+Mesh cut(const Mesh &mesh, const Cuts &cuts)
+{
+  std::vector<SpaceVector> vertices = mesh.vertices();
+  std::vector<VertexIndex> new_vertex(mesh.n_edges(), no_index);
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    if (cuts[e] > 0)
+    {
+      const Segment segment = mesh.segment_of(e);
+      new_vertex[e] = static_cast<VertexIndex>(vertices.size());
+      vertices.push_back(segment.start + cuts[e] * (segment.end - segment.start));
+    }
+
+  std::vector<Cell> cells;
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+  {
+    const unsigned int first = longest_side(mesh, c, [&cuts](const EdgeIndex e) { return cuts[e] > 0; });
+    if (first == 3)
+    {
+      cells.push_back(mesh.cells()[c]);
+      continue;
+    }
+    const std::array<Cell, 2> halves = halves_of(mesh.cells()[c], first, new_vertex[mesh.edge_of(c, first)]);
+    for (unsigned int h = 0; h < 2; ++h)
+    {
+      const unsigned int kept = h == 0 ? previous(first) : next(first);
+      if (const VertexIndex vertex = new_vertex[mesh.edge_of(c, kept)]; vertex == no_index)
+        cells.push_back(halves[h]);
+      else
+        for (const Cell &quarter : halves_of(halves[h], kept, vertex))
+          cells.push_back(quarter);
+    }
+  }
+  return mesh.with_cells(std::move(vertices), std::move(cells));
+}
+
+double angle_at(const Mesh &mesh, const CellIndex cell, const unsigned int corner)
+{
+  const SpaceVector a = mesh.position(cell, next(corner)) - mesh.position(cell, corner);
+  const SpaceVector b = mesh.position(cell, previous(corner)) - mesh.position(cell, corner);
+  return std::atan2(cross(a, b).norm(), a * b);
+}
+
+/// Cuts the sides at the bisector of the facing angle, and no cell twice.
+Mesh split_angles(const Mesh &mesh, const std::vector<Side> &sides)
+{
+  Cuts cuts(mesh.n_edges(), 0);
+  std::vector<bool> is_taken(mesh.n_cells(), false);
+  for (const Side &side : sides)
+  {
+    const EdgeIndex e = mesh.edge_of(side.cell, side.number);
+    const Edge &edge = mesh.edges()[e];
+    if (std::any_of(edge.sides.begin(), edge.sides.end(), [&is_taken](const Side &near) { return is_taken[near.cell]; }))
+      continue;
+    for (const Side &near : edge.sides)
+      is_taken[near.cell] = true;
+    const SpaceVector &apex = mesh.position(side.cell, side.number);
+    const double first = (mesh.segment_of(e).start - apex).norm();
+    cuts[e] = std::clamp(first / (first + (mesh.segment_of(e).end - apex).norm()), 0.25, 0.75);
+  }
+  return cut(mesh, cuts);
+}
+}
+
+std::vector<CellIndex> cells_with_most(const CellValues &indicator, const double share, const std::size_t fewest, const std::size_t most)
+{
+  std::vector<CellIndex> cells(indicator.size());
+  std::iota(cells.begin(), cells.end(), 0);
+  std::stable_sort(cells.begin(), cells.end(), [&indicator](const CellIndex a, const CellIndex b) { return indicator[a] > indicator[b]; });
+  double missing = share * std::accumulate(indicator.begin(), indicator.end(), 0.0);
+  std::size_t count = 0;
+  while (count < std::min(cells.size(), most) && (missing > 0 || count < fewest))
+    missing -= indicator[cells[count++]];
+  cells.resize(count);
+  return cells;
+}
+
+Mesh bisect(const Mesh &mesh, const std::vector<CellIndex> &cells, const bool all_sides)
+{
+  const auto longest_edge = [&mesh](const CellIndex cell) { return mesh.edge_of(cell, longest_side(mesh, cell, [](EdgeIndex) { return true; })); };
+  std::vector<EdgeIndex> waiting;
+  for (const CellIndex cell : cells)
+    for (unsigned int i = 0; i < 3; ++i)
+      waiting.push_back(all_sides ? mesh.edge_of(cell, i) : longest_edge(cell));
+  Cuts cuts(mesh.n_edges(), 0);
+  while (!waiting.empty())
+  {
+    const EdgeIndex e = waiting.back();
+    waiting.pop_back();
+    if (std::exchange(cuts[e], 0.5) == 0)
+      for (const Side &side : mesh.edges()[e].sides)
+        waiting.push_back(longest_edge(side.cell));
+  }
+  return cut(mesh, cuts);
+}
+
+Mesh split_fans(const Mesh &mesh, const std::vector<CellIndex> &cells)
+{
+  std::vector<Side> sides;
+  for (const CellIndex cell : cells)
+    for (unsigned int i = 0; i < 3; ++i)
+      if (mesh.is_corner(mesh.cells()[cell].vertices[i]))
+        sides.push_back({cell, i});
+  return split_angles(mesh, sides);
+}
+
+Mesh open_fans(Mesh mesh, const double largest_angle)
+{
+  // A cut can widen an angle of the cell behind it, so the passes are limited.
+  constexpr unsigned int most_passes = 4;
+  for (unsigned int pass = 0; pass < most_passes; ++pass)
+  {
+    std::vector<Side> sides;
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+      for (unsigned int i = 0; i < 3; ++i)
+        if (const VertexIndex v = mesh.cells()[c].vertices[i]; mesh.is_corner(v) && mesh.layout().corners[v].is_sharp && angle_at(mesh, c, i) > largest_angle)
+          sides.push_back({c, i});
+    std::stable_sort(sides.begin(), sides.end(), [&mesh](const Side &a, const Side &b) { return angle_at(mesh, a.cell, a.number) > angle_at(mesh, b.cell, b.number); });
+    mesh = split_angles(mesh, sides);
+  }
+  return mesh;
+}
+}

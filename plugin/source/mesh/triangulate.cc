@@ -1,0 +1,197 @@
+#include <traglast/mesh/triangulate.h>
+#include <traglast/model/rigid_lines.h>
+
+#include <gmsh.h>
+
+#include <mutex>
+
+namespace Traglast
+{
+namespace
+{
+namespace occ = gmsh::model::occ;
+/// Pairs of a dimension and a tag.
+using Entities = gmsh::vectorpair;
+
+/// Gmsh has one state for the whole process.
+class GmshLock
+{
+public:
+  GmshLock() : lock(mutex())
+  {
+    gmsh::initialize(0, nullptr, false);
+    gmsh::option::setNumber("General.Terminal", 0);
+    gmsh::option::setNumber("General.NumThreads", 1);
+  }
+  ~GmshLock() { gmsh::finalize(); }
+  GmshLock(const GmshLock &) = delete;
+  GmshLock &operator=(const GmshLock &) = delete;
+
+private:
+  static std::mutex &mutex()
+  {
+    static std::mutex one;
+    return one;
+  }
+
+  std::lock_guard<std::mutex> lock;
+};
+
+/// Draws a model at unit size, where OpenCASCADE's fixed tolerance is that of the model.
+class Drawing
+{
+public:
+  explicit Drawing(const Model &model) : model(model), size(model.size()) {}
+
+  /// The panel of each surface, after all are cut by each other and by the lines.
+  std::map<int, PanelIndex> draw() const
+  {
+    Entities entities;
+    std::vector<PanelIndex> owners;
+    for (PanelIndex p = 0; p < model.panels.size(); ++p)
+      for (const std::pair<int, int> &surface : draw_panel(model.panels[p]))
+      {
+        entities.push_back(surface);
+        owners.push_back(p);
+      }
+    for (const Segment &segment : lines())
+      if (segment.length() > 10 * model.tolerance())
+        entities.emplace_back(1, occ::addLine(add_point(segment.start), add_point(segment.end)));
+
+    std::vector<Entities> pieces = {entities};
+    Entities all;
+    if (entities.size() > 1)
+      occ::fragment(entities, {}, all, pieces);
+    occ::synchronize();
+
+    std::map<int, PanelIndex> panel_of_surface;
+    for (std::size_t i = 0; i < owners.size(); ++i)
+      for (const auto &[dimension, tag] : pieces[i])
+        if (const PanelIndex owner = panel_of_surface.emplace(tag, owners[i]).first->second; owner != owners[i])
+          throw InputError(model.panels[owners[i]].location, "'Panel " + model.panels[owners[i]].name + "' overlaps 'Panel " + model.panels[owner].name + "'; let them only touch, or make one a 'Region' of the other");
+    return panel_of_surface;
+  }
+
+private:
+  int add_point(const SpaceVector &point) const { return occ::addPoint(point[0] / size, point[1] / size, point[2] / size); }
+
+  std::pair<int, int> add_surface(const Outline &outline) const
+  {
+    std::vector<int> points;
+    for (const SpaceVector &point : outline)
+      points.push_back(add_point(point));
+    std::vector<int> sides;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      sides.push_back(occ::addLine(points[i], points[(i + 1) % points.size()]));
+    return {2, occ::addPlaneSurface({occ::addCurveLoop(sides)})};
+  }
+
+  Entities draw_panel(const Panel &panel) const
+  {
+    Entities surfaces = {add_surface(panel.outline)};
+    for (const Opening &opening : panel.openings)
+    {
+      Entities rest;
+      std::vector<Entities> origins;
+      occ::cut(surfaces, {add_surface(opening.outline)}, rest, origins);
+      if (rest.empty())
+        throw InputError(opening.location, "'Opening " + opening.name + "' leaves nothing of 'Panel " + panel.name + "'; make it smaller");
+      surfaces = rest;
+    }
+    return surfaces;
+  }
+
+  std::vector<Segment> lines() const
+  {
+    std::vector<Segment> all;
+    const auto append = [&all](const std::vector<Segment> &segments) { all.insert(all.end(), segments.begin(), segments.end()); };
+    for (const Panel &panel : model.panels)
+      for (const Region &region : panel.regions)
+        append(sides_of(region.outline));
+    for (const Bar &bar : model.bars)
+      append(segments_of(bar.path));
+    for (const Support &support : model.supports)
+      append(segments_of(support.line));
+    for (const Load &load : model.loads)
+      append(segments_of(load.line));
+    for (const RigidLine &line : rigid_lines_of(model))
+      if (line.role == RigidLine::Role::anchor || line.role == RigidLine::Role::bend)
+        append(line.segments);
+    return all;
+  }
+
+  const Model &model;
+  double size;
+};
+
+/// A line far beyond the concrete would be divided into as many edges as it is long. No panel reaches past 1.
+void leave_far_lines_whole()
+{
+  Entities lines;
+  Entities near;
+  gmsh::model::getEntities(lines, 1);
+  gmsh::model::getEntitiesInBoundingBox(-2, -2, -2, 2, 2, 2, near, 1);
+  for (const std::pair<int, int> &line : lines)
+    if (std::find(near.begin(), near.end(), line) == near.end())
+      gmsh::model::mesh::setTransfiniteCurve(line.second, 2);
+}
+
+Triangles collect(const Model &model, const std::map<int, PanelIndex> &panel_of_surface)
+{
+  std::vector<std::size_t> tags;
+  std::vector<double> coordinates;
+  std::vector<double> unused;
+  gmsh::model::mesh::getNodes(tags, coordinates, unused, -1, -1, false, false);
+  const double size = model.size();
+  Triangles triangles;
+  std::map<std::size_t, VertexIndex> vertex_of_tag;
+  for (std::size_t i = 0; i < tags.size(); ++i)
+  {
+    vertex_of_tag[tags[i]] = static_cast<VertexIndex>(i);
+    triangles.vertices.push_back(size * space_vector(coordinates[3 * i], coordinates[3 * i + 1], model.in_space ? coordinates[3 * i + 2] : 0));
+  }
+  constexpr int triangle_type = 2;
+  for (const auto &[surface, panel] : panel_of_surface)
+  {
+    std::vector<std::size_t> elements;
+    std::vector<std::size_t> nodes;
+    gmsh::model::mesh::getElementsByType(triangle_type, elements, nodes, surface);
+    if (elements.empty())
+      throw InputError(model.panels[panel].location, "a part of 'Panel " + model.panels[panel].name + "' cannot be meshed; look for lines that almost coincide");
+    for (std::size_t e = 0; e < elements.size(); ++e)
+    {
+      Cell cell;
+      SpaceVector centre;
+      for (unsigned int i = 0; i < 3; ++i)
+      {
+        cell.vertices[i] = vertex_of_tag.at(nodes[3 * e + i]);
+        centre += triangles.vertices[cell.vertices[i]] / 3.0;
+      }
+      cell.zone = model.panels[panel].zone_at(centre);
+      triangles.cells.push_back(cell);
+    }
+  }
+  return triangles;
+}
+}
+
+Triangles triangulate(const Model &model, const double cell_size)
+{
+  const GmshLock lock;
+  try
+  {
+    const std::map<int, PanelIndex> panel_of_surface = Drawing(model).draw();
+    leave_far_lines_whole();
+    Entities points;
+    gmsh::model::getEntities(points, 0);
+    gmsh::model::mesh::setSize(points, cell_size / model.size());
+    gmsh::option::setNumber("Mesh.MeshSizeMax", cell_size / model.size());
+    gmsh::model::mesh::generate(2);
+    return collect(model, panel_of_surface);
+  }
+  catch (const std::string &message)
+  {
+    throw std::runtime_error("Gmsh failed: " + message);
+  }
+}
+}
