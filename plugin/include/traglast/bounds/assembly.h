@@ -1,0 +1,52 @@
+#pragma once
+
+#include <traglast/bounds/discretisation.h>
+
+namespace Traglast
+{
+/// The loads of one combination, over a force, as a discretisation meets them.
+struct ScaledLoads
+{
+  ScaledLoads(const Layout &layout, const LoadCombination &combination, double force);
+
+  /// For each curve, per length.
+  std::vector<SpaceVector> on_curves;
+  /// For each zone, per area.
+  std::vector<SpaceVector> on_zones;
+  std::vector<Screw> on_plates;
+};
+
+/// Turns a discretisation into a programme of numbers of order one, and says how to turn them back.
+///
+/// Forces are over a reference force, and the growing load has the size one. A point's stresses are the centre of
+/// Mohr's circle, its half difference and its shear, over the strength of the concrete. A bar's force is over its yield force.
+/// The stress points come first, with one set for each zone; then the bar points, with one set for each bar.
+class Assembly
+{
+public:
+  Assembly(const Layout &layout, const Loading &loading);
+
+  /// `tension_allowance` is as in StressField.
+  Conic::Programme programme(const Discretisation &discretisation, double tension_allowance) const;
+
+  /// The user's load factor for a programme's lambda of one.
+  double load_factor_scale() const { return force / growing_size; }
+  /// Whether any zone takes a tension allowance.
+  bool needs_allowance() const;
+
+  /// What a stress point of this zone gets from `sym(normal (x) velocity)`.
+  Conic::Triple strain(ZoneIndex zone, const PlaneVector &normal, const PlaneVector &velocity) const;
+  MembraneStress stress(ZoneIndex zone, const Conic::Triple &core, const double *layer_values) const;
+
+  const Loading loading;
+  /// In N.
+  const double force;
+  const double growing_size;
+  const ScaledLoads held;
+  const ScaledLoads growing;
+
+private:
+  const Model &model;
+  std::vector<double> zone_scales;
+};
+}

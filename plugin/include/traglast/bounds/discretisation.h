@@ -1,0 +1,109 @@
+#pragma once
+
+#include <traglast/conic/programme.h>
+#include <traglast/mesh/mesh.h>
+
+#include <boost/range/iterator_range.hpp>
+
+namespace Traglast
+{
+using NodeIndex = Index;
+
+/// How a node moves. On a plate it has a spin, by which its velocity changes with its position.
+struct Motion
+{
+  SpaceVector velocity;
+  SpaceVector spin;
+};
+
+/// The motion of a node for a unit value of an unknown.
+struct NodeMode
+{
+  Conic::Index unknown;
+  Motion motion;
+};
+
+/// A place that has a velocity, and so an equation of equilibrium for each of its modes.
+struct Node
+{
+  std::size_t first_mode = 0;
+  std::size_t n_modes = 0;
+  /// On a plate: the edge on which it lies, and how far along.
+  EdgeIndex plate_edge = no_index;
+  double share = 0;
+};
+
+/// Adds `weight * sym(normal (x) velocity)` to the strain rate of a point, integrated over the area for which the point stands.
+/// The normal is that of a side of the point's cell, times its length, and so linear in the positions of the vertices.
+struct StrainTerm
+{
+  NodeIndex node;
+  unsigned int side;
+  double weight;
+};
+
+/// A place where the membrane's yield condition is checked.
+struct StressPoint
+{
+  CellIndex cell;
+  bool is_jump;
+  boost::container::small_vector<StrainTerm, 6> terms;
+};
+
+/// A piece of bar that is stretched by the velocities of two nodes, in the sense of its edge.
+struct BarPoint
+{
+  EdgeIndex edge;
+  /// The bar's position among those of the edge's curve.
+  Index slot;
+  NodeIndex from;
+  NodeIndex to;
+};
+
+/// A node takes `weight` times all the line load of an edge, or all the self-weight of a cell.
+struct LoadShare
+{
+  NodeIndex node;
+  Index edge_or_cell;
+  double weight;
+};
+
+/// The virtual work of a mesh, in the form that both bounds have.
+class Discretisation
+{
+public:
+  /// Numbers the unknowns of the plates.
+  explicit Discretisation(Mesh mesh);
+
+  /// A node that moves freely in the plane of a cell.
+  NodeIndex add_cell_node(CellIndex cell);
+  /// A node at a share of an edge's length, fastened as the edge is.
+  NodeIndex add_edge_node(EdgeIndex edge, double share);
+  /// Joins the bars at each vertex, and lays each bar from joint to joint through the nodes of its edges.
+  void add_bars(const std::vector<std::vector<NodeIndex>> &nodes_of_edge);
+
+  boost::iterator_range<const NodeMode *> modes_of(NodeIndex node) const;
+  Motion motion_of(NodeIndex node, const Conic::Vector &unknowns) const;
+  /// The bar of a point, with its tangent turned to the sense of the edge.
+  BarOnCurve bar_of(const BarPoint &point) const;
+  std::size_t n_unknowns() const { return static_cast<std::size_t>(next_unknown); }
+
+
+  Mesh mesh;
+  std::vector<Node> nodes;
+  std::vector<StressPoint> stress_points;
+  std::vector<BarPoint> bar_points;
+  std::vector<LoadShare> line_load_shares;
+  std::vector<LoadShare> weight_shares;
+  std::vector<Conic::Index> first_unknown_of_plate;
+  /// For each vertex; `no_index` without a bar.
+  std::vector<NodeIndex> joints;
+
+private:
+  NodeIndex add_free_node(const std::vector<SpaceVector> &directions);
+  NodeIndex add_plate_node(PlateIndex plate, const SpaceVector &position);
+
+  std::vector<NodeMode> modes;
+  Conic::Index next_unknown = 0;
+};
+}

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <traglast/mesh/mesh.h>
+
+namespace Traglast
+{
+/// The force of a bar along one edge, in N: a quadratic with these Bernstein coefficients, from the edge's first vertex.
+struct BarForce
+{
+  EdgeIndex edge;
+  /// Its position among the bars of the edge's curve.
+  Index slot;
+  std::array<double, 3> coefficients;
+};
+
+/// Stresses that are linear in each cell, and bar forces, meant to carry a load.
+struct StressField
+{
+  Mesh mesh;
+  Loading loading;
+  double load_factor = 0;
+  /// The tension that concrete may take where the membrane has no tensile strength, over its compressive strength.
+  double tension_allowance = 0;
+  /// At the corners of each cell.
+  std::vector<std::array<MembraneStress, 3>> stresses;
+  std::vector<BarForce> bar_forces;
+};
+
+/// Velocities that are quadratic in each cell and may jump on every edge. All are Bernstein coefficients.
+struct Mechanism
+{
+  Mesh mesh;
+  Loading loading;
+  /// At the corners of each cell, then at its sides, in the panel's frame.
+  std::vector<std::array<PlaneVector, 6>> cell_velocities;
+  /// An edge moves with the bars, supports and loads on it. Its velocity may differ from that of each cell beside it.
+  std::vector<std::array<SpaceVector, 3>> edge_velocities;
+  /// Of the point where bars meet at each vertex.
+  std::vector<SpaceVector> joint_velocities;
+  std::vector<Screw> plate_motions;
+
+  /// At a corner of a cell. It is linear between the corners.
+  Strain strain_rate(CellIndex cell, unsigned int corner) const;
+  /// The velocity of the edge less that of the cell, along the edge, in the cell's frame.
+  std::array<PlaneVector, 3> jump(const Side &side) const;
+  double largest_speed() const;
+  void scale(double factor);
+};
+
+/// A quadratic with Bernstein coefficients at s between 0 and 1.
+template <typename Value>
+Value bernstein_value(const std::array<Value, 3> &c, const double s)
+{
+  return (1 - s) * (1 - s) * c[0] + 2 * s * (1 - s) * c[1] + s * s * c[2];
+}
+}

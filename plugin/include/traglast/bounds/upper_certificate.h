@@ -1,0 +1,37 @@
+#pragma once
+
+#include <traglast/bounds/fields.h>
+
+namespace Traglast
+{
+/// The check of a mechanism against the upper-bound theorem. It shares no code with the programme.
+/// Work and dissipation are in N times the unit of the velocities.
+struct UpperCertificate
+{
+  static constexpr double largest_violation = 1e-10;
+
+  bool mesh_is_sound = false;
+  /// The largest velocity that a support or a plate forbids, over the largest velocity.
+  double support_violation = 0;
+
+  /// Never less than the exact integral.
+  double dissipation = 0;
+  double held_work = 0;
+  double growing_work = 0;
+
+  /// Where the dissipation is: inside each cell, in the jumps at each edge, and in the bars along each edge.
+  CellValues in_cells;
+  std::vector<double> in_jumps;
+  std::vector<double> in_bars;
+  /// What it is in: the concrete and each layer of each material, and each bar.
+  std::vector<double> by_concrete;
+  std::vector<std::vector<double>> by_layer;
+  std::vector<double> by_bar;
+
+  bool holds() const { return mesh_is_sound && support_violation <= largest_violation && growing_work > 0 && std::isfinite(load_factor()); }
+  /// The upper bound.
+  double load_factor() const { return (dissipation - held_work) / growing_work; }
+};
+
+UpperCertificate certify(const Mechanism &mechanism);
+}

@@ -1,0 +1,176 @@
+#include <traglast/bounds/assembly.h>
+#include <traglast/conic/tune.h>
+
+#include <algorithm>
+
+namespace Traglast
+{
+namespace
+{
+/// The force that crushes the weakest zone over the typical length of the model.
+double reference_force(const Model &model)
+{
+  double weakest = std::numeric_limits<double>::infinity();
+  for (const Zone &zone : model.zones)
+    weakest = std::min(weakest, zone.membrane.concrete->strength() * zone.thickness);
+  return TUNE(FREF, 1) * weakest * std::sqrt(model.area());
+}
+
+Conic::ConeRow row_of(const AffineForm &form, const double strength)
+{
+  return {form.constant / strength, {form.gradient[0][0] + form.gradient[1][1], form.gradient[0][0] - form.gradient[1][1], 2 * form.gradient[0][1]}};
+}
+
+/// The equal biaxial stress that is deepest inside the cones, over the strength.
+double deepest_pressure(const std::vector<YieldCone> &cones, const double strength)
+{
+  constexpr int n_steps = 20;
+  double best = 0;
+  double least_excess = std::numeric_limits<double>::infinity();
+  for (int step = -n_steps; step <= n_steps; ++step)
+  {
+    const double mean = static_cast<double>(step) / n_steps;
+    double excess = -std::numeric_limits<double>::infinity();
+    for (const YieldCone &cone : cones)
+      excess = std::max(excess, cone.excess(plane_tensor(mean * strength, mean * strength, 0)));
+    if (excess < least_excess)
+    {
+      least_excess = excess;
+      best = mean;
+    }
+  }
+  return best;
+}
+
+Conic::AdmissibleSet admissible_set(const Membrane &membrane, const double tension_allowance)
+{
+  const double strength = membrane.concrete->strength();
+  const std::vector<YieldCone> cones = membrane.concrete->cones();
+  Conic::AdmissibleSet set;
+  set.centre = {TUNE(CENTRE, 1) * deepest_pressure(cones, strength), 0, 0};
+  for (const YieldCone &cone : cones)
+  {
+    Conic::Cone &rows = set.cones.emplace_back(1, row_of(cone.bound, strength));
+    for (const AffineForm &component : cone.components)
+      rows.push_back(row_of(component, strength));
+    if (membrane.lacks_tensile_strength() && cone.excess(Stress()) >= 0)
+      rows.front().offset += tension_allowance;
+  }
+  for (const SteelLayer &layer : membrane.layers)
+    if (layer.ratio > 0)
+      set.layers.push_back({{0.5, std::cos(2 * layer.angle) / 2, std::sin(2 * layer.angle) / 2}, layer.ratio * layer.steel.lowest_stress() / strength, layer.ratio * layer.steel.yield_strength / strength});
+  return set;
+}
+
+Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoads &loads)
+{
+  const Mesh &mesh = discretisation.mesh;
+  Conic::Vector vector(discretisation.n_unknowns(), 0);
+  const auto add = [&](const NodeIndex node, const SpaceVector &force) {
+    for (const NodeMode &mode : discretisation.modes_of(node))
+      vector[mode.unknown] += force * mode.motion.velocity;
+  };
+  for (const LoadShare &share : discretisation.line_load_shares)
+    add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() * loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
+  for (const LoadShare &share : discretisation.weight_shares)
+    add(share.node, share.weight * mesh.area_of(share.edge_or_cell) * loads.on_zones[mesh.cells()[share.edge_or_cell].zone]);
+  for (PlateIndex p = 0; p < loads.on_plates.size(); ++p)
+  {
+    Conic::Index unknown = discretisation.first_unknown_of_plate[p];
+    for (const Screw &motion : mesh.layout().plates[p].free_motions)
+      vector[unknown++] += loads.on_plates[p] * motion;
+  }
+  return vector;
+}
+}
+
+ScaledLoads::ScaledLoads(const Layout &layout, const LoadCombination &combination, const double force)
+{
+  const Model &model = layout.model;
+  for (const Curve &curve : layout.curves)
+  {
+    SpaceVector &sum = on_curves.emplace_back();
+    for (const LoadIndex l : curve.line_loads)
+      sum += combination.factor_of(model.loads[l].load_case) / force * *model.loads[l].line_load;
+  }
+  for (const Zone &zone : model.zones)
+    on_zones.push_back(combination.factor_of("dead") / force * model.weight_of(zone));
+  for (const Plate &plate : layout.plates)
+  {
+    Screw &sum = on_plates.emplace_back();
+    for (const LoadIndex l : plate.loads)
+    {
+      const Load &load = model.loads[l];
+      sum += combination.factor_of(load.load_case) / force * plate.action(load.point_of_action(), load.force, load.moment);
+    }
+  }
+}
+
+Assembly::Assembly(const Layout &layout, const Loading &loading)
+  : loading(loading), force(reference_force(layout.model)), growing_size(std::max(layout.model.magnitude_of(loading.growing), 1e-200)),
+    held(layout, loading.held, force), growing(layout, loading.growing, growing_size), model(layout.model)
+{
+  for (const Zone &zone : model.zones)
+    zone_scales.push_back(zone.membrane.concrete->strength() * zone.thickness / force);
+}
+
+bool Assembly::needs_allowance() const
+{
+  return std::any_of(model.zones.begin(), model.zones.end(), [](const Zone &zone) { return zone.membrane.lacks_tensile_strength(); });
+}
+
+Conic::Triple Assembly::strain(const ZoneIndex zone, const PlaneVector &normal, const PlaneVector &velocity) const
+{
+  const PlaneVector g = zone_scales[zone] * normal;
+  return {g[0] * velocity[0] + g[1] * velocity[1], g[0] * velocity[0] - g[1] * velocity[1], g[0] * velocity[1] + g[1] * velocity[0]};
+}
+
+MembraneStress Assembly::stress(const ZoneIndex zone, const Conic::Triple &core, const double *layer_values) const
+{
+  const Membrane &membrane = model.zones[zone].membrane;
+  const double strength = membrane.concrete->strength();
+  MembraneStress parts{strength * plane_tensor(core[0] + core[1], core[0] - core[1], core[2]), {}};
+  for (const SteelLayer &layer : membrane.layers)
+    parts.steel.push_back(layer.ratio > 0 ? strength * *layer_values++ / layer.ratio : 0);
+  return parts;
+}
+
+Conic::Programme Assembly::programme(const Discretisation &discretisation, const double tension_allowance) const
+{
+  const Mesh &mesh = discretisation.mesh;
+  Conic::Programme programme;
+  for (const Zone &zone : model.zones)
+    programme.sets.push_back(admissible_set(zone.membrane, tension_allowance));
+  for (const Bar &bar : model.bars)
+    programme.sets.push_back({{}, {{{1, 0, 0}, bar.steel.lowest_stress() / bar.steel.yield_strength, 1}}, {}});
+
+  std::vector<Conic::Column> columns;
+  for (const StressPoint &point : discretisation.stress_points)
+  {
+    const ZoneIndex zone = mesh.cells()[point.cell].zone;
+    const Frame &frame = mesh.frame_of(point.cell);
+    columns.clear();
+    for (const StrainTerm &term : point.terms)
+    {
+      const PlaneVector normal = term.weight * mesh.normal_of(point.cell, term.side);
+      for (const NodeMode &mode : discretisation.modes_of(term.node))
+        columns.push_back({mode.unknown, strain(zone, normal, frame.in_plane(mode.motion.velocity))});
+    }
+    programme.add_point(static_cast<Conic::Index>(zone), columns);
+  }
+  for (const BarPoint &point : discretisation.bar_points)
+  {
+    const BarOnCurve bar = discretisation.bar_of(point);
+    const SpaceVector pull = model.bars[bar.bar].yield_force() / force * bar.tangent;
+    columns.clear();
+    for (const NodeMode &mode : discretisation.modes_of(point.to))
+      columns.push_back({mode.unknown, {pull * mode.motion.velocity, 0, 0}});
+    for (const NodeMode &mode : discretisation.modes_of(point.from))
+      columns.push_back({mode.unknown, {-(pull * mode.motion.velocity), 0, 0}});
+    programme.add_point(static_cast<Conic::Index>(model.zones.size() + bar.bar), columns);
+  }
+  programme.held_load = load_vector(discretisation, held);
+  programme.growing_load = load_vector(discretisation, growing);
+  return programme;
+}
+}

@@ -1,0 +1,101 @@
+#include <traglast/bounds/discretisation.h>
+
+namespace Traglast
+{
+Discretisation::Discretisation(Mesh given) : mesh(std::move(given))
+{
+  for (const Plate &plate : mesh.layout().plates)
+  {
+    first_unknown_of_plate.push_back(next_unknown);
+    next_unknown += static_cast<Conic::Index>(plate.free_motions.size());
+  }
+}
+
+NodeIndex Discretisation::add_free_node(const std::vector<SpaceVector> &directions)
+{
+  nodes.push_back({modes.size(), directions.size()});
+  for (const SpaceVector &direction : directions)
+    modes.push_back({next_unknown++, {direction, {}}});
+  return static_cast<NodeIndex>(nodes.size() - 1);
+}
+
+NodeIndex Discretisation::add_plate_node(const PlateIndex index, const SpaceVector &position)
+{
+  const Plate &plate = mesh.layout().plates[index];
+  nodes.push_back({modes.size(), plate.free_motions.size()});
+  Conic::Index unknown = first_unknown_of_plate[index];
+  for (const Screw &motion : plate.free_motions)
+    modes.push_back({unknown++, {plate.velocity_at(motion, position), plate.spin_of(motion)}});
+  return static_cast<NodeIndex>(nodes.size() - 1);
+}
+
+NodeIndex Discretisation::add_cell_node(const CellIndex cell) { return add_free_node({mesh.frame_of(cell).x, mesh.frame_of(cell).y}); }
+
+NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double share)
+{
+  const Edge &edge = mesh.edges()[index];
+  if (edge.curve == no_index)
+    return add_cell_node(edge.sides.front().cell);
+  const Curve &curve = mesh.layout().curves[edge.curve];
+  if (curve.fastening.plate == no_index)
+    return add_free_node(curve.free_velocities);
+  const Segment segment = mesh.segment_of(index);
+  const NodeIndex node = add_plate_node(curve.fastening.plate, segment.start + share * (segment.end - segment.start));
+  nodes[node].plate_edge = index;
+  nodes[node].share = share;
+  return node;
+}
+
+void Discretisation::add_bars(const std::vector<std::vector<NodeIndex>> &nodes_of_edge)
+{
+  const Layout &layout = mesh.layout();
+  std::map<VertexIndex, std::vector<SpaceVector>> tangents;
+  for (const Edge &edge : mesh.edges())
+    if (edge.curve != no_index)
+      for (const BarOnCurve &bar : layout.curves[edge.curve].bars)
+        for (const VertexIndex v : edge.vertices)
+          tangents[v].push_back(bar.tangent);
+
+  joints.assign(mesh.n_vertices(), no_index);
+  for (const auto &[v, directions] : tangents)
+  {
+    const Fastening fastening = mesh.is_corner(v) ? layout.corners[v].fastening : Fastening();
+    joints[v] = fastening.plate != no_index ? add_plate_node(fastening.plate, mesh.vertices()[v]) : add_free_node(fastening.free_velocities(directions));
+  }
+
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    if (const Edge &edge = mesh.edges()[e]; edge.curve != no_index)
+      for (Index slot = 0; slot < layout.curves[edge.curve].bars.size(); ++slot)
+      {
+        NodeIndex from = joints[edge.vertices[0]];
+        for (const NodeIndex node : nodes_of_edge[e])
+          bar_points.push_back({e, slot, std::exchange(from, node), node});
+        bar_points.push_back({e, slot, from, joints[edge.vertices[1]]});
+      }
+}
+
+boost::iterator_range<const NodeMode *> Discretisation::modes_of(const NodeIndex node) const
+{
+  const NodeMode *first = modes.data() + nodes[node].first_mode;
+  return {first, first + nodes[node].n_modes};
+}
+
+Motion Discretisation::motion_of(const NodeIndex node, const Conic::Vector &unknowns) const
+{
+  Motion motion;
+  for (const NodeMode &mode : modes_of(node))
+  {
+    motion.velocity += unknowns[mode.unknown] * mode.motion.velocity;
+    motion.spin += unknowns[mode.unknown] * mode.motion.spin;
+  }
+  return motion;
+}
+
+BarOnCurve Discretisation::bar_of(const BarPoint &point) const
+{
+  BarOnCurve bar = mesh.layout().curves[mesh.edges()[point.edge].curve].bars[point.slot];
+  if (bar.tangent * mesh.segment_of(point.edge).tangent() < 0)
+    bar.tangent *= -1;
+  return bar;
+}
+}

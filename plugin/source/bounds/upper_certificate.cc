@@ -1,0 +1,166 @@
+#include <traglast/bounds/mesh_check.h>
+#include <traglast/bounds/upper_certificate.h>
+
+// Dissipation is convex. So over a piece on which the strain rate is linear, its integral is at most the mean of the corner
+// values, and over a piece of a quadratic jump at most the mean at the Bernstein coefficients. Small pieces keep the excess small.
+
+namespace Traglast
+{
+namespace
+{
+constexpr unsigned int n_pieces = 4;
+
+/// The polar form of a quadratic: its Bernstein coefficients between a and b are those at (a, a), (a, b) and (b, b).
+PlaneVector blossom(const std::array<PlaneVector, 3> &c, const double a, const double b)
+{
+  return (1 - a) * (1 - b) * c[0] + (a * (1 - b) + b * (1 - a)) * c[1] + a * b * c[2];
+}
+
+class Integrator
+{
+public:
+  explicit Integrator(const Mechanism &mechanism) : mechanism(mechanism), mesh(mechanism.mesh), layout(mesh.layout()), model(layout.model)
+  {
+    result.in_cells.resize(mesh.n_cells());
+    result.in_jumps.resize(mesh.n_edges());
+    result.in_bars.resize(mesh.n_edges());
+    result.by_concrete.resize(model.materials.size());
+    result.by_bar.resize(model.bars.size());
+    for (const Material &material : model.materials)
+      result.by_layer.emplace_back(material.reinforcement.size());
+  }
+
+  UpperCertificate integrate()
+  {
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+      add_cell(c);
+    for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    {
+      for (const Side &side : mesh.edges()[e].sides)
+        add_jump(e, side);
+      if (mesh.edges()[e].curve != no_index)
+        add_curve(e, layout.curves[mesh.edges()[e].curve]);
+    }
+    for (PlateIndex p = 0; p < layout.plates.size(); ++p)
+      add_plate(layout.plates[p], mechanism.plate_motions[p]);
+    result.support_violation /= mechanism.largest_speed();
+    result.mesh_is_sound = tiles_its_layout(mesh);
+    return std::move(result);
+  }
+
+private:
+  double dissipate(const Zone &zone, const Strain &rate, const double area)
+  {
+    const double volume = area * zone.thickness;
+    double total = volume * zone.membrane.concrete->dissipation(rate);
+    result.by_concrete[zone.material] += total;
+    for (std::size_t l = 0; l < zone.membrane.layers.size(); ++l)
+    {
+      const SteelLayer &layer = zone.membrane.layers[l];
+      const double own = volume * layer.ratio * layer.steel.dissipation(dyad(layer.angle) * rate);
+      result.by_layer[zone.material][l] += own;
+      total += own;
+    }
+    result.dissipation += total;
+    return total;
+  }
+
+  void add_work(const std::string &load_case, const double work)
+  {
+    result.held_work += mechanism.loading.held.factor_of(load_case) * work;
+    result.growing_work += mechanism.loading.growing.factor_of(load_case) * work;
+  }
+
+  void forbid(const double velocity) { result.support_violation = std::max(result.support_violation, std::abs(velocity)); }
+
+  void check(const Fastening &fastening, const SpaceVector &point, const SpaceVector &velocity)
+  {
+    for (const Hold<3> &hold : fastening.holds)
+      forbid(hold.direction * velocity);
+    if (fastening.plate != no_index)
+      forbid((velocity - layout.plates[fastening.plate].velocity_at(mechanism.plate_motions[fastening.plate], point)).norm());
+  }
+
+  void add_cell(const CellIndex c)
+  {
+    const std::array<Strain, 3> rates = {mechanism.strain_rate(c, 0), mechanism.strain_rate(c, 1), mechanism.strain_rate(c, 2)};
+    const double area = mesh.area_of(c);
+    // A point of the lattice is a corner of one, three or six small triangles.
+    constexpr std::array<double, 3> triangles_at = {6, 3, 1};
+    for (unsigned int i = 0; i <= n_pieces; ++i)
+      for (unsigned int j = 0; i + j <= n_pieces; ++j)
+      {
+        const unsigned int k = n_pieces - i - j;
+        const Strain rate = (1.0 * i * rates[0] + 1.0 * j * rates[1] + 1.0 * k * rates[2]) / (1.0 * n_pieces);
+        result.in_cells[c] += dissipate(mesh.zone_of(c), rate, triangles_at[int(i == 0) + int(j == 0) + int(k == 0)] * area / (3 * n_pieces * n_pieces));
+      }
+    PlaneVector mean;
+    for (const PlaneVector &coefficient : mechanism.cell_velocities[c])
+      mean += coefficient / 6.0;
+    add_work("dead", area * (mesh.frame_of(c).in_plane(model.weight_of(mesh.zone_of(c))) * mean));
+  }
+
+  void add_jump(const EdgeIndex e, const Side &side)
+  {
+    const std::array<PlaneVector, 3> jump = mechanism.jump(side);
+    if (jump[0].norm_square() + jump[1].norm_square() + jump[2].norm_square() == 0)
+      return;
+    const PlaneVector normal = mesh.normal_of(side.cell, side.number);
+    for (unsigned int piece = 0; piece < n_pieces; ++piece)
+    {
+      const double a = static_cast<double>(piece) / n_pieces;
+      const double b = a + 1.0 / n_pieces;
+      for (const PlaneVector &coefficient : {blossom(jump, a, a), blossom(jump, a, b), blossom(jump, b, b)})
+        result.in_jumps[e] += dissipate(mesh.zone_of(side.cell), symmetric_product(normal, coefficient), 1.0 / (3 * n_pieces));
+    }
+  }
+
+  void add_curve(const EdgeIndex e, const Curve &curve)
+  {
+    const Segment segment = mesh.segment_of(e);
+    const std::array<SpaceVector, 3> &velocities = mechanism.edge_velocities[e];
+    for (unsigned int k = 0; k < 3; ++k)
+      check(curve.fastening, segment.start + k / 2.0 * (segment.end - segment.start), velocities[k]);
+    for (const LoadIndex l : curve.line_loads)
+      add_work(model.loads[l].load_case, segment.length() / 3 * (*model.loads[l].line_load * (velocities[0] + velocities[1] + velocities[2])));
+
+    const std::array<VertexIndex, 2> &ends = mesh.edges()[e].vertices;
+    const std::array<SpaceVector, 5> chain = {mechanism.joint_velocities[ends[0]], velocities[0], velocities[1], velocities[2], mechanism.joint_velocities[ends[1]]};
+    for (const BarOnCurve &on_curve : curve.bars)
+    {
+      for (const VertexIndex v : ends)
+        if (mesh.is_corner(v))
+          check(layout.corners[v].fastening, mesh.vertices()[v], mechanism.joint_velocities[v]);
+      const Bar &bar = model.bars[on_curve.bar];
+      const SpaceVector tangent = on_curve.tangent * segment.tangent() > 0 ? on_curve.tangent : -on_curve.tangent;
+      for (std::size_t k = 1; k < chain.size(); ++k)
+      {
+        const double own = bar.area * bar.steel.dissipation(tangent * (chain[k] - chain[k - 1]));
+        result.by_bar[on_curve.bar] += own;
+        result.in_bars[e] += own;
+        result.dissipation += own;
+      }
+    }
+  }
+
+  void add_plate(const Plate &plate, const Screw &motion)
+  {
+    for (const Hold<6> &hold : plate.holds)
+      forbid(hold.direction * motion);
+    for (const LoadIndex l : plate.loads)
+    {
+      const Load &load = model.loads[l];
+      add_work(load.load_case, load.force * plate.velocity_at(motion, load.point_of_action()) + load.moment * plate.spin_of(motion));
+    }
+  }
+
+  const Mechanism &mechanism;
+  const Mesh &mesh;
+  const Layout &layout;
+  const Model &model;
+  UpperCertificate result;
+};
+}
+
+UpperCertificate certify(const Mechanism &mechanism) { return Integrator(mechanism).integrate(); }
+}

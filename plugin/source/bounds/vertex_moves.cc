@@ -1,0 +1,180 @@
+#include <traglast/bounds/vertex_moves.h>
+
+#include <algorithm>
+
+namespace Traglast
+{
+namespace
+{
+/// Derivatives with respect to the freedoms of the vertices, for a given motion of a node.
+class Derivatives
+{
+public:
+  Derivatives(const Discretisation &discretisation, const Assembly &assembly, const std::vector<VertexFreedom> &freedoms)
+    : discretisation(discretisation), mesh(discretisation.mesh), assembly(assembly), freedoms(freedoms)
+  {}
+
+  /// Calls `take(vertex, freedom, change of strain)`.
+  template <typename Receiver>
+  void of_strain(const StressPoint &point, const StrainTerm &term, const Motion &motion, const Receiver &take) const
+  {
+    const Cell &cell = mesh.cells()[point.cell];
+    const Frame &frame = mesh.frame_of(point.cell);
+    const PlaneVector velocity = term.weight * frame.in_plane(motion.velocity);
+    for (const auto &[corner, sign] : {std::pair(previous(term.side), 1.0), std::pair(next(term.side), -1.0)})
+    {
+      const VertexIndex v = cell.vertices[corner];
+      for (std::size_t k = 0; k < freedoms[v].size(); ++k)
+        take(v, k, assembly.strain(cell.zone, sign * frame.to_the_right_of(freedoms[v][k]), velocity));
+    }
+    of_velocity(term.node, motion, [&](const VertexIndex v, const std::size_t k, const SpaceVector &change) {
+      take(v, k, assembly.strain(cell.zone, term.weight * mesh.normal_of(point.cell, term.side), frame.in_plane(change)));
+    });
+  }
+
+  /// Calls `take(vertex, freedom, change of work)` for a share of a line load.
+  template <typename Receiver>
+  void of_line_load(const LoadShare &share, const SpaceVector &load, const Motion &motion, const Receiver &take) const
+  {
+    const Segment segment = mesh.segment_of(share.edge_or_cell);
+    for (unsigned int end = 0; end < 2; ++end)
+    {
+      const VertexIndex v = mesh.edges()[share.edge_or_cell].vertices[end];
+      for (std::size_t k = 0; k < freedoms[v].size(); ++k)
+        take(v, k, (end == 0 ? -1 : 1) * share.weight * (segment.tangent() * freedoms[v][k]) * (load * motion.velocity));
+    }
+    of_velocity(share.node, motion, [&](const VertexIndex v, const std::size_t k, const SpaceVector &change) { take(v, k, share.weight * segment.length() * (load * change)); });
+  }
+
+  /// The same for a share of self-weight.
+  template <typename Receiver>
+  void of_weight(const LoadShare &share, const SpaceVector &load, const Motion &motion, const Receiver &take) const
+  {
+    const CellIndex c = share.edge_or_cell;
+    for (unsigned int i = 0; i < 3; ++i)
+    {
+      const VertexIndex v = mesh.cells()[c].vertices[i];
+      for (std::size_t k = 0; k < freedoms[v].size(); ++k)
+        take(v, k, -0.5 * share.weight * (mesh.normal_of(c, i) * mesh.frame_of(c).in_plane(freedoms[v][k])) * (load * motion.velocity));
+    }
+  }
+
+  /// Calls `visit(node, differentiate)` for each share of a load that is not zero. `differentiate(motion, take)` is as above.
+  template <typename Visitor>
+  void for_each_load(const double load_factor, const Visitor &visit) const
+  {
+    for (const LoadShare &share : discretisation.line_load_shares)
+    {
+      const CurveIndex curve = mesh.edges()[share.edge_or_cell].curve;
+      if (const SpaceVector load = assembly.held.on_curves[curve] + load_factor * assembly.growing.on_curves[curve]; load.norm_square() > 0)
+        visit(share.node, [&](const Motion &motion, const auto &take) { of_line_load(share, load, motion, take); });
+    }
+    for (const LoadShare &share : discretisation.weight_shares)
+    {
+      const ZoneIndex zone = mesh.cells()[share.edge_or_cell].zone;
+      if (const SpaceVector load = assembly.held.on_zones[zone] + load_factor * assembly.growing.on_zones[zone]; load.norm_square() > 0)
+        visit(share.node, [&](const Motion &motion, const auto &take) { of_weight(share, load, motion, take); });
+    }
+  }
+
+private:
+  /// A node that slides along a spinning plate changes its velocity.
+  template <typename Receiver>
+  void of_velocity(const NodeIndex index, const Motion &motion, const Receiver &take) const
+  {
+    const Node &node = discretisation.nodes[index];
+    if (node.plate_edge != no_index)
+      for (unsigned int end = 0; end < 2; ++end)
+      {
+        const VertexIndex v = mesh.edges()[node.plate_edge].vertices[end];
+        for (std::size_t k = 0; k < freedoms[v].size(); ++k)
+          take(v, k, (end == 0 ? 1 - node.share : node.share) * cross(motion.spin, freedoms[v][k]));
+      }
+  }
+
+  const Discretisation &discretisation;
+  const Mesh &mesh;
+  const Assembly &assembly;
+  const std::vector<VertexFreedom> &freedoms;
+};
+}
+
+StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const std::vector<double> &reach, Conic::Programme &programme)
+  : freedoms(freedoms_of(discretisation.mesh)), first_point(programme.n_points())
+{
+  for (VertexIndex v = 0; v < freedoms.size(); ++v)
+    for (SpaceVector &freedom : freedoms[v])
+      freedom *= reach[v];
+
+  std::vector<std::vector<Conic::Column>> columns(freedoms.size());
+  const auto add = [&columns](const VertexIndex v, const std::size_t k, const Conic::Index unknown, const double force) {
+    std::vector<Conic::Column> &own = columns[v];
+    if (own.empty() || own.back().unknown != unknown)
+      own.push_back({unknown, {}});
+    own.back().strain[k] += force;
+  };
+  const Derivatives derivatives(discretisation, assembly, freedoms);
+  for (std::size_t p = 0; p < discretisation.stress_points.size(); ++p)
+    for (const StrainTerm &term : discretisation.stress_points[p].terms)
+      for (const NodeMode &mode : discretisation.modes_of(term.node))
+        derivatives.of_strain(discretisation.stress_points[p], term, mode.motion, [&](const VertexIndex v, const std::size_t k, const Conic::Triple &strain) { add(v, k, mode.unknown, Conic::dot(strain, solution.stresses[p])); });
+  derivatives.for_each_load(solution.load_factor, [&](const NodeIndex node, const auto &differentiate) {
+    for (const NodeMode &mode : discretisation.modes_of(node))
+      differentiate(mode.motion, [&](const VertexIndex v, const std::size_t k, const double work) { add(v, k, mode.unknown, -work); });
+  });
+
+  programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1}, {{0, 1, 0}, -1, 1}}, {}});
+  for (std::vector<Conic::Column> &own : columns)
+    programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), own);
+}
+
+std::vector<SpaceVector> StressMoves::moves(const Conic::Solution &solution) const
+{
+  std::vector<SpaceVector> result(freedoms.size());
+  for (VertexIndex v = 0; v < freedoms.size(); ++v)
+    for (std::size_t k = 0; k < freedoms[v].size(); ++k)
+      result[v] += solution.stresses[first_point + v][k] * freedoms[v][k];
+  return result;
+}
+
+VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const std::vector<double> &stiffnesses, Conic::Programme &programme)
+  : freedoms(freedoms_of(discretisation.mesh))
+{
+  const Conic::Programme plain = programme;
+  programme.unknown_springs.assign(plain.n_unknowns(), 0);
+  for (VertexIndex v = 0; v < freedoms.size(); ++v)
+  {
+    first_unknown.push_back(static_cast<Conic::Index>(programme.unknown_springs.size()));
+    programme.unknown_springs.insert(programme.unknown_springs.end(), freedoms[v].size(), stiffnesses[v]);
+  }
+  programme.held_load.resize(programme.unknown_springs.size(), 0);
+  programme.growing_load.resize(programme.unknown_springs.size(), 0);
+
+  const Derivatives derivatives(discretisation, assembly, freedoms);
+  programme.set_of_point.clear();
+  programme.columns.clear();
+  programme.first_column = {0};
+  std::vector<Conic::Column> columns;
+  for (std::size_t p = 0; p < plain.n_points(); ++p)
+  {
+    columns.assign(plain.columns.data() + plain.first_column[p], plain.columns.data() + plain.first_column[p + 1]);
+    if (p < discretisation.stress_points.size())
+      for (const StrainTerm &term : discretisation.stress_points[p].terms)
+        derivatives.of_strain(discretisation.stress_points[p], term, discretisation.motion_of(term.node, solution.velocities), [&](const VertexIndex v, const std::size_t k, const Conic::Triple &strain) { columns.push_back({first_unknown[v] + static_cast<Conic::Index>(k), strain}); });
+    programme.add_point(plain.set_of_point[p], columns);
+  }
+  derivatives.for_each_load(solution.load_factor, [&](const NodeIndex node, const auto &differentiate) {
+    differentiate(discretisation.motion_of(node, solution.velocities), [&](const VertexIndex v, const std::size_t k, const double work) { programme.held_load[first_unknown[v] + k] += work; });
+  });
+}
+
+std::vector<SpaceVector> VelocityMoves::moves(const Conic::Solution &solution) const
+{
+  constexpr double farthest = 0.5;
+  std::vector<SpaceVector> result(freedoms.size());
+  for (VertexIndex v = 0; v < freedoms.size(); ++v)
+    for (std::size_t k = 0; k < freedoms[v].size(); ++k)
+      result[v] += std::clamp(solution.velocities[first_unknown[v] + k], -farthest, farthest) * freedoms[v][k];
+  return result;
+}
+}
