@@ -1,7 +1,7 @@
 #include <traglast/bounds/lower_search.h>
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/mesh/refinement.h>
-#include <traglast/mesh/transfer.h>
+#include <traglast/mesh/locator.h>
 #include <traglast/conic/tune.h>
 #include <numeric>
 
@@ -38,7 +38,8 @@ Conic::Settings LowerSearch::settings(const Effort &effort, const double gap, co
 void LowerSearch::solve(State &on, const Effort &effort, const double gap, const bool to_certify, const double cold_share)
 {
   const Conic::Programme programme = assembly.programme(StressElements(on.mesh), on.allowance);
-  on.solution = plain_solver.solve(programme, settings(effort, gap, to_certify ? 1e-9 : gap), {cold_share < 1 ? &on.solution : nullptr, cold_share});
+  on.solution = plain_solver.solve(programme, settings(effort, gap, to_certify ? 1e-9 : on.allowance>0?std::min(gap,TUNE(IM,0.3)*on.allowance):gap), {cold_share < 1 ? &on.solution : nullptr, cold_share});
+  if (!is_usable(on.solution) && cold_share<1) on.solution = plain_solver.solve(programme, settings(effort, gap, to_certify ? 1e-9 : on.allowance>0?std::min(gap,TUNE(IM,0.3)*on.allowance):gap));
   if (TUNE(LOG, 0)) std::printf("  L plain %u cells a=%.1e: %.5f it %u st %d imb %.0e share %.1e\n", on.mesh.n_cells(), on.allowance, on.solution.load_factor * assembly.load_factor_scale(), on.solution.iterations, (int)on.solution.status, on.solution.imbalance, allowance_share(on)/on.solution.load_factor);
   n_stalled += on.solution.status == Conic::Status::stalled ? 1 : 0;
 }
@@ -47,13 +48,14 @@ bool LowerSearch::move(State &on, const Effort &effort, const double reach, cons
 {
   const StressElements elements(on.mesh);
   Conic::Programme programme = assembly.programme(elements, on.allowance);
-  const StressMoves moves(elements, assembly, on.solution, std::vector<double>(on.mesh.n_vertices(), reach), programme);
+  const StressMoves moves(elements, assembly, on.solution, reach, (reach<0.16?TUNE(COSTA,0):TUNE(COST,0))*effort.accuracy*effort.upper_bound/assembly.load_factor_scale()/on.mesh.n_vertices(), programme);
   const double gap = TUNE(LMG, 4) * effort.accuracy;
-  Conic::Solution solution = moving_solver.solve(programme, settings(effort, gap, gap), {cold_share < 1 ? &on.solution : nullptr, cold_share});
+  Conic::Solution solution = moving_solver.solve(programme, settings(effort, gap, on.allowance>0?std::min(gap,TUNE(IM,0.3)*on.allowance):gap), {cold_share < 1 ? &on.solution : nullptr, cold_share});
+  if (!is_usable(solution)) solution = moving_solver.solve(programme, settings(effort, gap, on.allowance>0?std::min(gap,TUNE(IM,0.3)*on.allowance):gap));
   if (TUNE(LOG, 0)) std::printf("  L move %.3f a=%.1e: %.5f it %u st %d\n", reach, on.allowance, solution.load_factor * assembly.load_factor_scale(), solution.iterations, (int)solution.status);
   if (!is_usable(solution))
     return false;
-  on.mesh = move_vertices(on.mesh, moves.moves(solution));
+  on.mesh = move_vertices(on.mesh, moves.moves(solution), reach>TUNE(SR,0.2)?TUNE(SLIVER,5e-3):1e-5);
   on.solution = std::move(solution);
   return true;
 }
@@ -103,7 +105,7 @@ void LowerSearch::improve(const Effort &effort)
   const State start = state;
   const int n = TUNE(LN, 5);
   for (int i = 0; i < n; ++i)
-    if (!move(state, effort, TUNE(LR, 0.3) * (i == n - 1 ? TUNE(LR2, 0.13) : i == n - 2 ? TUNE(LR1, 0.4) : 1), warm))
+    if (!move(state, effort, TUNE(LR, 0.3) * (state.allowance>0?std::pow(state.allowance/TUNE(A0,1e-3),TUNE(AP,0.2)):1) * (i == n - 1 ? TUNE(LR2, 0.13) : i == n - 2 ? TUNE(LR1, 0.4) : 1), warm))
       break;
   solve(state, effort, effort.accuracy, !has_allowance_left(), warm);
   if (is_usable(start.solution) && (!is_usable(state.solution) || state.solution.load_factor < start.solution.load_factor))
@@ -117,18 +119,25 @@ void LowerSearch::improve(const Effort &effort)
 void LowerSearch::remove_allowance(const Effort &effort)
 {
   State trial = state;
-  double reach = TUNE(AR, 0.15);
+  const double wanted = effort.upper_bound / (1 + effort.target) / assembly.load_factor_scale();
+  const double R = TUNE(AR, 0.15);
   while (trial.allowance > final_allowance)
   {
     trial.allowance = std::max(final_allowance, trial.allowance / TUNE(AF, 3.2));
-    for (int i = 0; i < TUNE(AN, 2); ++i)
+    double before = 0;
+    for (int i = 0; i < TUNE(AM, 10); ++i)
     {
-      if (!move(trial, effort, reach, TUNE(LW, 0.05)))
-        return;
-      reach *= TUNE(AS, 0.7);
+      if (!move(trial, effort, R * std::pow(trial.allowance/1e-3, TUNE(AQ,0)), TUNE(AW, 0.05))) return;
+      const double now = trial.solution.load_factor;
+      if (i + 1 >= TUNE(AN, 1) && now >= wanted*(1+0.2*effort.target)) break;
+      if (i > 1 && (now - before) * (TUNE(AM,10) - i) < wanted - now) break;
+      before = now;
     }
+    if (trial.solution.load_factor < wanted) { if(TUNE(ADOPT,1)){state = trial; solve(state, effort, effort.accuracy, false, 1); state.allowance=std::max(TUNE(ABACK,1e-4),state.allowance);} return; }
   }
-  solve(trial, effort, effort.accuracy, true, TUNE(LW, 0.05));
+  for (double reach = R*std::pow(1e-3, TUNE(AQ,0)) * TUNE(AS,0.4); reach > 1e-3; reach *= TUNE(AS,0.4))
+    if (!move(trial, effort, reach, TUNE(AW, 0.05))) return;
+  solve(trial, effort, effort.accuracy, true, TUNE(AW, 0.05));
   offer(trial);
 }
 
@@ -148,6 +157,7 @@ CellValues LowerSearch::indicator(const Effort &effort)
   CellValues sum(mesh.n_cells(), 0);
   add_normalised(sum, elements.mismatch(state.solution.velocities), TUNE(WM, 1));
 
+  if (state.allowance>0 && state.allowance<TUNE(A0,1e-3) && is_usable(state.solution)) { CellValues o(mesh.n_cells(),0); for(size_t p=0;p<3*o.size();++p) if(mesh.zone_of(p/3).membrane.lacks_tensile_strength()) o[p/3]+=std::max(0.0,state.solution.strains[p][0])*(TUNE(WS,1)?std::abs(state.solution.cores[p][0]):1); add_normalised(sum,o,TUNE(WA,6)); }
   const double upper = effort.upper_bound / assembly.load_factor_scale();
   const double lower = is_usable(state.solution) ? state.solution.load_factor : 0;
   Conic::Programme programme = assembly.programme(elements, state.allowance);

@@ -1,7 +1,7 @@
 #include <traglast/bounds/upper_search.h>
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/mesh/refinement.h>
-#include <traglast/mesh/transfer.h>
+#include <traglast/mesh/locator.h>
 #include <traglast/conic/tune.h>
 #include <numeric>
 
@@ -79,7 +79,7 @@ bool UpperSearch::move(const Effort &effort, const double stiffness, const doubl
   if (TUNE(LOG, 0)) std::printf("  U move %.2f: %.5f it %u st %d\n", stiffness, solution.load_factor * assembly.load_factor_scale(), solution.iterations, (int)solution.status);
   if (solution.status != Conic::Status::solved)
     return false;
-  state.mesh = move_vertices(mesh, moves.moves(solution));
+  state.mesh = move_vertices(mesh, moves.moves(solution), TUNE(USLIVER,2e-3));
   solution.velocities.resize(n_plain_unknowns);
   state.solution = std::move(solution);
   return true;

@@ -99,12 +99,12 @@ private:
 };
 }
 
-StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const std::vector<double> &reach, Conic::Programme &programme)
+StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const double reach, const double cost, Conic::Programme &programme)
   : freedoms(freedoms_of(discretisation.mesh)), first_point(programme.n_points())
 {
-  for (VertexIndex v = 0; v < freedoms.size(); ++v)
-    for (SpaceVector &freedom : freedoms[v])
-      freedom *= reach[v];
+  for (VertexFreedom &of_vertex : freedoms)
+    for (SpaceVector &freedom : of_vertex)
+      freedom *= reach;
 
   std::vector<std::vector<Conic::Column>> columns(freedoms.size());
   const auto add = [&columns](const VertexIndex v, const std::size_t k, const Conic::Index unknown, const double force) {
@@ -123,9 +123,10 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
       differentiate(mode.motion, [&](const VertexIndex v, const std::size_t k, const double work) { add(v, k, mode.unknown, -work); });
   });
 
-  programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1}, {{0, 1, 0}, -1, 1}}, {}});
+  programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1, cost}, {{0, 1, 0}, -1, 1, cost}}, {}});
   for (std::vector<Conic::Column> &own : columns)
     programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), own);
+  if (cost > 0) programme.volumes.assign(programme.n_points(), 1);
 }
 
 std::vector<SpaceVector> StressMoves::moves(const Conic::Solution &solution) const

@@ -7,6 +7,7 @@
 // The flow rule is e + sum G^T y = 0. With l = W s, the linearised complementarity condition is
 // W ds + W^-1 dy = t - l for a target t. Putting it into the flow rule leaves
 //   (sum G^T W^2 G) dx = pull + de,   pull = e + sum G^T W t.
+// A compliance c and a prestrain e0 add c I to the matrix, and take c x + e0 from the pull.
 // A layer is the same with two cones of dimension one.
 
 namespace Traglast::Conic
@@ -88,12 +89,12 @@ struct BatchKernels
 
   static void linearise(PointBatch &batch, std::vector<Stiffness> &stiffnesses)
   {
-    std::vector<std::array<ConeVector, 3>> columns(batch.set.cones.size());
+    std::vector<std::array<ConeVector, 3>> columns(batch.set.cones.size() + (batch.set.compliance > 0 ? 1 : 0));
     ConeState *cone = batch.cones.data();
     LayerState *layer = batch.layers.data();
     for (Block &block : batch.blocks)
     {
-      for (std::size_t k = 0; k < columns.size(); ++k, ++cone)
+      for (std::size_t k = 0; k < batch.set.cones.size(); ++k, ++cone)
       {
         cone->scaling = Algebra::scaling(cone->slack, cone->multiplier);
         cone->scaled = Algebra::scale(cone->scaling, cone->slack);
@@ -105,6 +106,11 @@ struct BatchKernels
           columns[k][j] = Algebra::scale(cone->scaling, column);
         }
       }
+      if (batch.set.compliance > 0)
+      {
+        const Lanes root = sqrt(batch.set.compliance * block.volume);
+        columns.back() = {ConeVector{root, 0.0, 0.0, 0.0}, ConeVector{0.0, root, 0.0, 0.0}, ConeVector{0.0, 0.0, root, 0.0}};
+      }
       if (!columns.empty())
         block.root = inverse_root(columns);
       const std::array<Lanes, 6> &u = block.root;
@@ -113,7 +119,7 @@ struct BatchKernels
       {
         const Limit &low = layer->limits[0];
         const Limit &high = layer->limits[1];
-        layer->stiffness = low.slack * high.slack / (low.multiplier * high.slack + high.multiplier * low.slack);
+        layer->stiffness = low.slack * high.slack / (low.multiplier * high.slack + high.multiplier * low.slack + shape.compliance * block.volume * low.slack * high.slack);
         for (std::size_t i = 0, entry = 0; i < 3; ++i)
           for (std::size_t j = i; j < 3; ++j)
             d[entry++] += (shape.direction[i] * shape.direction[j]) * layer->stiffness;
@@ -166,8 +172,11 @@ struct BatchKernels
     LayerState *layer = batch.layers.data();
     for (Block &block : batch.blocks)
     {
-      const LaneTriple strain = aim.kind == Aim::Kind::balance ? LaneTriple() : gather(block, strains);
-      LaneTriple pull = strain;
+      const LaneTriple strain = gather(block, strains);
+      const double drive = aim.kind == Aim::Kind::balance ? 0 : 1;
+      LaneTriple pull;
+      for (std::size_t j = 0; j < 3; ++j)
+        pull[j] = drive * (strain[j] - block.prestrain[j] - batch.set.compliance * block.volume * block.core[j]);
       for (const Cone &shape : batch.set.cones)
       {
         set_target(*cone, aim);
@@ -185,7 +194,8 @@ struct BatchKernels
         for (Limit &limit : layer->limits)
           set_target(limit, aim);
         layer->former_pull = layer->pull;
-        layer->pull = along(shape.direction, strain) + layer->limits[0].target - layer->limits[1].target;
+        const Lanes elastic_strain = shape.compliance * block.volume * (shape.lowest + layer->limits[0].slack);
+        layer->pull = drive * (along(shape.direction, strain) - layer->prestrain - elastic_strain) + layer->limits[0].target - layer->limits[1].target;
         for (std::size_t j = 0; j < 3; ++j)
           change[j] += shape.direction[j] * layer->stiffness * layer->pull;
         ++layer;
@@ -293,6 +303,22 @@ PointBatch::PointBatch(AdmissibleSet admissible_set, const std::vector<Index> &p
     blocks[i / n_lanes].points[i % n_lanes] = points[std::min(i, n_points - 1)];
     blocks[i / n_lanes].weight.values[i % n_lanes] = i < n_points ? 1 : 0;
   }
+}
+
+void PointBatch::make_elastic(const Programme &programme, const std::vector<std::size_t> &first_layer)
+{
+  for (std::size_t b = 0; b < blocks.size(); ++b)
+    for (std::size_t lane = 0; lane < n_lanes; ++lane)
+    {
+      const Index point = blocks[b].points[lane];
+      blocks[b].volume.values[lane] = programme.volumes[point];
+      if (programme.core_prestrains.empty())
+        continue;
+      for (std::size_t j = 0; j < 3; ++j)
+        blocks[b].prestrain[j].values[lane] = programme.core_prestrains[point][j];
+      for (std::size_t k = 0; k < set.layers.size(); ++k)
+        layers[b * set.layers.size() + k].prestrain.values[lane] = programme.layer_prestrains[first_layer[point] + k];
+    }
 }
 
 std::size_t PointBatch::degree() const { return n_points * (set.cones.size() + 2 * set.layers.size()); }

@@ -19,6 +19,14 @@ void Programme::add_point(const Index set, std::vector<Column> &point_columns)
   first_column.push_back(columns.size());
 }
 
+std::vector<std::size_t> Programme::first_layers() const
+{
+  std::vector<std::size_t> first = {0};
+  for (const Index set : set_of_point)
+    first.push_back(first.back() + sets[set].layers.size());
+  return first;
+}
+
 void compute_strains(const Programme &programme, const Vector &velocities, PointField &strains)
 {
   strains.resize(programme.n_points());

@@ -23,6 +23,10 @@ public:
       points[programme.set_of_point[p]].push_back(static_cast<Index>(p));
     for (std::size_t s = 0; s < points.size(); ++s)
       degree += static_cast<double>(batches.emplace_back(programme.sets[s], points[s]).degree());
+    state.first_layer = programme.first_layers();
+    if (!programme.volumes.empty())
+      for (PointBatch &batch : batches)
+        batch.make_elastic(programme, state.first_layer);
   }
 
   void start(const WarmStart &warm_start)
@@ -51,7 +55,7 @@ public:
 
   Status run()
   {
-    constexpr unsigned int patience = 5;
+    constexpr unsigned int patience = 8;
     unsigned int idle = 0;
     for (; !gap_is_closed() || state.imbalance > settings.imbalance; ++state.iterations)
     {
@@ -75,9 +79,6 @@ public:
   Solution finish(const Status status)
   {
     state.status = status;
-    state.first_layer = {0};
-    for (const Index set : programme.set_of_point)
-      state.first_layer.push_back(state.first_layer.back() + programme.sets[set].layers.size());
     state.layer_values.resize(state.first_layer.back());
     state.cores.resize(programme.n_points());
     for (const PointBatch &batch : batches)
@@ -113,7 +114,7 @@ private:
     for (std::size_t i = 0; i < programme.unknown_springs.size(); ++i)
       out_of_balance[i] -= programme.unknown_springs[i] * state.velocities[i];
     state.imbalance = sum_of_magnitudes(out_of_balance) / load_size;
-    missing_work = programme.fixed_load_factor ? 0 : 1 - dot(programme.growing_load, state.velocities);
+    missing_work = programme.fixed_load_factor ? 0 : programme.work - dot(programme.growing_load, state.velocities);
   }
 
   bool gap_is_closed() const
@@ -137,8 +138,7 @@ private:
       const StepLengths own = batch.follow(along.strains);
       inverse = {std::max(inverse.primal, own.primal), std::max(inverse.dual, own.dual)};
     }
-    // Springs tie the stresses to the velocities.
-    if (!programme.unknown_springs.empty() || !programme.point_springs.empty() || TUNE(SAME, 0))
+    if (programme.is_elastic())
       inverse.primal = inverse.dual = std::max(inverse.primal, inverse.dual);
     return {1 / inverse.primal, 1 / inverse.dual};
   }

@@ -1,6 +1,7 @@
 #include <traglast/mesh/fastenings.h>
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/mesh/refinement.h>
+#include <traglast/mesh/stress_free_zones.h>
 #include <traglast/conic/tune.h>
 
 #include <fmt/format.h>
@@ -17,7 +18,8 @@ struct Feature
     bar,
     support,
     load,
-    rigid_line
+    rigid_line,
+    guide
   };
 
   Kind kind;
@@ -25,7 +27,7 @@ struct Feature
   Segment segment;
 };
 
-std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine> &rigid_lines)
+std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine> &rigid_lines, const std::vector<Segment> &guides)
 {
   std::vector<Feature> features;
   const auto add = [&features](const Feature::Kind kind, const Index owner, const std::vector<Segment> &segments) {
@@ -40,6 +42,7 @@ std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine
     add(Feature::Kind::load, i, segments_of(model.loads[i].line));
   for (Index i = 0; i < rigid_lines.size(); ++i)
     add(Feature::Kind::rigid_line, i, rigid_lines[i].segments);
+  add(Feature::Kind::guide, 0, guides);
   return features;
 }
 
@@ -86,7 +89,7 @@ public:
     for (Index f = 0; f < features.size(); ++f)
     {
       const Feature &feature = features[f];
-      if (feature.kind == Feature::Kind::rigid_line || std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
+      if (feature.kind == Feature::Kind::rigid_line || feature.kind == Feature::Kind::guide || std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
         continue;
       const auto refuse = [&](const char *kind, const std::string &name, const Location &location) {
         faults.add(location, fmt::format("'{} {}' {} between {} and {}; keep it on a panel and out of its openings", kind, name,
@@ -173,7 +176,7 @@ private:
         contact.supports.push_back(feature.owner);
       else if (feature.kind == Feature::Kind::rigid_line)
         contact.rigid_lines.push_back(feature.owner);
-      else if (mesh.model().loads[feature.owner].line_load)
+      else if (feature.kind == Feature::Kind::load && mesh.model().loads[feature.owner].line_load)
         curve.line_loads.push_back(feature.owner);
     return curve;
   }
@@ -186,7 +189,7 @@ private:
 };
 }
 
-Mesh lay_out(const Model &model, Triangles triangles)
+Mesh lay_out(const Model &model, Triangles triangles, const std::vector<Segment> &guides)
 {
   const std::shared_ptr<Layout> layout = std::make_shared<Layout>();
   layout->model = model;
@@ -198,7 +201,7 @@ Mesh lay_out(const Model &model, Triangles triangles)
   }
   const Mesh plain(layout, std::move(triangles.vertices), std::move(triangles.cells));
   const std::vector<RigidLine> rigid_lines = rigid_lines_of(model);
-  const std::vector<Feature> features = features_of(model, rigid_lines);
+  const std::vector<Feature> features = features_of(model, rigid_lines, guides);
   const CurveFinder finder(plain, features);
   finder.refuse_lines_off_the_concrete();
   std::vector<CurveContacts> contacts;
@@ -215,6 +218,9 @@ Mesh first_mesh(const Model &model)
   const double size = model.analysis.mesh_size.value_or(automatic_size);
   if (const double n_cells = model.area() / (area_over_side_squared * size * size); n_cells > most_cells)
     throw InputError(model.analysis.mesh_size_location, fmt::format("a 'Mesh size' of {:g} mm gives about {:.2g} cells; make it larger", size, n_cells));
-  return open_fans(lay_out(model, triangulate(model, size)), TUNE(FAN0, 50) * dealii::numbers::PI / 180);
+  Mesh mesh = lay_out(model, triangulate(model, size));
+  if (const std::vector<Segment> guides = borders_of_stress_free_zones(mesh); !guides.empty()&&TUNE(GUIDE,2))
+    mesh = lay_out(model, triangulate(model, size, guides), TUNE(GUIDE,2)==2?guides:std::vector<Segment>());
+  return open_fans(mesh, TUNE(FAN0, 50) * dealii::numbers::PI / 180);
 }
 }

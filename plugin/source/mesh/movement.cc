@@ -1,5 +1,4 @@
 #include <traglast/mesh/movement.h>
-#include <traglast/conic/tune.h>
 
 namespace Traglast
 {
@@ -59,10 +58,9 @@ std::vector<VertexFreedom> freedoms_of(const Mesh &mesh)
   return freedoms;
 }
 
-Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves)
+Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves, const double sliver)
 {
   constexpr double least_area_left = 0.3;
-  const double sliver = TUNE(SLIVER, 2e-3);
   constexpr unsigned int passes_before_halt = 12;
   for (unsigned int pass = 0;; ++pass)
   {

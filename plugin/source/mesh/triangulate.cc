@@ -44,7 +44,7 @@ public:
   explicit Drawing(const Model &model) : model(model), size(model.size()) {}
 
   /// The panel of each surface, after all are cut by each other and by the lines.
-  std::map<int, PanelIndex> draw() const
+  std::map<int, PanelIndex> draw(const std::vector<Segment> &guides) const
   {
     Entities entities;
     std::vector<PanelIndex> owners;
@@ -54,7 +54,7 @@ public:
         entities.push_back(surface);
         owners.push_back(p);
       }
-    for (const Segment &segment : lines())
+    for (const Segment &segment : lines(guides))
       if (segment.length() > 10 * model.tolerance())
         entities.emplace_back(1, occ::addLine(add_point(segment.start), add_point(segment.end)));
 
@@ -101,9 +101,9 @@ private:
     return surfaces;
   }
 
-  std::vector<Segment> lines() const
+  std::vector<Segment> lines(const std::vector<Segment> &guides) const
   {
-    std::vector<Segment> all;
+    std::vector<Segment> all = guides;
     const auto append = [&all](const std::vector<Segment> &segments) { all.insert(all.end(), segments.begin(), segments.end()); };
     for (const Panel &panel : model.panels)
       for (const Region &region : panel.regions)
@@ -175,12 +175,12 @@ Triangles collect(const Model &model, const std::map<int, PanelIndex> &panel_of_
 }
 }
 
-Triangles triangulate(const Model &model, const double cell_size)
+Triangles triangulate(const Model &model, const double cell_size, const std::vector<Segment> &guides)
 {
   const GmshLock lock;
   try
   {
-    const std::map<int, PanelIndex> panel_of_surface = Drawing(model).draw();
+    const std::map<int, PanelIndex> panel_of_surface = Drawing(model).draw(guides);
     leave_far_lines_whole();
     Entities points;
     gmsh::model::getEntities(points, 0);

@@ -20,6 +20,7 @@ struct Effort
   double accuracy = 1e-4;
   /// The best upper bound so far, which says what is small.
   double upper_bound = 0;
+  double target=0;
   bool move_vertices = true;
   std::function<bool()> cancelled;
 };
@@ -50,6 +51,7 @@ public:
   CellValues dissipation() const;
   unsigned int n_stalled_solves() const { return n_stalled; }
 
+  const Conic::Solution &solution() const { return state.solution; }
 private:
   struct State
   {

@@ -31,6 +31,7 @@ public:
   const std::optional<UpperBound> &best() const { return best_bound; }
   unsigned int n_stalled_solves() const { return n_stalled; }
 
+  const Conic::Solution &solution() const { return state.solution; }
 private:
   struct State
   {

@@ -13,8 +13,8 @@ namespace Traglast
 class StressMoves
 {
 public:
-  /// A move is at most `reach[v]` times a freedom of vertex v. Only the leading points of the solution are read.
-  StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const std::vector<double> &reach, Conic::Programme &programme);
+  /// A move is at most `reach` times a freedom, and a whole one costs `cost / 2` of lambda. Only the leading points of the solution are read.
+  StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, double reach, double cost, Conic::Programme &programme);
 
   std::vector<SpaceVector> moves(const Conic::Solution &solution) const;
 

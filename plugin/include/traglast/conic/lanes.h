@@ -25,6 +25,7 @@ struct alignas(n_lanes * sizeof(double)) Lanes
   explicit Lanes(const Register &x) : values(x) {}
 };
 
+inline Lanes load(const double *first) { return Lanes(Lanes::Register{first[0], first[1], first[2], first[3]}); }
 inline Lanes operator+(const Lanes &a, const Lanes &b) { return Lanes(a.values + b.values); }
 inline Lanes operator-(const Lanes &a, const Lanes &b) { return Lanes(a.values - b.values); }
 inline Lanes operator*(const Lanes &a, const Lanes &b) { return Lanes(a.values * b.values); }

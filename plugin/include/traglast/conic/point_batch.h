@@ -40,6 +40,9 @@ class PointBatch
 public:
   PointBatch(AdmissibleSet set, const std::vector<Index> &points);
 
+  /// Takes the points' volumes and prestrains from the programme.
+  void make_elastic(const Programme &programme, const std::vector<std::size_t> &first_layer);
+
   /// The number of complementarity pairs.
   std::size_t degree() const;
 
@@ -74,6 +77,8 @@ private:
     /// Spare lanes repeat the last point, with the weight zero.
     std::array<Index, n_lanes> points;
     Lanes weight;
+    Lanes volume;
+    LaneTriple prestrain;
     LaneTriple core;
     LaneTriple core_change;
     /// The core's stiffness is U U^T with this upper triangle, in the order of Stiffness.
@@ -111,6 +116,7 @@ private:
   {
     /// The lowest limit, then the highest.
     std::array<Limit, 2> limits;
+    Lanes prestrain;
     Lanes stiffness;
     Lanes pull;
     Lanes former_pull;

@@ -43,6 +43,8 @@ struct Layer
   Triple direction = {};
   double lowest = 0;
   double highest = 0;
+  /// The elastic strain for a unit value, at a point of unit volume.
+  double compliance = 0;
 };
 
 /// The stresses that a point can carry: a core stress inside all cones, plus the layers.
@@ -53,6 +55,8 @@ struct AdmissibleSet
   std::vector<Layer> layers;
   /// A core stress well inside the cones.
   Triple centre = {};
+  /// The elastic strain for a unit core stress, at a point of unit volume.
+  double compliance = 0;
 };
 
 /// The strain rate that a unit value of one unknown causes at a point.
@@ -64,6 +68,7 @@ struct Column
 
 /// Maximise lambda, with `B^T stress = lambda growing_load + held_load` and an admissible stress at each point.
 /// The unknowns are the multipliers of these equations: velocities.
+/// With elastic points the objective is `lambda work` less their complementary energy, and the unknowns are displacements.
 struct Programme
 {
   std::vector<AdmissibleSet> sets;
@@ -80,6 +85,19 @@ struct Programme
   std::vector<double> point_springs;
   /// Holds lambda at this value. The springs then carry what the material cannot.
   std::optional<double> fixed_load_factor;
+  /// Unless lambda is fixed, the work that the growing load does on the unknowns.
+  double work = 1;
+
+  /// Empty, or for each point the factor on the compliances of its set.
+  std::vector<double> volumes;
+  /// Both empty, or the strain at which each core is free of stress, and each layer, point after point.
+  PointField core_prestrains;
+  std::vector<double> layer_prestrains;
+
+  /// Whether springs or elastic points tie the stresses to the unknowns.
+  bool is_elastic() const { return !unknown_springs.empty() || !point_springs.empty() || !volumes.empty(); }
+  /// For each point and for the end, the number of layers of the points before it.
+  std::vector<std::size_t> first_layers() const;
 
   std::size_t n_points() const { return set_of_point.size(); }
   std::size_t n_unknowns() const { return growing_load.size(); }

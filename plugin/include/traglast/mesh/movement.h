@@ -10,6 +10,7 @@ using VertexFreedom = boost::container::small_vector<SpaceVector, 2>;
 
 std::vector<VertexFreedom> freedoms_of(const Mesh &mesh);
 
-/// Moves the vertices, holding back those that would squeeze a cell to less than 30 % of its area, or to a sliver.
-Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves);
+/// Moves the vertices, holding back those that would squeeze a cell to less than 30 % of its area, or to a sliver:
+/// a cell whose least height is less than `sliver` times its longest side.
+Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves, double sliver);
 }

@@ -11,6 +11,6 @@ struct Triangles
   std::vector<Cell> cells;
 };
 
-/// Meshes the panels with Gmsh. Throws InputError for panels that overlap.
-Triangles triangulate(const Model &model, double cell_size);
+/// Meshes the panels with Gmsh. Edges follow the `guides` too. Throws InputError for panels that overlap.
+Triangles triangulate(const Model &model, double cell_size, const std::vector<Segment> &guides = {});
 }

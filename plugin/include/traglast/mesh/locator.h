@@ -1,0 +1,34 @@
+#pragma once
+
+#include <traglast/mesh/mesh.h>
+
+namespace Traglast
+{
+/// A point of a mesh: its cell, and the weights of the cell's corners.
+struct MeshPoint
+{
+  CellIndex cell = no_index;
+  std::array<double, 3> weights = {};
+};
+
+/// Finds points in a mesh, which must outlive it.
+class Locator
+{
+public:
+  explicit Locator(const Mesh &mesh);
+  ~Locator();
+  Locator(const Locator &) = delete;
+  Locator &operator=(const Locator &) = delete;
+
+  /// The cell of the zone in which the point lies deepest.
+  std::optional<MeshPoint> find(const SpaceVector &point, ZoneIndex zone) const;
+
+private:
+  struct Tree;
+  const Mesh &mesh;
+  std::unique_ptr<Tree> tree;
+};
+
+/// Shares out an amount for each cell of one mesh among the cells of another mesh of the same layout.
+CellValues transfer(const CellValues &amounts, const Mesh &from, const Mesh &to);
+}
