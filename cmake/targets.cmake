@@ -18,7 +18,8 @@ function(traglast_configure target)
   target_include_directories(${target} PRIVATE
     ${PROJECT_SOURCE_DIR}/materials/include ${PROJECT_SOURCE_DIR}/plugin/include)
   target_include_directories(${target} SYSTEM PRIVATE ${DEAL_II_INCLUDE_DIRS} ${CHOLMOD_INCLUDE_DIR} ${GMSH_INCLUDE_DIR})
-  target_compile_definitions(${target} PRIVATE ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${deal_ii_build}})
+  target_compile_definitions(${target} PRIVATE TRAGLAST_VERSION="${PROJECT_VERSION}"
+    ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${deal_ii_build}})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-psabi -fPIC -fno-math-errno -fopenmp-simd
     -fno-semantic-interposition $<$<CONFIG:Release>:-O2> $<$<BOOL:${TRAGLAST_WERROR}>:-Werror>)
   target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)

@@ -2,7 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS source/conic/*.cc)
 traglast_add_part(conic SOURCES ${sources})
 target_compile_options(traglast_conic PRIVATE $<$<CONFIG:Release>:-O3>)
 
-foreach(part model mesh bounds output app)
+foreach(part model mesh bounds load_path output app)
   file(GLOB sources CONFIGURE_DEPENDS source/${part}/*.cc)
   list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
   traglast_add_part(${part} DEAL_II SOURCES ${sources})

@@ -14,7 +14,33 @@ YieldCone limit_on_circle(const double radius, const double slope)
   return {{radius, plane_tensor(slope / 2, slope / 2, 0)}, {{0, plane_tensor(0.5, -0.5, 0)}, {0, plane_tensor(0, 0, 0.5)}}};
 }
 
-ModifiedCoulomb::Properties read_properties(const dealii::ParameterHandler &parameters)
+/// A point of the plane of principal stresses, and how it moves with the point of which it is the projection.
+struct PrincipalProjection
+{
+  PlaneVector values;
+  dealii::SymmetricTensor<2, 2> derivative;
+};
+
+/// Projects on a convex polygon whose corners run anticlockwise, and may repeat.
+template <std::size_t n>
+PrincipalProjection project_on_polygon(const std::array<PlaneVector, n> &corners, const PlaneVector &point)
+{
+  for (std::size_t i = 0; i < n; ++i)
+    if (const PlaneVector side = corners[(i + 1) % n] - corners[i]; side.norm_square() > 0)
+    {
+      const PlaneVector offset = point - corners[i];
+      const double share = offset * side / side.norm_square();
+      if (share >= 0 && share <= 1 && side[0] * offset[1] - side[1] * offset[0] < 0)
+        return {corners[i] + share * side, symmetric_product(side, side) / side.norm_square()};
+    }
+  for (const PlaneVector &corner : corners)
+    if (point != corner && std::all_of(corners.begin(), corners.end(), [&](const PlaneVector &other) { return (point - corner) * (other - corner) <= 0; }))
+      return {corner, {}};
+  return {point, plane_tensor(1, 1, 0)};
+}
+}
+
+ModifiedCoulomb::Properties ModifiedCoulomb::read_properties(const dealii::ParameterHandler &parameters)
 {
   ModifiedCoulomb::Properties properties;
   const double cylinder_strength = get_quantity(parameters, "Concrete strength", Dimension::stress);
@@ -30,7 +56,6 @@ ModifiedCoulomb::Properties read_properties(const dealii::ParameterHandler &para
     throw ParameterError("Friction angle", "must be less than 90 deg");
   properties.elastic_modulus = is_automatic(parameters, "Elastic modulus") ? 22e3 * std::pow(cylinder_strength / 10, 0.3) : get_quantity(parameters, "Elastic modulus", Dimension::stress);
   return properties;
-}
 }
 
 ModifiedCoulomb::ModifiedCoulomb(const Properties &given)
@@ -68,6 +93,44 @@ double ModifiedCoulomb::dissipation(const Strain &rate) const
   const double major = circle.major();
   const double minor = circle.minor();
   return std::max({ft * (major + minor), ft * major + (friction_factor * ft - fc) * minor, -fc * minor, -fc * (major + minor)});
+}
+
+Projection ModifiedCoulomb::project(const Stress &trial) const
+{
+  const double fc = properties.compressive_strength;
+  const double ft = properties.tensile_strength;
+  const double knee = friction_factor * ft - fc;
+  const std::array<PlaneVector, 6> corners = {plane_vector(ft, ft), plane_vector(knee, ft), plane_vector(-fc, 0), plane_vector(-fc, -fc), plane_vector(0, -fc), plane_vector(ft, knee)};
+  const MohrCircle circle(trial);
+  const auto [values, derivative] = project_on_polygon(corners, plane_vector(circle.major(), circle.minor()));
+
+  const double angle = circle.major_angle();
+  const std::array<Stress, 2> axes = {dyad(angle), dyad(angle + dealii::numbers::PI / 2)};
+  Projection result;
+  for (unsigned int i = 0; i < 2; ++i)
+  {
+    result.stress += values[i] * axes[i];
+    for (unsigned int j = 0; j < 2; ++j)
+      result.derivative += derivative[i][j] * dealii::outer_product(axes[i], axes[j]);
+  }
+  // A shear of the trial stress turns the axes, and the projection with them.
+  const double turning = circle.radius > 1e-12 * std::abs(circle.centre) ? (values[0] - values[1]) / (2 * circle.radius) : derivative[0][0];
+  const Stress shear = plane_tensor(-std::sin(2 * angle), std::sin(2 * angle), std::cos(2 * angle));
+  result.derivative += turning / 2 * dealii::outer_product(shear, shear);
+  return result;
+}
+
+Strain ModifiedCoulomb::permanent_part(const Strain &inelastic) const
+{
+  const MohrCircle circle(inelastic);
+  const double crushing = std::min(circle.minor(), 0.0);
+  const double dilatancy = properties.tensile_strength > 0 ? -friction_factor * crushing : 0;
+  return std::min(circle.major(), dilatancy) * dyad(circle.major_angle()) + crushing * dyad(circle.major_angle() + dealii::numbers::PI / 2);
+}
+
+std::optional<double> ModifiedCoulomb::sliding_ratio() const
+{
+  return properties.tensile_strength > 0 ? std::optional(1 / friction_factor) : std::nullopt;
 }
 
 TRAGLAST_REGISTER_CONCRETE_MODEL(ModifiedCoulomb, "reinforced membrane", "Modified Coulomb concrete; without tensile strength, the square criterion.")

@@ -1,5 +1,4 @@
 #include <traglast/bounds/assembly.h>
-#include <traglast/conic/tune.h>
 
 #include <algorithm>
 
@@ -13,7 +12,7 @@ double reference_force(const Model &model)
   double weakest = std::numeric_limits<double>::infinity();
   for (const Zone &zone : model.zones)
     weakest = std::min(weakest, zone.membrane.concrete->strength() * zone.thickness);
-  return TUNE(FREF, 1) * weakest * std::sqrt(model.area());
+  return weakest * std::sqrt(model.area());
 }
 
 Conic::ConeRow row_of(const AffineForm &form, const double strength)
@@ -21,33 +20,12 @@ Conic::ConeRow row_of(const AffineForm &form, const double strength)
   return {form.constant / strength, {form.gradient[0][0] + form.gradient[1][1], form.gradient[0][0] - form.gradient[1][1], 2 * form.gradient[0][1]}};
 }
 
-/// The equal biaxial stress that is deepest inside the cones, over the strength.
-double deepest_pressure(const std::vector<YieldCone> &cones, const double strength)
-{
-  constexpr int n_steps = 20;
-  double best = 0;
-  double least_excess = std::numeric_limits<double>::infinity();
-  for (int step = -n_steps; step <= n_steps; ++step)
-  {
-    const double mean = static_cast<double>(step) / n_steps;
-    double excess = -std::numeric_limits<double>::infinity();
-    for (const YieldCone &cone : cones)
-      excess = std::max(excess, cone.excess(plane_tensor(mean * strength, mean * strength, 0)));
-    if (excess < least_excess)
-    {
-      least_excess = excess;
-      best = mean;
-    }
-  }
-  return best;
-}
-
 Conic::AdmissibleSet admissible_set(const Membrane &membrane, const double tension_allowance)
 {
   const double strength = membrane.concrete->strength();
   const std::vector<YieldCone> cones = membrane.concrete->cones();
   Conic::AdmissibleSet set;
-  set.centre = {TUNE(CENTRE, 1) * deepest_pressure(cones, strength), 0, 0};
+  set.centre = {deepest_mean_stress(cones, strength) / strength, 0, 0};
   for (const YieldCone &cone : cones)
   {
     Conic::Cone &rows = set.cones.emplace_back(1, row_of(cone.bound, strength));
@@ -119,9 +97,11 @@ bool Assembly::needs_allowance() const
   return std::any_of(model.zones.begin(), model.zones.end(), [](const Zone &zone) { return zone.membrane.lacks_tensile_strength(); });
 }
 
-Conic::Triple Assembly::strain(const ZoneIndex zone, const PlaneVector &normal, const PlaneVector &velocity) const
+Conic::Triple Assembly::strain(const ZoneIndex zone, const StressPoint::Kind kind, const PlaneVector &normal, const PlaneVector &velocity) const
 {
   const PlaneVector g = zone_scales[zone] * normal;
+  if (kind == StressPoint::Kind::slip)
+    return {g[0] * velocity[1] - g[1] * velocity[0], 0, 0};
   return {g[0] * velocity[0] + g[1] * velocity[1], g[0] * velocity[0] - g[1] * velocity[1], g[0] * velocity[1] + g[1] * velocity[0]};
 }
 
@@ -143,6 +123,8 @@ Conic::Programme Assembly::programme(const Discretisation &discretisation, const
     programme.sets.push_back(admissible_set(zone.membrane, tension_allowance));
   for (const Bar &bar : model.bars)
     programme.sets.push_back({{}, {{{1, 0, 0}, bar.steel.lowest_stress() / bar.steel.yield_strength, 1}}, {}});
+  constexpr double barring = 1e3;
+  programme.sets.push_back({{}, {{{1, 0, 0}, -barring, barring}}, {}});
 
   std::vector<Conic::Column> columns;
   for (const StressPoint &point : discretisation.stress_points)
@@ -154,9 +136,9 @@ Conic::Programme Assembly::programme(const Discretisation &discretisation, const
     {
       const PlaneVector normal = term.weight * mesh.normal_of(point.cell, term.side);
       for (const NodeMode &mode : discretisation.modes_of(term.node))
-        columns.push_back({mode.unknown, strain(zone, normal, frame.in_plane(mode.motion.velocity))});
+        columns.push_back({mode.unknown, strain(zone, point.kind, normal, frame.in_plane(mode.motion.velocity))});
     }
-    programme.add_point(static_cast<Conic::Index>(zone), columns);
+    programme.add_point(static_cast<Conic::Index>(point.kind == StressPoint::Kind::slip ? programme.sets.size() - 1 : zone), columns);
   }
   for (const BarPoint &point : discretisation.bar_points)
   {

@@ -46,6 +46,11 @@ NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double shar
   return node;
 }
 
+NodeIndex Discretisation::add_vertex_node(const VertexIndex vertex, const Fastening &fastening, const std::vector<SpaceVector> &felt)
+{
+  return fastening.plate != no_index ? add_plate_node(fastening.plate, mesh.vertices()[vertex]) : add_free_node(fastening.free_velocities(felt));
+}
+
 void Discretisation::add_bars(const std::vector<std::vector<NodeIndex>> &nodes_of_edge)
 {
   const Layout &layout = mesh.layout();
@@ -58,10 +63,7 @@ void Discretisation::add_bars(const std::vector<std::vector<NodeIndex>> &nodes_o
 
   joints.assign(mesh.n_vertices(), no_index);
   for (const auto &[v, directions] : tangents)
-  {
-    const Fastening fastening = mesh.is_corner(v) ? layout.corners[v].fastening : Fastening();
-    joints[v] = fastening.plate != no_index ? add_plate_node(fastening.plate, mesh.vertices()[v]) : add_free_node(fastening.free_velocities(directions));
-  }
+    joints[v] = add_vertex_node(v, mesh.is_corner(v) ? layout.corners[v].fastening : Fastening(), directions);
 
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     if (const Edge &edge = mesh.edges()[e]; edge.curve != no_index)

@@ -2,6 +2,20 @@
 
 namespace Traglast
 {
+void StressField::scale_stresses(const double factor)
+{
+  for (std::array<MembraneStress, 3> &cell : stresses)
+    for (MembraneStress &corner : cell)
+    {
+      corner.concrete *= factor;
+      for (double &stress : corner.steel)
+        stress *= factor;
+    }
+  for (BarForce &bar : bar_forces)
+    for (double &coefficient : bar.coefficients)
+      coefficient *= factor;
+}
+
 Strain Mechanism::strain_rate(const CellIndex cell, const unsigned int corner) const
 {
   // The coefficient between the corner and the next one belongs to the side that faces the previous one.

@@ -20,7 +20,7 @@ StressElements::StressElements(const Mesh &given) : Discretisation(given), nodes
     weight_shares.push_back({inside, c, 1});
     for (unsigned int i = 0; i < 3; ++i)
     {
-      StressPoint point{c, false, {{inside, i, 0.5}}};
+      StressPoint point{c, StressPoint::Kind::in_cell, {{inside, i, 0.5}}};
       for (const unsigned int side : {next(i), previous(i)})
         point.terms.push_back({nodes_of_edge[mesh.edge_of(c, side)][mesh.corners_of({c, side})[0] == i ? 0 : 1], side, 0.5});
       stress_points.push_back(point);

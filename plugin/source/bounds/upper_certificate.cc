@@ -28,6 +28,8 @@ public:
     result.by_bar.resize(model.bars.size());
     for (const Material &material : model.materials)
       result.by_layer.emplace_back(material.reinforcement.size());
+    for (const Zone &zone : model.zones)
+      lacks_tension.push_back(zone.membrane.lacks_tensile_strength());
   }
 
   UpperCertificate integrate()
@@ -49,16 +51,23 @@ public:
   }
 
 private:
-  double dissipate(const Zone &zone, const Strain &rate, const double area)
+  double dissipate(const CellIndex cell, const Strain &rate, const double area)
   {
+    const Zone &zone = mesh.zone_of(cell);
+    const SpaceVector place = mesh.centre_of(cell);
     const double volume = area * zone.thickness;
     double total = volume * zone.membrane.concrete->dissipation(rate);
-    result.by_concrete[zone.material] += total;
+    result.by_concrete[zone.material].add(total, place);
+    const MohrCircle circle(rate);
+    if (lacks_tension[mesh.cells()[cell].zone])
+      result.opening_work += volume * zone.membrane.concrete->strength() * (std::max(circle.major(), 0.0) + std::max(circle.minor(), 0.0));
+    if (!zone.membrane.concrete->crushes())
+      result.ceiling_dissipation += volume * zone.membrane.concrete->dissipation(std::min(circle.minor(), 0.0) * dyad(0));
     for (std::size_t l = 0; l < zone.membrane.layers.size(); ++l)
     {
       const SteelLayer &layer = zone.membrane.layers[l];
       const double own = volume * layer.ratio * layer.steel.dissipation(dyad(layer.angle) * rate);
-      result.by_layer[zone.material][l] += own;
+      result.by_layer[zone.material][l].add(own, place);
       total += own;
     }
     result.dissipation += total;
@@ -92,7 +101,7 @@ private:
       {
         const unsigned int k = n_pieces - i - j;
         const Strain rate = (1.0 * i * rates[0] + 1.0 * j * rates[1] + 1.0 * k * rates[2]) / (1.0 * n_pieces);
-        result.in_cells[c] += dissipate(mesh.zone_of(c), rate, triangles_at[int(i == 0) + int(j == 0) + int(k == 0)] * area / (3 * n_pieces * n_pieces));
+        result.in_cells[c] += dissipate(c, rate, triangles_at[int(i == 0) + int(j == 0) + int(k == 0)] * area / (3 * n_pieces * n_pieces));
       }
     PlaneVector mean;
     for (const PlaneVector &coefficient : mechanism.cell_velocities[c])
@@ -111,7 +120,7 @@ private:
       const double a = static_cast<double>(piece) / n_pieces;
       const double b = a + 1.0 / n_pieces;
       for (const PlaneVector &coefficient : {blossom(jump, a, a), blossom(jump, a, b), blossom(jump, b, b)})
-        result.in_jumps[e] += dissipate(mesh.zone_of(side.cell), symmetric_product(normal, coefficient), 1.0 / (3 * n_pieces));
+        result.in_jumps[e] += dissipate(side.cell, symmetric_product(normal, coefficient), 1.0 / (3 * n_pieces));
     }
   }
 
@@ -136,7 +145,7 @@ private:
       for (std::size_t k = 1; k < chain.size(); ++k)
       {
         const double own = bar.area * bar.steel.dissipation(tangent * (chain[k] - chain[k - 1]));
-        result.by_bar[on_curve.bar] += own;
+        result.by_bar[on_curve.bar].add(own, (segment.start + segment.end) / 2.0);
         result.in_bars[e] += own;
         result.dissipation += own;
       }
@@ -158,8 +167,19 @@ private:
   const Mesh &mesh;
   const Layout &layout;
   const Model &model;
+  std::vector<bool> lacks_tension;
   UpperCertificate result;
 };
+}
+
+void PartDissipation::add(const double amount, const SpaceVector &place)
+{
+  total += amount;
+  if (amount > peak)
+  {
+    peak = amount;
+    peak_place = place;
+  }
 }
 
 UpperCertificate certify(const Mechanism &mechanism) { return Integrator(mechanism).integrate(); }

@@ -1,113 +1,130 @@
 #include <traglast/bounds/upper_search.h>
 #include <traglast/bounds/vertex_moves.h>
+#include <traglast/conic/free_motion.h>
 #include <traglast/mesh/refinement.h>
-#include <traglast/mesh/locator.h>
 #include <traglast/conic/tune.h>
+
 #include <numeric>
 
 namespace Traglast
 {
-UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading) : assembly(mesh.layout(), loading), state{mesh, {}} {}
+namespace
+{
+/// Solves that only steer the moves stop at this multiple of the accuracy.
+constexpr double steering = 4;
 
-Conic::Settings UpperSearch::settings(const Effort &effort, const double gap) const
+/// Any velocities give a bound, so the stresses need not balance well.
+Conic::Settings settings(const Effort &effort, const double gap)
 {
   Conic::Settings settings;
   settings.gap = gap;
   settings.imbalance = 10 * gap;
-  settings.most_iterations = 60;
   settings.cancelled = effort.cancelled;
   return settings;
 }
+}
 
-double UpperSearch::offer()
+UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading) : assembly(mesh.layout(), loading), state{mesh, {}} {}
+
+bool UpperSearch::load_can_work() const
 {
-  Mechanism mechanism = VelocityElements(state.mesh).mechanism(assembly.loading, state.solution.velocities);
+  constexpr double rounding = 1e-12;
+  return Conic::sum_of_magnitudes(assembly.programme(VelocityElements(state.mesh), allowance).growing_load) > rounding;
+}
+
+bool UpperSearch::find_free_motion()
+{
+  const std::optional<Conic::Vector> motion = Conic::find_free_motion(assembly.programme(VelocityElements(state.mesh), allowance));
+  return motion && std::isfinite(offer(*motion, 0));
+}
+
+double UpperSearch::offer(const Conic::Vector &velocities, const unsigned int iterations)
+{
+  Mechanism mechanism = VelocityElements(state.mesh).mechanism(assembly.loading, velocities);
   mechanism.scale(1 / mechanism.largest_speed());
   UpperCertificate certificate = certify(mechanism);
   if (!certificate.holds())
     return std::numeric_limits<double>::infinity();
   const double load_factor = certificate.load_factor();
   if (!best_bound || load_factor < best_bound->load_factor())
-    best_bound = UpperBound{std::move(mechanism), std::move(certificate), state.solution.iterations};
+    best_bound = UpperBound{std::move(mechanism), std::move(certificate), iterations};
   return load_factor;
 }
 
-double UpperSearch::solve(const Effort &effort, const double gap, const double cold_share)
+double UpperSearch::solve(const Effort &effort, const double gap, const Conic::WarmStart &start)
 {
-  const Conic::Programme programme = assembly.programme(VelocityElements(state.mesh), TUNE(UA, 1e-5));
-  state.solution = plain_solver.solve(programme, settings(effort, gap), {cold_share < 1 ? &state.solution : nullptr, cold_share});
+  state.solution = plain_solver.solve(assembly.programme(VelocityElements(state.mesh), allowance), settings(effort, gap), start);
   n_stalled += state.solution.status == Conic::Status::stalled ? 1 : 0;
-  const double bound = offer();
-  if (TUNE(LOG, 0)) std::printf("  U plain %u cells: %.5f cert %.5f it %u st %d\n", state.mesh.n_cells(), state.solution.load_factor * assembly.load_factor_scale(), bound, state.solution.iterations, (int)state.solution.status);
-  return bound;
+  if (TUNE(LOG, 0)) std::printf("  U plain %u cells: %.5f it %u st %d\n", state.mesh.n_cells(), state.solution.load_factor * assembly.load_factor_scale(), state.solution.iterations, (int)state.solution.status);
+  return offer(state.solution.velocities, state.solution.iterations);
 }
 
 CellValues UpperSearch::dissipation() const
 {
-  const VelocityElements elements(state.mesh);
-  CellValues values(state.mesh.n_cells(), 0);
-  const std::size_t n_stress_points = elements.stress_points.size();
-  for (std::size_t p = 0; p < n_stress_points + elements.bar_points.size(); ++p)
-  {
-    const double work = std::max(0.0, Conic::dot(state.solution.stresses[p], state.solution.strains[p]));
-    if (p < n_stress_points && !elements.stress_points[p].is_jump)
-      values[elements.stress_points[p].cell] += TUNE(UWC, 1) * work;
+  const Mesh &mesh = state.mesh;
+  const VelocityElements elements(mesh);
+  CellValues values(mesh.n_cells(), 0);
+  const auto work_at = [this](const std::size_t p) { return std::max(0.0, Conic::dot(state.solution.stresses[p], state.solution.strains[p])); };
+  const auto share_out = [&](const EdgeIndex e, const double work) {
+    for (const Side &side : mesh.edges()[e].sides)
+      values[side.cell] += work / static_cast<double>(mesh.edges()[e].sides.size());
+  };
+  std::size_t p = 0;
+  for (const StressPoint &point : elements.stress_points)
+    if (point.kind == StressPoint::Kind::in_cell)
+      values[point.cell] += work_at(p++);
     else
-    {
-      const Edge &edge = state.mesh.edges()[p < n_stress_points ? state.mesh.edge_of(elements.stress_points[p].cell, elements.stress_points[p].terms[0].side) : elements.bar_points[p - n_stress_points].edge];
-      for (const Side &side : edge.sides)
-        values[side.cell] += work / static_cast<double>(edge.sides.size());
-    }
-  }
+      share_out(mesh.edge_of(point.cell, point.terms.front().side), work_at(p++));
+  for (const BarPoint &point : elements.bar_points)
+    share_out(point.edge, work_at(p++));
   return values;
 }
 
-bool UpperSearch::move(const Effort &effort, const double stiffness, const double cold_share)
+bool UpperSearch::move(const Effort &effort, const double stiffness)
 {
+  // The error of the linearisation grows with the dissipation around a vertex, and so do its springs.
   const Mesh &mesh = state.mesh;
   const CellValues in_cells = dissipation();
-  std::vector<double> stiffnesses(mesh.n_vertices(), TUNE(UFL, 0.3) * stiffness * std::accumulate(in_cells.begin(), in_cells.end(), 0.0) / mesh.n_vertices());
+  const double least = 0.3 * stiffness * std::accumulate(in_cells.begin(), in_cells.end(), 0.0) / mesh.n_vertices();
+  std::vector<double> stiffnesses(mesh.n_vertices(), least);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (const VertexIndex v : mesh.cells()[c].vertices)
       stiffnesses[v] += stiffness * in_cells[c];
 
   const VelocityElements elements(mesh);
-  Conic::Programme programme = assembly.programme(elements, TUNE(UA, 1e-5));
-  const std::size_t n_plain_unknowns = programme.n_unknowns();
+  Conic::Programme programme = assembly.programme(elements, allowance);
   const VelocityMoves moves(elements, assembly, state.solution, stiffnesses, programme);
-  Conic::Solution solution = moving_solver.solve(programme, settings(effort, TUNE(UMG, 4) * effort.accuracy), {cold_share < 1 ? &state.solution : nullptr, cold_share});
-  if (TUNE(LOG, 0)) std::printf("  U move %.2f: %.5f it %u st %d\n", stiffness, solution.load_factor * assembly.load_factor_scale(), solution.iterations, (int)solution.status);
+  Conic::Solution solution = moving_solver.solve(programme, settings(effort, steering * effort.accuracy), {&state.solution, cold_share_after_move});
   if (solution.status != Conic::Status::solved)
     return false;
-  state.mesh = move_vertices(mesh, moves.moves(solution), TUNE(USLIVER,2e-3));
-  solution.velocities.resize(n_plain_unknowns);
+  constexpr double sliver = 2e-3;
+  state.mesh = move_vertices(mesh, moves.moves(solution), sliver);
+  solution.velocities.resize(elements.n_unknowns());
   state.solution = std::move(solution);
   return true;
 }
 
 void UpperSearch::improve(const Effort &effort)
 {
+  const double before = solve(effort, effort.move_vertices ? steering * effort.accuracy : effort.accuracy, {});
   if (!effort.move_vertices)
-  {
-    solve(effort, effort.accuracy, 1);
     return;
-  }
-  const double before = solve(effort, TUNE(UMG, 4) * effort.accuracy, 1);
   const State start = state;
-  const double warm = TUNE(UW, 0.05);
-  const int n = TUNE(UN, 3);
-  for (int i = 0; i < n; ++i)
-    if (!move(effort, TUNE(UK, 0.3) * (i == n - 1 ? TUNE(UK1, 4) : 1), warm))
+  for (const double stiffness : {0.3, 0.3, 1.2})
+    if (!move(effort, stiffness))
       break;
-  if (solve(effort, effort.accuracy, warm) > before)
+  if (solve(effort, effort.accuracy, {&state.solution, cold_share_after_move}) > before)
+  {
     state = start;
+    solve(effort, effort.accuracy, {&state.solution, cold_share_after_move});
+  }
 }
 
-void UpperSearch::refine(const CellValues &indicator, const std::size_t most_cells)
+bool UpperSearch::refine(const CellValues &indicator, const std::size_t most_cells)
 {
-  const Mesh &old = state.mesh;
-  const Mesh fanned = split_fans(old, cells_with_most(indicator, TUNE(UFS, 0.5), old.n_cells() / 20, most_cells));
-  state.mesh = bisect(fanned, cells_with_most(transfer(indicator, old, fanned), TUNE(UBS, 0.4), old.n_cells() / 20, most_cells), TUNE(UALL, 1));
-  state.solution = {};
+  const std::optional<Mesh> finer = refined(state.mesh, indicator, {TUNE(UFS, 0.5), TUNE(UBS, 0.6), TUNE(UALL, 0) > 0}, most_cells);
+  if (finer)
+    state = {*finer, {}};
+  return finer.has_value();
 }
 }

@@ -15,7 +15,7 @@ VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), n
       weight_shares.push_back({node, c, 1.0 / 6});
     }
     for (unsigned int i = 0; i < 3; ++i)
-      stress_points.push_back({c, false, {{own[i], i, -third}, {own[3 + previous(i)], next(i), -third}, {own[3 + next(i)], previous(i), -third}}});
+      stress_points.push_back({c, StressPoint::Kind::in_cell, {{own[i], i, -third}, {own[3 + previous(i)], next(i), -third}, {own[3 + next(i)], previous(i), -third}}});
   }
 
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
@@ -35,8 +35,9 @@ VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), n
     {
       const Side &side = edge.sides[s];
       const std::vector<NodeIndex> inside = nodes_along(side);
-      for (std::size_t k = 0; k < 3; ++k)
-        stress_points.push_back({side.cell, true, {{nodes_of_edge[e][k], side.number, third}, {inside[k], side.number, -third}}});
+      for (const StressPoint::Kind kind : {StressPoint::Kind::jump, StressPoint::Kind::slip})
+      for (std::size_t k = 0; k < 3 && (kind == StressPoint::Kind::jump || !mesh.zone_of(side.cell).membrane.concrete->crushes()); ++k)
+        stress_points.push_back({side.cell, kind, {{nodes_of_edge[e][k], side.number, third}, {inside[k], side.number, -third}}});
     }
   }
   add_bars(nodes_of_edge);

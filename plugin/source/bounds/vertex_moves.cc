@@ -25,10 +25,10 @@ public:
     {
       const VertexIndex v = cell.vertices[corner];
       for (std::size_t k = 0; k < freedoms[v].size(); ++k)
-        take(v, k, assembly.strain(cell.zone, sign * frame.to_the_right_of(freedoms[v][k]), velocity));
+        take(v, k, assembly.strain(cell.zone, point.kind, sign * frame.to_the_right_of(freedoms[v][k]), velocity));
     }
     of_velocity(term.node, motion, [&](const VertexIndex v, const std::size_t k, const SpaceVector &change) {
-      take(v, k, assembly.strain(cell.zone, term.weight * mesh.normal_of(point.cell, term.side), frame.in_plane(change)));
+      take(v, k, assembly.strain(cell.zone, point.kind, term.weight * mesh.normal_of(point.cell, term.side), frame.in_plane(change)));
     });
   }
 
@@ -126,7 +126,7 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
   programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1, cost}, {{0, 1, 0}, -1, 1, cost}}, {}});
   for (std::vector<Conic::Column> &own : columns)
     programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), own);
-  if (cost > 0) programme.volumes.assign(programme.n_points(), 1);
+  programme.volumes.assign(programme.n_points(), 1);
 }
 
 std::vector<SpaceVector> StressMoves::moves(const Conic::Solution &solution) const

@@ -1,8 +1,6 @@
 #include <traglast/conic/newton_system.h>
 #include <traglast/conic/point_batch.h>
 #include <traglast/conic/solver.h>
-#include <traglast/conic/tune.h>
-#include <cstdio>
 
 #include <algorithm>
 #include <limits>
@@ -34,7 +32,7 @@ public:
     state.velocities.assign(programme.n_unknowns(), 0);
     state.stresses.resize(programme.n_points());
     for (PointBatch &batch : batches)
-      batch.start(TUNE(MU0, 1) / degree);
+      batch.start(1 / degree);
     if (const Solution *earlier = warm_start.solution)
     {
       const double warm_share = 1 - warm_start.cold_share;
@@ -65,13 +63,12 @@ public:
         return Status::stalled;
       const double former_gap = state.gap;
       const double former_imbalance = state.imbalance;
-      const bool only_balance = gap_is_closed() && state.imbalance < TUNE(BAL, 1e-2) * settings.gap;
+      const bool only_balance = gap_is_closed() && !programme.is_elastic() && state.imbalance < 1e-2 * settings.gap;
       if (!(only_balance ? balance() : predict_and_correct()))
         return Status::stalled;
       measure();
       const bool gap_fell = !gap_is_closed() && state.gap < 0.97 * former_gap;
       idle = gap_fell || state.imbalance < 0.97 * former_imbalance ? 0 : idle + 1;
-      if (TUNE(LOG, 0) > 1) std::printf("   %2u lam %.7f gap %.1e imb %.1e %s\n", state.iterations, state.load_factor, state.gap, state.imbalance, only_balance ? "bal" : "");
     }
     return Status::solved;
   }
@@ -105,11 +102,13 @@ private:
       for (std::size_t i = 0; i < 3; ++i)
         state.stresses[p][i] += programme.point_springs[p] * state.strains[p][i];
     }
-    objective = programme.fixed_load_factor ? spring_work : std::abs(state.load_factor);
+    objective = programme.fixed_load_factor ? spring_work : std::abs(state.load_factor * programme.work);
+    for (std::size_t p = 0; p < programme.core_prestrains.size(); ++p)
+      objective += std::abs(dot(state.stresses[p], state.strains[p]));
 
     out_of_balance = programme.held_load;
     add_multiple(out_of_balance, state.load_factor, programme.growing_load);
-    load_size = std::max(sum_of_magnitudes(out_of_balance), settings.negligible);
+    load_size = std::max({sum_of_magnitudes(out_of_balance), settings.negligible, settings.least_load});
     subtract_internal_forces(programme, state.stresses, out_of_balance);
     for (std::size_t i = 0; i < programme.unknown_springs.size(); ++i)
       out_of_balance[i] -= programme.unknown_springs[i] * state.velocities[i];
@@ -149,7 +148,7 @@ private:
       batch.aim(aim, state.strains, free_changes);
     Vector forces = out_of_balance;
     subtract_internal_forces(programme, free_changes, forces);
-    const double tolerance = aim.kind == Aim::Kind::predict ? std::numeric_limits<double>::infinity() : 0.1 * load_size * std::max(state.imbalance, aim.kind == Aim::Kind::balance ? 0 : TUNE(REFT, 1e-2) * settings.gap);
+    const double tolerance = aim.kind == Aim::Kind::predict ? std::numeric_limits<double>::infinity() : 0.1 * load_size * std::max(state.imbalance, aim.kind == Aim::Kind::balance ? 0 : 1e-2 * settings.gap);
     return system.solve(std::move(forces), aim.kind == Aim::Kind::balance ? 0 : missing_work, tolerance, found);
   }
 
@@ -160,21 +159,24 @@ private:
 
   bool predict_and_correct()
   {
+    constexpr unsigned int most_correctors = 2;
+    constexpr double good_step = 0.8;
+    constexpr double share_to_boundary = 0.95;
     if (!find_direction({Aim::Kind::predict}, direction))
       return false;
     const StepLengths predicted = shortened(follow(direction), 1);
     double predicted_gap = 0;
     for (const PointBatch &batch : batches)
       predicted_gap += batch.gap_after(predicted);
-    const double centring = std::clamp(std::pow(predicted_gap / state.gap, TUNE(SIGP, 3)), TUNE(SIGMIN, 0.01), 1.0);
+    const double centring = std::clamp(std::pow(predicted_gap / state.gap, 3), 0.01, 1.0);
     const double barrier = centring * state.gap / degree;
 
     if (!find_direction({Aim::Kind::correct, barrier}, direction))
       return false;
     StepLengths step = follow(direction);
-    for (unsigned int round = 0; round < TUNE(GOND, 2) && std::min(step.primal, step.dual) < TUNE(GMAX, 0.8); ++round)
+    for (unsigned int round = 0; round < most_correctors && std::min(step.primal, step.dual) < good_step; ++round)
     {
-      if (!find_direction({Aim::Kind::recentre, barrier, shortened(step, TUNE(GF, 1.3), TUNE(GE, 0.2))}, candidate))
+      if (!find_direction({Aim::Kind::recentre, barrier, shortened(step, 1.3, 0.2)}, candidate))
         return false;
       const StepLengths longer = follow(candidate);
       if (longer.primal * longer.dual < step.primal * step.dual)
@@ -190,7 +192,7 @@ private:
       if (!worthwhile)
         break;
     }
-    advance(shortened(step, TUNE(FRAC, 0.95)));
+    advance(shortened(step, share_to_boundary));
     return true;
   }
 
@@ -208,7 +210,6 @@ private:
       batch.advance(step);
     state.load_factor += step.primal * direction.load_factor;
     add_multiple(state.velocities, step.dual, direction.velocities);
-    if (TUNE(LOG, 0) > 1) std::printf("   step %.2f %.2f", step.primal, step.dual);
   }
 
   const Programme &programme;

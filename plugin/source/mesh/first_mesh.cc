@@ -2,7 +2,6 @@
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/mesh/refinement.h>
 #include <traglast/mesh/stress_free_zones.h>
-#include <traglast/conic/tune.h>
 
 #include <fmt/format.h>
 
@@ -18,8 +17,7 @@ struct Feature
     bar,
     support,
     load,
-    rigid_line,
-    guide
+    rigid_line
   };
 
   Kind kind;
@@ -27,7 +25,7 @@ struct Feature
   Segment segment;
 };
 
-std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine> &rigid_lines, const std::vector<Segment> &guides)
+std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine> &rigid_lines)
 {
   std::vector<Feature> features;
   const auto add = [&features](const Feature::Kind kind, const Index owner, const std::vector<Segment> &segments) {
@@ -42,7 +40,6 @@ std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine
     add(Feature::Kind::load, i, segments_of(model.loads[i].line));
   for (Index i = 0; i < rigid_lines.size(); ++i)
     add(Feature::Kind::rigid_line, i, rigid_lines[i].segments);
-  add(Feature::Kind::guide, 0, guides);
   return features;
 }
 
@@ -89,7 +86,7 @@ public:
     for (Index f = 0; f < features.size(); ++f)
     {
       const Feature &feature = features[f];
-      if (feature.kind == Feature::Kind::rigid_line || feature.kind == Feature::Kind::guide || std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
+      if (feature.kind == Feature::Kind::rigid_line || std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
         continue;
       const auto refuse = [&](const char *kind, const std::string &name, const Location &location) {
         faults.add(location, fmt::format("'{} {}' {} between {} and {}; keep it on a panel and out of its openings", kind, name,
@@ -176,7 +173,7 @@ private:
         contact.supports.push_back(feature.owner);
       else if (feature.kind == Feature::Kind::rigid_line)
         contact.rigid_lines.push_back(feature.owner);
-      else if (feature.kind == Feature::Kind::load && mesh.model().loads[feature.owner].line_load)
+      else if (mesh.model().loads[feature.owner].line_load)
         curve.line_loads.push_back(feature.owner);
     return curve;
   }
@@ -189,7 +186,7 @@ private:
 };
 }
 
-Mesh lay_out(const Model &model, Triangles triangles, const std::vector<Segment> &guides)
+Mesh lay_out(const Model &model, Triangles triangles)
 {
   const std::shared_ptr<Layout> layout = std::make_shared<Layout>();
   layout->model = model;
@@ -201,7 +198,7 @@ Mesh lay_out(const Model &model, Triangles triangles, const std::vector<Segment>
   }
   const Mesh plain(layout, std::move(triangles.vertices), std::move(triangles.cells));
   const std::vector<RigidLine> rigid_lines = rigid_lines_of(model);
-  const std::vector<Feature> features = features_of(model, rigid_lines, guides);
+  const std::vector<Feature> features = features_of(model, rigid_lines);
   const CurveFinder finder(plain, features);
   finder.refuse_lines_off_the_concrete();
   std::vector<CurveContacts> contacts;
@@ -213,14 +210,15 @@ Mesh lay_out(const Model &model, Triangles triangles, const std::vector<Segment>
 Mesh first_mesh(const Model &model)
 {
   constexpr double area_over_side_squared = 0.433;
+  constexpr double widest_fan_cell = 50 * dealii::numbers::PI / 180;
   constexpr double most_cells = 2e6;
-  const double automatic_size = TUNE(H0, 0.174) * std::sqrt(model.area() / std::sqrt(static_cast<double>(model.panels.size())));
+  const double automatic_size = 0.174 * std::sqrt(model.area() / std::sqrt(static_cast<double>(model.panels.size())));
   const double size = model.analysis.mesh_size.value_or(automatic_size);
   if (const double n_cells = model.area() / (area_over_side_squared * size * size); n_cells > most_cells)
     throw InputError(model.analysis.mesh_size_location, fmt::format("a 'Mesh size' of {:g} mm gives about {:.2g} cells; make it larger", size, n_cells));
   Mesh mesh = lay_out(model, triangulate(model, size));
-  if (const std::vector<Segment> guides = borders_of_stress_free_zones(mesh); !guides.empty()&&TUNE(GUIDE,2))
-    mesh = lay_out(model, triangulate(model, size, guides), TUNE(GUIDE,2)==2?guides:std::vector<Segment>());
-  return open_fans(mesh, TUNE(FAN0, 50) * dealii::numbers::PI / 180);
+  if (const std::vector<Segment> guides = borders_of_stress_free_zones(mesh); !guides.empty())
+    mesh = lay_out(model, triangulate(model, size, guides));
+  return open_fans(mesh, widest_fan_cell);
 }
 }

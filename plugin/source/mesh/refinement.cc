@@ -1,3 +1,4 @@
+#include <traglast/mesh/locator.h>
 #include <traglast/mesh/refinement.h>
 
 #include <algorithm>
@@ -95,7 +96,6 @@ Mesh split_angles(const Mesh &mesh, const std::vector<Side> &sides)
   }
   return cut(mesh, cuts);
 }
-}
 
 std::vector<CellIndex> cells_with_most(const CellValues &indicator, const double share, const std::size_t fewest, const std::size_t most)
 {
@@ -137,6 +137,22 @@ Mesh split_fans(const Mesh &mesh, const std::vector<CellIndex> &cells)
       if (mesh.is_corner(mesh.cells()[cell].vertices[i]))
         sides.push_back({cell, i});
   return split_angles(mesh, sides);
+}
+
+}
+
+std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking, const std::size_t most_cells)
+{
+  const std::size_t n_cells = mesh.n_cells();
+  for (std::size_t most = n_cells; most > 0 && most_cells > n_cells + n_cells / 50; most = most * 2 / 3)
+  {
+    const std::size_t fewest = n_cells / 20 + 1;
+    const Mesh fanned = marking.fan_share > 0 ? split_fans(mesh, cells_with_most(indicator, marking.fan_share, fewest, most)) : mesh;
+    Mesh finer = bisect(fanned, cells_with_most(marking.fan_share > 0 ? transfer(indicator, mesh, fanned) : indicator, marking.bisection_share, fewest, most), marking.all_sides);
+    if (finer.n_cells() <= most_cells)
+      return finer;
+  }
+  return std::nullopt;
 }
 
 Mesh open_fans(Mesh mesh, const double largest_angle)

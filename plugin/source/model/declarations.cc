@@ -15,6 +15,7 @@ using dealii::ParameterHandler;
 void declare_top_level(ParameterHandler &parameters)
 {
   declare(parameters, "Title", "", "Heads the results.");
+  declare(parameters, "Additional shared libraries", "", "Libraries with further material models, joined by commas.");
 }
 
 void declare_material(ParameterHandler &parameters)
@@ -27,7 +28,7 @@ void declare_steel(ParameterHandler &parameters)
 {
   declare(parameters, "Yield strength", "", "Required.");
   declare(parameters, "Compression", "true", "Whether the steel also carries compression.");
-  declare(parameters, "Elastic modulus", "200 GPa", "The bounds do not depend on it.");
+  declare(parameters, "Elastic modulus", "200 GPa", "For the load path.");
 }
 
 void declare_reinforcement(ParameterHandler &parameters)
@@ -79,7 +80,7 @@ void declare_support(ParameterHandler &parameters)
 void declare_load(ParameterHandler &parameters)
 {
   declare(parameters, "Line", "", "Two or more points, on the boundary or inside a panel. Required.");
-  declare(parameters, "Case", "live", "`dead` is held, and `live` grows with the load factor.");
+  declare(parameters, "Case", "live", "Without stages, `dead` is held and `live` grows with the load factor. Stages can use any name.");
   declare(parameters, "Line load", "", "A force per length along the line, such as `0, -100 kN/m`.");
   declare(parameters, "Force", "", "Instead of a line load: a force on one rigid plate that is bonded to the whole line.");
   declare(parameters, "Moment", "", "A moment on that plate, anticlockwise.");
@@ -88,7 +89,7 @@ void declare_load(ParameterHandler &parameters)
 
 void declare_analysis(ParameterHandler &parameters)
 {
-  declare(parameters, "Methods", "bounds", "What to compute.");
+  declare(parameters, "Methods", "bounds, load path", "Either or both.");
   declare(parameters, "Target gap", "2 %", "The run ends when upper bound / lower bound - 1 is at most this.");
   declare(parameters, "Maximum cells", "20000", "No mesh is refined beyond this size.");
   declare(parameters, "Time limit", "none", "Such as `10 min`.");
@@ -96,6 +97,14 @@ void declare_analysis(ParameterHandler &parameters)
   declare(parameters, "Mesh size", "automatic", "The side of a cell of the first mesh. Automatic: about 100 cells.");
   declare(parameters, "Linear solver", "automatic", "`automatic` or `cholmod`.");
   declare(parameters, "Export programmes", "false", "Writes the conic programmes of the two bounds as `lower.cbf` and `upper.cbf`.");
+  declare(parameters, "Steel strain limit", "none", "The load path ends when a layer or a bar is stretched this far, such as `2.5 %`.");
+  declare(parameters, "Concrete strain limit", "none", "The load path ends when the concrete is shortened this far, such as `0.35 %`.");
+  declare(parameters, "Gauge length", "none", "Strains are averaged over this length before they meet their limits. Required with a limit.");
+}
+
+void declare_stage(ParameterHandler &parameters)
+{
+  declare(parameters, "Loads", "", "All that acts at the end of the stage, such as `1.35 dead + 1.5 live`, or `none`. Required.");
 }
 
 std::string table_of(const std::function<void(ParameterHandler &)> &declare_parameters)
@@ -121,6 +130,7 @@ const std::vector<SectionKind> &section_kinds()
     {"Bar", "", true, "Steel along a line, fully bonded. An end on a `fixed` or `symmetry` line or on a rigid plate is anchored there.", declare_bar},
     {"Support", "", true, "A model needs no support in a direction in which its loads balance.", declare_support},
     {"Load", "", true, "Rigid plates that overlap are one plate.", declare_load},
+    {"Stage", "", true, "The loads go from the dead load through the stages in order, and on along the last until collapse. The load factor is 0 at the start of the last stage and 1 at its end.", declare_stage},
     {"Analysis", "", false, "How far to go.", declare_analysis}};
   return kinds;
 }

@@ -1,4 +1,6 @@
+#include <traglast/model/plugins.h>
 #include <traglast/model/polygons.h>
+#include <traglast/model/read_analysis.h>
 #include <traglast/model/read_materials.h>
 #include <traglast/model/read_model.h>
 #include <traglast/model/settle_geometry.h>
@@ -24,30 +26,6 @@ Outline polygon_around(const SpaceVector &centre, const double diameter, const F
   return outline;
 }
 
-Analysis read_analysis(Section &section, Faults &faults)
-{
-  SectionReader reader(section, "Analysis", faults);
-  Analysis analysis;
-  reader.choice("Methods", {"bounds"});
-  analysis.target_gap = reader.quantity("Target gap", Dimension::number);
-  if (analysis.target_gap >= 1 && !boost::contains(reader.text("Target gap"), "%"))
-    reader.refuse("Target gap", fmt::format("would be {:g} %; write the per cent sign", 100 * analysis.target_gap));
-  const double cells = reader.quantity("Maximum cells", Dimension::number);
-  if (cells != std::floor(cells))
-    reader.refuse("Maximum cells", "must be a whole number");
-  analysis.maximum_cells = static_cast<std::size_t>(cells);
-  if (!reader.is("Time limit", "none"))
-    analysis.time_limit = reader.quantity("Time limit", Dimension::time);
-  analysis.adapt = reader.flag("Adapt");
-  if (!reader.is("Mesh size", "automatic"))
-    analysis.mesh_size = reader.quantity("Mesh size", Dimension::length);
-  analysis.mesh_size_location = reader.location_of("Mesh size");
-  reader.choice("Linear solver", {"automatic", "cholmod"});
-  analysis.export_programmes = reader.flag("Export programmes");
-  reader.record_values();
-  return analysis;
-}
-
 class ModelReader
 {
 public:
@@ -56,6 +34,7 @@ public:
     if (std::none_of(root.children.begin(), root.children.end(), [](const Section &child) { return boost::iequals(child.kind(), "Analysis"); }))
       root.children.push_back({"Analysis", root.location, {}, {}});
     SectionReader top(root, "", faults);
+    top.replace("Additional shared libraries", load_plugins(top));
     model.title = top.text("Title");
     for (Section *section : top.children("Material"))
       model.materials.push_back(read_material(*section, faults));
@@ -74,8 +53,10 @@ public:
       faults.add(root.location, "the model has no panel; add a 'subsection Panel NAME'");
     faults.refuse_if_any();
     settle_geometry(model, faults);
-    if (faults.empty() && model.magnitude_of({{{"dead", 1}, {"live", 1}}}) == 0)
-      faults.add(root.location, "the model has no load; add a 'subsection Load NAME' with a force that is not zero");
+    faults.refuse_if_any();
+    model.stages = read_stages(top.children("Stage"), model, faults);
+    if (faults.empty() && model.loads.empty() && model.magnitude_of({{{"dead", 1}}}) == 0)
+      faults.add(root.location, "the model has no load; add a 'subsection Load NAME'");
     faults.refuse_if_any();
     return std::move(model);
   }
@@ -230,7 +211,10 @@ private:
     load.name = reader.name();
     load.location = reader.location_of("Line");
     load.line = points(reader, "Line", 2);
-    load.load_case = reader.choice("Case", {"live", "dead"}) == 0 ? "live" : "dead";
+    load.load_case = boost::to_lower_copy(reader.text("Case"));
+    load.case_location = reader.location_of("Case");
+    if (load.load_case.empty())
+      reader.refuse("Case", "must not be empty");
     if (reader.has_first_of("Line load", reader.has("Moment") ? "Moment" : "Force"))
     {
       load.line_load = vector(reader, "Line load", Dimension::line_load);

@@ -33,6 +33,11 @@ public:
   double dissipation(const Strain &rate) const override;
   double strength() const override { return properties.compressive_strength; }
   double elastic_modulus() const override { return properties.elastic_modulus; }
+  Projection project(const Stress &trial) const override;
+  Strain permanent_part(const Strain &inelastic) const override;
+  std::optional<double> sliding_ratio() const override;
+
+  static Properties read_properties(const dealii::ParameterHandler &parameters);
 
 private:
   Properties properties;

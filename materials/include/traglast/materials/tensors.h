@@ -9,6 +9,8 @@ namespace Traglast
 using Stress = dealii::SymmetricTensor<2, 2>;
 /// A strain or a strain rate, extension positive. Its xy entry is half the engineering shear.
 using Strain = dealii::SymmetricTensor<2, 2>;
+/// The derivative of a stress with respect to a strain.
+using Tangent = dealii::SymmetricTensor<4, 2>;
 using PlaneVector = dealii::Tensor<1, 2>;
 
 /// Mohr's circle of a symmetric tensor.

@@ -3,6 +3,7 @@
 #include <traglast/conic/programme.h>
 #include <traglast/mesh/mesh.h>
 
+#include <boost/container/static_vector.hpp>
 #include <boost/range/iterator_range.hpp>
 
 namespace Traglast
@@ -45,9 +46,17 @@ struct StrainTerm
 /// A place where the membrane's yield condition is checked.
 struct StressPoint
 {
+  enum class Kind
+  {
+    in_cell,
+    jump,
+    /// The part of a jump along its line. It is barred where concrete does not crush.
+    slip
+  };
+
   CellIndex cell;
-  bool is_jump;
-  boost::container::small_vector<StrainTerm, 6> terms;
+  Kind kind;
+  boost::container::static_vector<StrainTerm, 3> terms;
 };
 
 /// A piece of bar that is stretched by the velocities of two nodes, in the sense of its edge.
@@ -79,6 +88,8 @@ public:
   NodeIndex add_cell_node(CellIndex cell);
   /// A node at a share of an edge's length, fastened as the edge is.
   NodeIndex add_edge_node(EdgeIndex edge, double share);
+  /// A node at a vertex, free along the `felt` directions as far as its fastening lets it.
+  NodeIndex add_vertex_node(VertexIndex vertex, const Fastening &fastening, const std::vector<SpaceVector> &felt);
   /// Joins the bars at each vertex, and lays each bar from joint to joint through the nodes of its edges.
   void add_bars(const std::vector<std::vector<NodeIndex>> &nodes_of_edge);
 
@@ -87,7 +98,6 @@ public:
   /// The bar of a point, with its tangent turned to the sense of the edge.
   BarOnCurve bar_of(const BarPoint &point) const;
   std::size_t n_unknowns() const { return static_cast<std::size_t>(next_unknown); }
-
 
   Mesh mesh;
   std::vector<Node> nodes;

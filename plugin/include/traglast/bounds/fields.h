@@ -24,6 +24,9 @@ struct StressField
   /// At the corners of each cell.
   std::vector<std::array<MembraneStress, 3>> stresses;
   std::vector<BarForce> bar_forces;
+
+  /// Of concrete, layers and bars; the load stays.
+  void scale_stresses(double factor);
 };
 
 /// Velocities that are quadratic in each cell and may jump on every edge. All are Bernstein coefficients.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/bounds/effort.h>
 #include <traglast/bounds/lower_certificate.h>
 #include <traglast/bounds/stress_elements.h>
 
@@ -11,18 +12,8 @@ struct LowerBound
   StressField field;
   LowerCertificate certificate;
   unsigned int iterations = 0;
-};
 
-/// How hard to work in one round.
-struct Effort
-{
-  /// The relative gap of the final solves.
-  double accuracy = 1e-4;
-  /// The best upper bound so far, which says what is small.
-  double upper_bound = 0;
-  double target=0;
-  bool move_vertices = true;
-  std::function<bool()> cancelled;
+  double load_factor() const { return field.load_factor; }
 };
 
 /// Looks for ever better stress fields, on a mesh of its own.
@@ -36,13 +27,17 @@ public:
 
   /// Moves the vertices onto the struts, and solves.
   void improve(const Effort &effort);
-  /// Cuts the tension allowance step by step to its final value, with ever smaller moves.
-  void remove_allowance(const Effort &effort);
-  /// Where the mesh keeps the field from the upper bound.
-  CellValues indicator(const Effort &effort);
-  void refine(const CellValues &indicator, std::size_t most_cells);
+  /// Cuts the tension allowance step by step to its final value. If the load factor falls below `wanted` on the way,
+  /// the search stays at the allowance at which it did, so that the next refinement finds the lock.
+  void remove_allowance(const Effort &effort, double wanted);
+  /// Where the mesh holds the field back, as far as this search can tell. The sum is about two.
+  CellValues bottlenecks(const Effort &effort);
+  /// False if the mesh cannot grow within `most_cells`.
+  bool refine(const CellValues &indicator, std::size_t most_cells);
 
   const Mesh &mesh() const { return state.mesh; }
+  /// On the present mesh; null if the last solve failed.
+  const Conic::Solution *solution() const;
   const std::optional<LowerBound> &best() const { return best_bound; }
   /// The load factor that the present mesh promises once the allowance is gone. It is no bound.
   double estimate() const;
@@ -51,7 +46,6 @@ public:
   CellValues dissipation() const;
   unsigned int n_stalled_solves() const { return n_stalled; }
 
-  const Conic::Solution &solution() const { return state.solution; }
 private:
   struct State
   {
@@ -60,11 +54,15 @@ private:
     Conic::Solution solution;
   };
 
-  Conic::Settings settings(const Effort &effort, double gap, double imbalance) const;
-  void solve(State &on, const Effort &effort, double gap, bool to_certify, double cold_share);
-  bool move(State &on, const Effort &effort, double reach, double cold_share);
-  void offer(const State &from);
-  double allowance_share(const State &of) const;
+  Conic::Settings settings(const Effort &effort, double gap, double allowance) const;
+  /// Solves, and keeps the field if it is the best that passes the certificate.
+  void solve(State &on, const Effort &effort);
+  bool move(State &on, const Effort &effort, double reach);
+  /// Whether moves bring the load factor up to `wanted`.
+  bool move_up_to(State &on, const Effort &effort, double wanted);
+  /// For each stress point, the opening that its allowance works on.
+  std::vector<double> openings() const;
+  CellValues overstress(const Effort &effort);
 
   Assembly assembly;
   Conic::Solver plain_solver;

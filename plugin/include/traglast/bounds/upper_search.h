@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/bounds/lower_search.h>
+#include <traglast/bounds/effort.h>
 #include <traglast/bounds/upper_certificate.h>
 #include <traglast/bounds/velocity_elements.h>
 
@@ -20,18 +20,28 @@ struct UpperBound
 class UpperSearch
 {
 public:
+  /// Gives the programme an interior where there is no tensile strength. The certificate does not count it.
+  static constexpr double allowance = 1e-6;
+
   UpperSearch(const Mesh &mesh, const Loading &loading);
+
+  /// Whether the growing load can do work on any velocity that the supports allow.
+  bool load_can_work() const;
+  /// Looks for a motion that strains nothing and that the growing load drives. It becomes the best bound.
+  bool find_free_motion();
 
   /// Moves the vertices onto the cracks and slip lines, and solves.
   void improve(const Effort &effort);
   CellValues dissipation() const;
-  void refine(const CellValues &indicator, std::size_t most_cells);
+  /// False if the mesh cannot grow within `most_cells`.
+  bool refine(const CellValues &indicator, std::size_t most_cells);
 
   const Mesh &mesh() const { return state.mesh; }
+  /// On the present mesh, after `improve`.
+  const Conic::Solution &solution() const { return state.solution; }
   const std::optional<UpperBound> &best() const { return best_bound; }
   unsigned int n_stalled_solves() const { return n_stalled; }
 
-  const Conic::Solution &solution() const { return state.solution; }
 private:
   struct State
   {
@@ -39,10 +49,10 @@ private:
     Conic::Solution solution;
   };
 
-  Conic::Settings settings(const Effort &effort, double gap) const;
-  double solve(const Effort &effort, double gap, double cold_share);
-  bool move(const Effort &effort, double stiffness, double cold_share);
-  double offer();
+  /// Both return the checked bound, or infinity.
+  double solve(const Effort &effort, double gap, const Conic::WarmStart &start);
+  double offer(const Conic::Vector &velocities, unsigned int iterations);
+  bool move(const Effort &effort, double stiffness);
 
   Assembly assembly;
   Conic::Solver plain_solver;

@@ -21,6 +21,8 @@ struct Settings
   unsigned int most_iterations = 80;
   /// Asked before each iteration; true ends the solve.
   std::function<bool()> cancelled;
+  /// Loads that sum to less than this count as this much.
+  double least_load = 0;
 };
 
 enum class Status

@@ -5,9 +5,8 @@
 namespace Traglast
 {
 /// Finds the curves, corners and plates of a model on its triangles.
-/// A guide becomes a curve with nothing on it, so that vertices stay on it.
 /// Throws InputError for a bar, support or load that does not lie on the concrete.
-Mesh lay_out(const Model &model, Triangles triangles, const std::vector<Segment> &guides = {});
+Mesh lay_out(const Model &model, Triangles triangles);
 
 /// The mesh that both bounds start from: Gmsh's triangles, with a fan at each sharp corner.
 Mesh first_mesh(const Model &model);

@@ -6,14 +6,19 @@
 
 namespace Traglast
 {
-/// The fewest cells that hold a share of the indicator's sum (Dörfler 1996), largest first.
-std::vector<CellIndex> cells_with_most(const CellValues &indicator, double share, std::size_t fewest, std::size_t most);
+/// Which cells to divide: the fewest that hold a share of the indicator's sum (Dörfler 1996).
+struct Marking
+{
+  /// Cells at a corner of the layout have their angle there halved, so that fans can form.
+  double fan_share = 0;
+  /// Then sides are halved, and longest sides around them until the mesh conforms (Rivara 1984).
+  double bisection_share = 0;
+  /// Whether a marked cell has all its sides halved, or only its longest.
+  bool all_sides = true;
+};
 
-/// Halves the sides of these cells, and longest sides around them until the mesh conforms (Rivara 1984).
-Mesh bisect(const Mesh &mesh, const std::vector<CellIndex> &cells, bool all_sides = true);
-
-/// Halves the angle that each of these cells has at a corner of the layout. Earlier cells win over their neighbours.
-Mesh split_fans(const Mesh &mesh, const std::vector<CellIndex> &cells);
+/// Marks fewer cells where the mesh would exceed `most_cells`. Nothing if it could not grow by a fiftieth.
+std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking, std::size_t most_cells);
 
 /// Halves the angles at sharp corners until none is larger than the given one, in radians.
 Mesh open_fans(Mesh mesh, double largest_angle);

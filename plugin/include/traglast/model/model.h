@@ -120,6 +120,7 @@ struct Load
   Location location;
   Path line;
   std::string load_case = "live";
+  Location case_location;
   /// In N/mm. Without it, the force and the moment act on a rigid plate.
   std::optional<SpaceVector> line_load;
   SpaceVector force;
@@ -146,8 +147,27 @@ struct Loading
   LoadCombination growing;
 };
 
+/// One straight leg of the loads' history. Its load factor is 0 at its start and 1 at its end.
+struct Stage
+{
+  std::string name;
+  Loading loading;
+  /// The leg from no load to the case `dead`, which comes before the user's stages.
+  bool is_dead_load = false;
+};
+
+/// Magnitudes that end the load path, as means over the gauge length.
+struct StrainLimits
+{
+  std::optional<double> steel;
+  std::optional<double> concrete;
+  double gauge_length = 0;
+};
+
 struct Analysis
 {
+  bool finds_bounds = true;
+  bool follows_load_path = true;
   double target_gap = 0.02;
   std::size_t maximum_cells = 20000;
   /// In seconds.
@@ -156,6 +176,7 @@ struct Analysis
   std::optional<double> mesh_size;
   Location mesh_size_location;
   bool export_programmes = false;
+  StrainLimits strain_limits;
 };
 
 struct Model
@@ -170,6 +191,8 @@ struct Model
   std::vector<Bar> bars;
   std::vector<Support> supports;
   std::vector<Load> loads;
+  /// The last one goes on until collapse.
+  std::vector<Stage> stages;
   Analysis analysis;
   /// What the user should know about how the input was taken.
   std::vector<std::string> notes;

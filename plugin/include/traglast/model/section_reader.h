@@ -21,6 +21,9 @@ public:
   /// Puts all parameters that have a value into the section, defaults too.
   void record_values();
 
+  /// Changes the value that is recorded.
+  void replace(const std::string &parameter, const std::string &value) { parameters.set(parameter, value); }
+
   std::string name() const { return section.name(); }
   const dealii::ParameterHandler &handler() const { return parameters; }
   std::vector<Section *> children(const std::string &kind) const;

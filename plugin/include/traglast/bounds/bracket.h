@@ -1,0 +1,71 @@
+#pragma once
+
+#include <traglast/bounds/budget.h>
+#include <traglast/bounds/lower_search.h>
+#include <traglast/bounds/upper_search.h>
+
+namespace Traglast
+{
+/// Why the search for bounds ended.
+enum class Ending
+{
+  gap_closed,
+  /// The lower bound is at least one, or the upper bound is less.
+  carried,
+  not_carried,
+  /// The load drives a motion that strains nothing.
+  free_motion,
+  /// The load opens cracks that nothing crosses.
+  no_strength,
+  /// The supports take the load directly.
+  load_does_no_work,
+  /// Only the crushing of concrete that does not crush would end it.
+  needs_crushing,
+  cell_limit,
+  time_limit,
+  interrupted,
+  not_adapted,
+  /// Several rounds in a row gave no better bound because their solves stalled.
+  stalled
+};
+
+/// The best checked bounds on a load factor.
+struct Bracket
+{
+  std::optional<LowerBound> lower;
+  std::optional<UpperBound> upper;
+  Ending ending = Ending::cell_limit;
+  unsigned int n_stalled_solves = 0;
+
+  /// Upper / lower - 1, if there are both.
+  std::optional<double> gap() const;
+};
+
+/// What a bracket is for.
+enum class Question
+{
+  collapse_factor,
+  /// Ends as soon as one lies outside the bracket.
+  is_carried,
+  /// Ends as soon as the lower bound reaches one, or else when the gap closes below one.
+  is_carried_or_how_far
+};
+
+/// The state after a round.
+struct Round
+{
+  unsigned int number = 0;
+  std::optional<double> lower;
+  std::optional<double> upper;
+  /// What the lower mesh promises while it still has a large tension allowance. It is no bound.
+  std::optional<double> lower_estimate;
+  Index n_lower_cells = 0;
+  Index n_upper_cells = 0;
+};
+
+using RoundObserver = std::function<void(const Round &)>;
+
+/// Adapts a mesh for each bound, on two threads, until the question is answered or a limit of the model's analysis is met.
+/// The held load must be known to be carried.
+Bracket find_bracket(const Mesh &mesh, const Loading &loading, Question question, const Budget &budget, const RoundObserver &observe = {});
+}

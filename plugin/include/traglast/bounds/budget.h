@@ -1,0 +1,25 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <optional>
+
+namespace Traglast
+{
+/// The time that a run may take, and the user's wish to end it.
+class Budget
+{
+public:
+  /// The clock starts now. `interrupt` may be set from any thread or from a signal handler.
+  explicit Budget(const std::optional<double> time_limit = {}, const std::atomic<bool> *interrupt = nullptr) : time_limit(time_limit), interrupt(interrupt) {}
+
+  double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(); }
+  bool is_interrupted() const { return interrupt != nullptr && *interrupt; }
+  bool is_spent() const { return is_interrupted() || (time_limit && seconds() > *time_limit); }
+
+private:
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  std::optional<double> time_limit;
+  const std::atomic<bool> *interrupt;
+};
+}

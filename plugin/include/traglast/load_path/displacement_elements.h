@@ -1,0 +1,61 @@
+#pragma once
+
+#include <traglast/bounds/assembly.h>
+
+namespace Traglast
+{
+/// A Gauss point of a cell. Those of cell c are numbered from 3 c.
+struct MembranePoint
+{
+  CellIndex cell;
+  SpaceVector place;
+  double area;
+};
+
+/// A Gauss point of a bar.
+struct SteelPoint
+{
+  EdgeIndex edge;
+  BarIndex bar;
+  SpaceVector place;
+  double length;
+};
+
+/// A value at each Gauss point: strains, or membrane and bar forces.
+struct PointValues
+{
+  std::vector<dealii::SymmetricTensor<2, 2>> in_cells;
+  std::vector<double> in_bars;
+};
+
+/// Continuous quadratic displacements on a deal.II DoFHandler, in which each panel is a flat piece of its own.
+/// A matrix ties the degrees of freedom to the unknowns that folds, plates and supports leave.
+class DisplacementElements : public Discretisation
+{
+public:
+  explicit DisplacementElements(const Mesh &mesh);
+  ~DisplacementElements();
+  DisplacementElements(const DisplacementElements &) = delete;
+  DisplacementElements &operator=(const DisplacementElements &) = delete;
+
+  /// The rigid-plastic programme. The membrane points come first.
+  Conic::Programme programme(const Assembly &assembly, double tension_allowance) const;
+  PointValues strains(const Conic::Vector &unknowns) const;
+  /// For each unknown, in N.
+  Conic::Vector internal_forces(const PointValues &forces) const;
+  SpaceVector displacement(const VertexIndex vertex, const Conic::Vector &unknowns) const { return motion_of(vertex, unknowns).velocity; }
+
+  std::vector<MembranePoint> membrane_points;
+  std::vector<SteelPoint> steel_points;
+
+private:
+  struct Matrices;
+
+  /// The vertices come first, then the middles of the edges.
+  void add_nodes();
+  NodeIndex middle_of(const EdgeIndex edge) const { return mesh.n_vertices() + edge; }
+  void assemble();
+
+  std::unique_ptr<Matrices> matrices;
+};
+}

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <traglast/bounds/budget.h>
+#include <traglast/conic/solver.h>
+#include <traglast/load_path/displacement_elements.h>
+#include <traglast/materials/response.h>
+
+namespace Traglast
+{
+/// The structure after a step.
+struct PathState
+{
+  /// In mm. Empty before the first step, as are the histories.
+  Conic::Vector unknowns;
+  std::vector<MembraneHistory> histories;
+  std::vector<double> bar_plastic_strains;
+};
+
+/// What a step prescribes: the stage's load factor, or else the displacement on which its growing load works.
+struct Control
+{
+  bool fixes_load = true;
+  double value = 0;
+};
+
+/// A solved step, which may yet be thrown away.
+struct Increment
+{
+  double load_factor = 0;
+  /// On which the growing load works, in mm.
+  double displacement = 0;
+  Conic::Vector unknowns;
+  PointValues strains;
+  /// The point update at these strains, which gives the new histories.
+  std::vector<MembraneResponse> in_cells;
+  std::vector<SteelResponse> in_bars;
+  /// The forces out of balance under the point update's stresses, over the largest load of the stage.
+  double residual = 0;
+  unsigned int iterations = 0;
+
+  PathState state() const;
+};
+
+/// The rigid-plastic limit of a mesh under a stage's loads.
+struct Plateau
+{
+  /// Infinite if the load does no work.
+  double load_factor = 0;
+  CellValues dissipation;
+  bool is_solved = true;
+};
+
+/// The increments of one stage. Each is a conic programme: that of limit analysis, less the complementary energy.
+class IncrementSolver
+{
+public:
+  /// Gives the programmes an interior where there is no tensile strength.
+  static constexpr double tension_allowance = 1e-6;
+
+  /// The elements and the budget must outlive the solver.
+  IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget);
+
+  Plateau plateau(double accuracy);
+  bool has_free_motion() const;
+  /// Nothing if the solver stalls or the budget is spent. The result depends on the arguments alone.
+  std::optional<Increment> solve(const PathState &from, const Control &control);
+  double displacement_of(const Conic::Vector &unknowns) const { return unknowns.empty() ? 0 : Conic::dot(rigid.growing_load, unknowns); }
+
+private:
+  /// Its unknowns are in units of `length`.
+  Conic::Programme elastic_programme(const PathState &from, double length) const;
+  Increment evaluate(const PathState &from, const Conic::Solution &solution, double length) const;
+
+  const DisplacementElements &elements;
+  const Budget &budget;
+  Assembly assembly;
+  Conic::Programme rigid;
+  Conic::Solver solver;
+};
+}

@@ -1,0 +1,239 @@
+#include <traglast/bounds/bracket.h>
+#include <traglast/bounds/indicators.h>
+#include <traglast/mesh/locator.h>
+#include <traglast/conic/tune.h>
+
+#include <future>
+
+namespace Traglast
+{
+namespace
+{
+template <typename First, typename Second>
+void run_both(const First &first, const Second &second)
+{
+  std::future<void> other = std::async(std::launch::async, second);
+  first();
+  other.get();
+}
+
+/// How one bound has fared lately.
+struct Progress
+{
+  /// By how much its last round moved it.
+  double gain = std::numeric_limits<double>::infinity();
+  unsigned int n_rests = 0;
+  bool can_grow = true;
+
+  /// A bound that has settled waits for the other, but not for long: it may be polishing the wrong mechanism.
+  bool takes_turn(const Progress &other, const double gap)
+  {
+    const bool rests = other.can_grow && gain < 0.15 * other.gain && gain < 0.1 * gap && n_rests < 2;
+    n_rests = rests ? n_rests + 1 : 0;
+    return can_grow && !rests;
+  }
+};
+
+class Tightening
+{
+public:
+  Tightening(const Mesh &mesh, const Loading &loading, const Question question, const Budget &budget, const RoundObserver &observe)
+    : analysis(mesh.model().analysis), question(question), budget(budget), observe(observe), lower(mesh, loading), upper(mesh, loading)
+  {
+    effort.cancelled = [&budget] { return budget.is_spent(); };
+  }
+
+  Bracket run()
+  {
+    const Ending ending = tighten();
+    Bracket bracket{lower.best(), upper.best(), ending, lower.n_stalled_solves() + upper.n_stalled_solves()};
+    if (ending == Ending::needs_crushing)
+      bracket.upper.reset();
+    if (ending == Ending::no_strength)
+      bracket.lower.reset();
+    if (bracket.gap().value_or(0) < -1e-7)
+      throw std::logic_error("the lower bound exceeds the upper bound");
+    return bracket;
+  }
+
+private:
+  Ending tighten()
+  {
+    if (!upper.load_can_work())
+      return Ending::load_does_no_work;
+    if (upper.find_free_motion())
+      return Ending::free_motion;
+
+    solve_on_first_mesh();
+    if (const std::optional<Ending> ending = verdict(); ending || !analysis.adapt)
+      return ending.value_or(Ending::not_adapted);
+
+    set_effort();
+    run_both([this] { lower.improve(effort); }, [this] { upper.improve(effort); });
+    for (unsigned int number = 1;; ++number)
+    {
+      remove_allowance_if_due(number);
+      report(number);
+      if (const std::optional<Ending> ending = verdict())
+        return *ending;
+      if (!lower_progress.can_grow && !upper_progress.can_grow)
+        return Ending::cell_limit;
+      refine_and_improve();
+    }
+  }
+
+  /// The mechanism sets the scale of everything else. Where loads are far from collapse, this answers the question.
+  void solve_on_first_mesh()
+  {
+    effort.move_vertices = false;
+    effort.accuracy = analysis.adapt ? 1e-2 : std::clamp(0.03 * analysis.target_gap, finest_accuracy, 1e-4);
+    upper.improve(effort);
+    if (analysis.adapt && question == Question::collapse_factor)
+      return;
+    take_upper_bound();
+    if (!verdict())
+      lower.improve(effort);
+    report(0);
+  }
+
+  void take_upper_bound()
+  {
+    if (!upper.best())
+      return;
+    // On this mechanism, the strength left in reserve does twice the work of the allowance.
+    const UpperCertificate &mechanism = upper.best()->certificate;
+    effort.upper_bound = mechanism.load_factor();
+    effort.reserve = std::min(2 * LowerSearch::final_allowance * mechanism.opening_work / mechanism.dissipation, 10.0);
+  }
+
+  void set_effort()
+  {
+    take_upper_bound();
+    effort.move_vertices = true;
+    effort.accuracy = std::max(TUNE(ACC, 0.03) * std::min(std::max(estimated_gap() / 3, analysis.target_gap), 0.1), finest_accuracy);
+  }
+
+  void refine_and_improve()
+  {
+    set_effort();
+    const LocalGaps gaps(lower.mesh(), lower.solution(), upper.mesh(), upper.solution());
+    // On its own dissipation alone, the upper mesh would polish the wrong mechanism.
+    const CellValues hint = transfer(lower.dissipation(), lower.mesh(), upper.mesh());
+    const double gap = upper_bound() - std::max(lower_bound(), lower.estimate());
+    const bool upper_turn = upper_progress.takes_turn(lower_progress, gap);
+    const bool lower_turn = lower_progress.takes_turn(upper_progress, gap);
+    const std::pair<double, double> bounds_before = {lower_bound(), upper_bound()};
+    const unsigned int stalls_before = lower.n_stalled_solves() + upper.n_stalled_solves();
+    run_both([&] { if (lower_turn) refine_lower(gaps); }, [&] { if (upper_turn) refine_upper(gaps, hint); });
+    const bool stalled = lower.n_stalled_solves() + upper.n_stalled_solves() > stalls_before && bounds_before == std::pair(lower_bound(), upper_bound());
+    n_stalled_rounds = stalled ? n_stalled_rounds + 1 : 0;
+  }
+
+  void refine_lower(const LocalGaps &gaps)
+  {
+    const double before = lower.estimate();
+    CellValues indicator = lower.bottlenecks(effort);
+    add_shares(indicator, gaps.on_lower_mesh, TUNE(WG, 2));
+    lower_progress.can_grow = lower.refine(indicator, analysis.maximum_cells);
+    if (lower_progress.can_grow)
+      lower.improve(effort);
+    lower_progress.gain = lower.has_allowance_left() || lower.estimate() <= 0 ? upper_bound() - lower_bound() : std::abs(lower.estimate() - before);
+  }
+
+  void refine_upper(const LocalGaps &gaps, const CellValues &hint)
+  {
+    const double before = upper_bound();
+    CellValues indicator(upper.mesh().n_cells(), 0);
+    add_shares(indicator, upper.dissipation(), TUNE(UD, 0.7));
+    add_shares(indicator, hint, TUNE(UH, 0.7));
+    add_shares(indicator, gaps.on_upper_mesh, TUNE(UG, 2));
+    upper_progress.can_grow = upper.refine(indicator, analysis.maximum_cells);
+    if (upper_progress.can_grow)
+      upper.improve(effort);
+    upper_progress.gain = before - upper_bound();
+  }
+
+  void remove_allowance_if_due(const unsigned int round)
+  {
+    if (!lower.has_allowance_left() || verdict())
+      return;
+    set_effort();
+    const double closing = effort.upper_bound / (1 + analysis.target_gap);
+    const double wanted = question == Question::collapse_factor || effort.upper_bound < 1 ? closing : 1.0;
+    if (lower.estimate() > wanted * (1 + 3 * effort.accuracy))
+      lower.remove_allowance(effort, wanted);
+    // A run that a limit ends should have some lower bound to show.
+    const bool is_last = !lower_progress.can_grow && !upper_progress.can_grow;
+    if (!verdict() && lower.estimate() > 0 && (is_last || (!lower.best() && (round >= 5 || analysis.time_limit) && estimated_gap() < 0.5)))
+      lower.remove_allowance(effort, -std::numeric_limits<double>::infinity());
+  }
+
+  std::optional<Ending> verdict() const
+  {
+    const bool is_closed = lower.best() && upper_bound() <= lower_bound() * (1 + analysis.target_gap);
+    if (question != Question::collapse_factor && lower_bound() >= 1)
+      return Ending::carried;
+    if (upper.best() && has_no_strength(upper.best()->certificate))
+      return Ending::no_strength;
+    if (upper.best() && upper.best()->certificate.ceiling_dissipation > 0.1 * upper.best()->certificate.dissipation && is_closed)
+      return Ending::needs_crushing;
+    if (question == Question::collapse_factor && is_closed)
+      return Ending::gap_closed;
+    if (question != Question::collapse_factor && upper_bound() < 1 && (is_closed || question == Question::is_carried))
+      return Ending::not_carried;
+    if (budget.is_spent())
+      return budget.is_interrupted() ? Ending::interrupted : Ending::time_limit;
+    if (n_stalled_rounds >= 3)
+      return Ending::stalled;
+    return std::nullopt;
+  }
+
+  /// Whether the mechanism leaves less for the growing load than the tension allowance alone would carry.
+  static bool has_no_strength(const UpperCertificate &mechanism)
+  {
+    return mechanism.dissipation - mechanism.held_work <= LowerSearch::final_allowance * mechanism.opening_work;
+  }
+
+  void report(const unsigned int number) const
+  {
+    if (!observe)
+      return;
+    Round round{number, {}, {}, {}, lower.mesh().n_cells(), upper.mesh().n_cells()};
+    if (lower.best())
+      round.lower = lower_bound();
+    if (upper.best())
+      round.upper = upper_bound();
+    if (lower.has_allowance_left() && lower.estimate() > 0)
+      round.lower_estimate = lower.estimate();
+    observe(round);
+  }
+
+  double lower_bound() const { return lower.best() ? lower.best()->load_factor() : 0; }
+  double upper_bound() const { return upper.best() ? upper.best()->load_factor() : std::numeric_limits<double>::infinity(); }
+  double estimated_gap() const { return upper_bound() / std::max({lower.estimate(), lower_bound(), 1e-300}) - 1; }
+
+  static constexpr double finest_accuracy = 1e-7;
+
+  const Analysis &analysis;
+  const Question question;
+  const Budget &budget;
+  const RoundObserver &observe;
+  LowerSearch lower;
+  UpperSearch upper;
+  Effort effort;
+  Progress lower_progress;
+  Progress upper_progress;
+  unsigned int n_stalled_rounds = 0;
+};
+}
+
+std::optional<double> Bracket::gap() const
+{
+  return lower && upper ? std::optional(upper->load_factor() / lower->load_factor() - 1) : std::nullopt;
+}
+
+Bracket find_bracket(const Mesh &mesh, const Loading &loading, const Question question, const Budget &budget, const RoundObserver &observe)
+{
+  return Tightening(mesh, loading, question, budget, observe).run();
+}
+}

@@ -1,0 +1,156 @@
+#include <traglast/conic/free_motion.h>
+#include <traglast/load_path/increment.h>
+#include <traglast/conic/tune.h>
+
+namespace Traglast
+{
+namespace
+{
+void add_compliances(const Model &model, Conic::Programme &programme)
+{
+  for (ZoneIndex z = 0; z < model.zones.size(); ++z)
+  {
+    // The complementary energy of concrete is (p^2 + d^2 + s^2) / E, with p, d and s as in the programme.
+    const Membrane &membrane = model.zones[z].membrane;
+    const double strength = membrane.concrete->strength();
+    programme.sets[z].compliance = 2 * strength / membrane.concrete->elastic_modulus();
+    std::size_t k = 0;
+    for (const SteelLayer &layer : membrane.layers)
+      if (layer.ratio > 0)
+        programme.sets[z].layers[k++].compliance = strength / (layer.ratio * layer.steel.elastic_modulus);
+  }
+  for (BarIndex b = 0; b < model.bars.size(); ++b)
+    programme.sets[model.zones.size() + b].layers[0].compliance = model.bars[b].steel.yield_strength / model.bars[b].steel.elastic_modulus;
+}
+
+Conic::Vector total_load(const Conic::Programme &programme, const double lambda)
+{
+  Conic::Vector load = programme.held_load;
+  Conic::add_multiple(load, lambda, programme.growing_load);
+  return load;
+}
+}
+
+PathState Increment::state() const
+{
+  PathState state{unknowns, {}, {}};
+  for (const MembraneResponse &response : in_cells)
+    state.histories.push_back(response.history);
+  for (const SteelResponse &response : in_bars)
+    state.bar_plastic_strains.push_back(response.plastic_strain);
+  return state;
+}
+
+IncrementSolver::IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget)
+  : elements(elements), budget(budget), assembly(elements.mesh.layout(), loading), rigid(elements.programme(assembly, tension_allowance))
+{}
+
+bool IncrementSolver::has_free_motion() const { return Conic::find_free_motion(rigid).has_value(); }
+
+Plateau IncrementSolver::plateau(const double accuracy)
+{
+  const Mesh &mesh = elements.mesh;
+  Plateau result{std::numeric_limits<double>::infinity(), CellValues(mesh.n_cells(), 0)};
+  if (Conic::sum_of_magnitudes(rigid.growing_load) <= 1e-12)
+    return result;
+  const Conic::Solution solution = solver.solve(rigid, {accuracy, accuracy, 1e-10, 80, [this] { return budget.is_spent(); }});
+  result.load_factor = solution.load_factor * assembly.load_factor_scale();
+  result.is_solved = solution.status == Conic::Status::solved || (solution.iterations > 0 && solution.imbalance < 1e-3 && solution.gap < 1e-3 * solution.load_factor);
+  std::size_t p = 0;
+  const auto next_work = [&] {
+    ++p;
+    return std::max(0.0, Conic::dot(solution.stresses[p - 1], solution.strains[p - 1]));
+  };
+  for (const MembranePoint &point : elements.membrane_points)
+    result.dissipation[point.cell] += next_work();
+  for (const SteelPoint &point : elements.steel_points)
+    result.dissipation[mesh.edges()[point.edge].sides.front().cell] += TUNE(PB, 0.3) * next_work();
+  return result;
+}
+
+Conic::Programme IncrementSolver::elastic_programme(const PathState &from, const double length) const
+{
+  const Mesh &mesh = elements.mesh;
+  Conic::Programme programme = rigid;
+  add_compliances(mesh.model(), programme);
+  const MembraneHistory untouched;
+  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
+  {
+    const MembranePoint &point = elements.membrane_points[p];
+    const MembraneHistory &history = from.histories.empty() ? untouched : from.histories[p];
+    const Strain &crushed = history.concrete_plastic_strain;
+    const double volume = programme.volumes.emplace_back(assembly.scale_of(mesh.cells()[point.cell].zone) * point.area / length);
+    programme.core_prestrains.push_back({volume * (crushed[0][0] + crushed[1][1]), volume * (crushed[0][0] - crushed[1][1]), volume * 2 * crushed[0][1]});
+    const std::vector<SteelLayer> &layers = mesh.zone_of(point.cell).membrane.layers;
+    for (std::size_t l = 0; l < layers.size(); ++l)
+      if (layers[l].ratio > 0)
+        programme.layer_prestrains.push_back(from.histories.empty() ? 0 : volume * history.steel_plastic_strains[l]);
+  }
+  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
+  {
+    const SteelPoint &point = elements.steel_points[p];
+    const double volume = programme.volumes.emplace_back(mesh.model().bars[point.bar].yield_force() / assembly.force * point.length / length);
+    programme.core_prestrains.emplace_back();
+    programme.layer_prestrains.push_back(from.histories.empty() ? 0 : volume * from.bar_plastic_strains[p]);
+  }
+  return programme;
+}
+
+std::optional<Increment> IncrementSolver::solve(const PathState &from, const Control &control)
+{
+  // The unit of length is that of the expected displacements, so that the multipliers are of order one.
+  const Model &model = elements.mesh.model();
+  const double lambda = control.fixes_load ? control.value / assembly.load_factor_scale() : 0;
+  const double load = std::max({Conic::sum_of_magnitudes(rigid.held_load), Conic::sum_of_magnitudes(total_load(rigid, lambda)), 1e-9});
+  const ConcreteModel &concrete = *model.zones.front().membrane.concrete;
+  const double elastic = 10 * load * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
+  const double length = std::max({elastic, std::abs(displacement_of(from.unknowns)), control.fixes_load ? 0 : std::abs(control.value)});
+
+  Conic::Programme programme = elastic_programme(from, length);
+  if (control.fixes_load)
+    programme.fixed_load_factor = lambda;
+  else
+    programme.work = control.value / length;
+  const double accuracy = TUNE(PACC, 1e-6);
+  const Conic::Solution solution = solver.solve(programme, {accuracy, 10 * accuracy, 1e-3 * accuracy * load, 80, [this] { return budget.is_spent(); }, load});
+  if (TUNE(LOG, 0)) std::printf("   inc fix %d %.5g -> %.5f it %u st %d imb %.0e gap %.0e\n", control.fixes_load, control.value, solution.load_factor * assembly.load_factor_scale(), solution.iterations, (int)solution.status, solution.imbalance, solution.gap);
+  if (solution.status != Conic::Status::solved)
+    return std::nullopt;
+  Increment increment = evaluate(from, solution, length);
+  if (control.fixes_load)
+    increment.load_factor = control.value;
+  return increment;
+}
+
+Increment IncrementSolver::evaluate(const PathState &from, const Conic::Solution &solution, const double length) const
+{
+  const Mesh &mesh = elements.mesh;
+  Increment increment;
+  increment.load_factor = solution.load_factor * assembly.load_factor_scale();
+  increment.iterations = solution.iterations;
+  increment.unknowns.assign(solution.velocities.size(), 0);
+  Conic::add_multiple(increment.unknowns, length, solution.velocities);
+  increment.displacement = displacement_of(increment.unknowns);
+  increment.strains = elements.strains(increment.unknowns);
+
+  PointValues forces;
+  const MembraneHistory untouched;
+  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
+  {
+    const Zone &zone = mesh.zone_of(elements.membrane_points[p].cell);
+    increment.in_cells.push_back(respond(zone.membrane, increment.strains.in_cells[p], from.histories.empty() ? untouched : from.histories[p]));
+    forces.in_cells.push_back(zone.thickness * increment.in_cells.back().stress);
+  }
+  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
+  {
+    const Bar &bar = mesh.model().bars[elements.steel_points[p].bar];
+    increment.in_bars.push_back(respond(bar.steel, increment.strains.in_bars[p], from.histories.empty() ? 0 : from.bar_plastic_strains[p]));
+    forces.in_bars.push_back(bar.area * increment.in_bars.back().stress);
+  }
+  Conic::Vector unbalanced = total_load(rigid, solution.load_factor);
+  const double load = std::max({Conic::sum_of_magnitudes(unbalanced), Conic::sum_of_magnitudes(rigid.held_load), 1e-9});
+  Conic::add_multiple(unbalanced, -1 / assembly.force, elements.internal_forces(forces));
+  increment.residual = Conic::sum_of_magnitudes(unbalanced) / load;
+  return increment;
+}
+}

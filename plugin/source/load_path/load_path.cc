@@ -1,0 +1,268 @@
+#include <traglast/load_path/events.h>
+#include <traglast/load_path/load_path.h>
+
+namespace Traglast
+{
+namespace
+{
+/// The rise of the load in one step, over the plateau.
+constexpr double usual_rise = 0.1;
+constexpr std::size_t most_steps_of_a_stage = 200;
+enum Event : std::size_t
+{
+  yielding,
+  crushing,
+  strain_limit
+};
+
+/// The factor on a loading's growing part that comes nearest to a combination.
+double nearest_factor(const Loading &line, const Loading &loading, const double factor)
+{
+  double along = 0;
+  double square = 0;
+  for (const auto &[load_case, growth] : line.growing.factors)
+  {
+    along += growth * (loading.held.factor_of(load_case) + factor * loading.growing.factor_of(load_case) - line.held.factor_of(load_case));
+    square += growth * growth;
+  }
+  return square > 0 ? along / square : 0;
+}
+
+/// A step's control, and what came of it.
+struct Trial
+{
+  double control = 0;
+  double load_factor = 0;
+  double measure = 0;
+};
+
+/// Steps through one stage. Each choice follows from the steps so far, so that a resumed path repeats it.
+class StageFollower
+{
+public:
+  StageFollower(const DisplacementElements &elements, const std::size_t stage, const Conic::Vector &last_load, LoadPath &path, const double lower_bound, const Budget &budget, const StepObserver &observe)
+    : elements(elements), stages(elements.mesh.model().stages), stage(stage), is_last(stage + 1 == stages.size()), last_load(last_load), path(path), lower_bound(is_last ? lower_bound : 0), budget(budget), observe(observe), solver(elements, stages[stage].loading, budget)
+  {}
+
+  /// Nothing if the stage is carried.
+  std::optional<PathEnding> follow()
+  {
+    const Plateau found = solver.has_free_motion() ? Plateau() : solver.plateau(is_last ? 1e-5 : 1e-3);
+    plateau = found.load_factor;
+    if (budget.is_spent())
+      return PathEnding::stopped;
+    if (!found.is_solved || plateau <= 0 || (is_last && std::isinf(plateau)))
+      return PathEnding::no_path;
+    while (is_last || present().stage_factor < 1)
+    {
+      if (present().measures[strain_limit] >= 1 - measure_tolerance)
+        return PathEnding::strain_limit;
+      if (is_on_plateau())
+        return PathEnding::plateau;
+      if (n_steps() >= most_steps_of_a_stage || !step())
+        return budget.is_spent() ? PathEnding::stopped : PathEnding::step_failed;
+    }
+    return std::nullopt;
+  }
+
+private:
+  static constexpr double measure_tolerance = 2e-3;
+
+  std::size_t n_steps() const
+  {
+    return static_cast<std::size_t>(std::count_if(path.steps.begin() + 1, path.steps.end(), [this](const PathStep &step) { return step.stage == stage; }));
+  }
+
+  /// The last step, as seen from this stage.
+  PathStep present() const
+  {
+    PathStep step = path.steps.back();
+    if (n_steps() == 0)
+    {
+      step.stage_factor = 0;
+      step.stage_displacement = solver.displacement_of(path.state.unknowns);
+    }
+    return step;
+  }
+
+  const PathStep &before() const { return path.steps[path.steps.size() - 2]; }
+
+  bool is_on_plateau() const
+  {
+    if (n_steps() < 3)
+      return false;
+    const double now = present().stage_factor;
+    const double rise = now - before().stage_factor;
+    const bool is_flat = now >= 0.998 * plateau && rise < 0.003 * plateau;
+    return is_flat && (now >= lower_bound || now >= (1 - 2e-5) * plateau || rise < 1e-6 * plateau);
+  }
+
+  /// The load is prescribed as long as it is safely below the plateau.
+  Control next_control() const
+  {
+    const PathStep now = present();
+    if (!is_last && plateau > 1.05)
+    {
+      const double n_left = std::ceil((1 - now.stage_factor) / (usual_rise * plateau) - 1e-9);
+      return {true, n_left <= 1 ? 1 : now.stage_factor + (1 - now.stage_factor) / n_left};
+    }
+    if (now.stage_factor < 0.65 * plateau)
+      return {true, now.stage_factor + usual_rise * plateau};
+    const double rise = std::max(now.stage_factor - before().stage_factor, 1e-12 * plateau);
+    const double growth = std::clamp(0.5 * usual_rise * plateau / rise, 0.5, 2.0);
+    return {false, now.stage_displacement + growth * (now.stage_displacement - before().stage_displacement)};
+  }
+
+  double start_of(const Control &control) const { return control.fixes_load ? present().stage_factor : present().stage_displacement; }
+
+  bool step()
+  {
+    constexpr unsigned int most_cuts = 4;
+    Control control = next_control();
+    std::optional<Increment> increment = solver.solve(path.state, control);
+    for (unsigned int cut = 0; !increment && cut < most_cuts && !budget.is_spent(); ++cut)
+    {
+      ++path.n_failed_steps;
+      control.value = (start_of(control) + control.value) / 2;
+      increment = solver.solve(path.state, control);
+    }
+    if (increment && !is_last && increment->load_factor > 1)
+      increment = solver.solve(path.state, control = {true, 1});
+    if (increment && measure(strain_limit, *increment) > 1 + measure_tolerance)
+      increment = solver.solve(path.state, control = {control.fixes_load, locate(strain_limit, control, *increment).control});
+    if (!increment)
+      return false;
+
+    std::array<std::optional<PathEvent>, 2> events = {path.first_yield, path.first_crushing};
+    for (const Event event : {yielding, crushing})
+      if (!events[event] && measure(event, *increment) >= 1 - 1e-5)
+        events[event] = event_at(locate(event, control, *increment).load_factor);
+    if (budget.is_spent())
+      return false;
+    path.first_yield = events[yielding];
+    path.first_crushing = events[crushing];
+    keep(*increment);
+    return true;
+  }
+
+  double measure(const Event event, const Increment &increment) const
+  {
+    return event == yielding ? yield_measure(elements, increment) : event == crushing ? crushing_measure(elements, increment) : ductility_measure(elements, increment);
+  }
+
+  /// Finds the control at which a measure reaches one, by trial steps from the present state.
+  /// A measure bends at its event, so guesses extend the line through the last two trials below it.
+  Trial locate(const Event event, const Control &control, const Increment &beyond)
+  {
+    constexpr unsigned int most_trials = 14;
+    constexpr double load_tolerance = 4e-3;
+    Trial low{start_of(control), present().stage_factor, present().measures[event]};
+    Trial high{control.value, beyond.load_factor, measure(event, beyond)};
+    Trial other = n_steps() > 1 ? Trial{control.fixes_load ? before().stage_factor : before().stage_displacement, before().stage_factor, before().measures[event]} : high;
+    for (unsigned int i = 0; i < most_trials && (event == strain_limit || high.load_factor - low.load_factor > load_tolerance * high.load_factor); ++i)
+    {
+      const double slope = (other.measure - low.measure) / (other.control - low.control);
+      double guess = low.control + (1 - low.measure) / slope;
+      if (!(guess > low.control && guess < high.control))
+        guess = (low.control + high.control) / 2;
+      const std::optional<Increment> increment = solver.solve(path.state, {control.fixes_load, guess});
+      if (!increment)
+        break;
+      const Trial trial{guess, increment->load_factor, measure(event, *increment)};
+      const double load_per_measure = (trial.load_factor - low.load_factor) / (trial.measure - low.measure);
+      if (std::abs(trial.measure - 1) < measure_tolerance && std::abs((trial.measure - 1) * load_per_measure) < load_tolerance / 2 * trial.load_factor)
+        return trial;
+      if (trial.measure < 1)
+        other = std::exchange(low, trial);
+      else
+        other = high = trial;
+    }
+    return high;
+  }
+
+  PathEvent event_at(const double stage_factor) const
+  {
+    return {stage, stage_factor, is_last ? stage_factor : nearest_factor(stages.back().loading, stages[stage].loading, stage_factor)};
+  }
+
+  void keep(const Increment &increment)
+  {
+    path.state = increment.state();
+    path.reached_last_stage = is_last;
+    path.steps.push_back({event_at(increment.load_factor), Conic::dot(last_load, increment.unknowns), increment.displacement,
+                          {measure(yielding, increment), measure(crushing, increment), measure(strain_limit, increment)}, increment.residual, increment.iterations});
+    if (observe)
+      observe(path, elements, increment);
+  }
+
+  const DisplacementElements &elements;
+  const std::vector<Stage> &stages;
+  const std::size_t stage;
+  const bool is_last;
+  const Conic::Vector &last_load;
+  LoadPath &path;
+  const double lower_bound;
+  const Budget &budget;
+  const StepObserver &observe;
+  IncrementSolver solver;
+  double plateau = 0;
+};
+
+Increment unloaded_state(const DisplacementElements &elements)
+{
+  Increment increment;
+  increment.unknowns.assign(elements.n_unknowns(), 0);
+  increment.strains = elements.strains(increment.unknowns);
+  for (const MembranePoint &point : elements.membrane_points)
+    increment.in_cells.push_back(respond(elements.mesh.zone_of(point.cell).membrane, Strain()));
+  increment.in_bars.resize(elements.steel_points.size());
+  return increment;
+}
+}
+
+std::string name_of(const PathEnding ending)
+{
+  const std::array<std::string, 6> names = {"unfinished", "plateau", "strain limit", "no path", "stopped", "failed step"};
+  return names.at(static_cast<std::size_t>(ending));
+}
+
+std::string describe(const PathEnding ending)
+{
+  const std::array<std::string, 6> sentences = {"The load path has not ended.",
+                                                "The load path reached its plateau.",
+                                                "Ductility governs: the load path met a strain limit before its plateau.",
+                                                "There is no load path to follow.",
+                                                "The load path was stopped before its end; '--resume' goes on with it.",
+                                                "The load path ended at a step that could not be solved."};
+  return sentences.at(static_cast<std::size_t>(ending));
+}
+
+std::optional<double> LoadPath::collapse_factor() const
+{
+  const bool has_ended = ending == PathEnding::plateau || ending == PathEnding::strain_limit;
+  return has_ended && reached_last_stage ? std::optional(steps.back().load_factor) : std::nullopt;
+}
+
+LoadPath follow_load_path(const Mesh &mesh, LoadPath path, const double lower_bound, const Budget &budget, const StepObserver &observe)
+{
+  const std::vector<Stage> &stages = mesh.model().stages;
+  const DisplacementElements elements(mesh);
+  path.n_cells = mesh.n_cells();
+  path.ending = PathEnding::unfinished;
+  if (path.steps.empty())
+  {
+    const Increment unloaded = unloaded_state(elements);
+    path.state = unloaded.state();
+    path.steps.emplace_back().load_factor = nearest_factor(stages.back().loading, {}, 0);
+    if (observe)
+      observe(path, elements, unloaded);
+  }
+  if (path.state.unknowns.size() != elements.n_unknowns() || path.state.bar_plastic_strains.size() != elements.steel_points.size())
+    throw std::invalid_argument("the state of the load path does not fit its mesh");
+
+  const Conic::Vector last_load = Assembly(mesh.layout(), stages.back().loading).programme(elements, 0).growing_load;
+  for (std::size_t stage = path.steps.back().stage; path.ending == PathEnding::unfinished; ++stage)
+    path.ending = StageFollower(elements, stage, last_load, path, lower_bound, budget, observe).follow().value_or(PathEnding::unfinished);
+  return path;
+}
+}

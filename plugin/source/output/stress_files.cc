@@ -1,0 +1,236 @@
+#include <traglast/mesh/subspace.h>
+#include <traglast/output/stress_files.h>
+
+namespace Traglast
+{
+namespace
+{
+constexpr double degrees = 180 / dealii::numbers::PI;
+
+/// The matrix that projects on the held directions, row by row.
+template <int dim>
+std::vector<double> projector_of(const std::vector<Hold<dim>> &holds)
+{
+  Subspace<dim> span;
+  for (const Hold<dim> &hold : holds)
+    span.add(hold.direction);
+  std::vector<double> entries;
+  for (unsigned int i = 0; i < dim; ++i)
+    for (unsigned int j = 0; j < dim; ++j)
+    {
+      entries.push_back(0);
+      for (const dealii::Tensor<1, dim> &axis : span.axes())
+        entries.back() += axis[i] * axis[j];
+    }
+  return entries;
+}
+
+void add_fastening(DataArrays &data, const std::string &prefix, const Fastening &fastening)
+{
+  data.add(prefix + "_plate", fastening.plate == no_index ? -1.0 : fastening.plate);
+  data.add(prefix + "_holds", projector_of(fastening.holds));
+}
+
+/// The yield cones, padded with conditions that always hold. A row is a constant and the factors on xx, yy and xy.
+std::vector<double> cone_rows_of(const Membrane &membrane, const double tension_allowance, const std::size_t n_cones)
+{
+  std::vector<double> rows;
+  for (YieldCone cone : membrane.concrete->cones())
+  {
+    if (membrane.lacks_tensile_strength() && cone.excess(Stress()) >= 0)
+      cone.bound.constant += tension_allowance * membrane.concrete->strength();
+    cone.components.resize(3);
+    cone.components.insert(cone.components.begin(), cone.bound);
+    for (const AffineForm &form : cone.components)
+      rows.insert(rows.end(), {form.constant, form.gradient[0][0], form.gradient[1][1], 2 * form.gradient[0][1]});
+  }
+  rows.resize(16 * n_cones, 0);
+  return rows;
+}
+
+class StressFieldWriter
+{
+public:
+  explicit StressFieldWriter(const StressField &field) : field(field), mesh(field.mesh), layout(mesh.layout()), model(layout.model), file(VtuFile::CellType::triangle, model.origin), bars_of_edge(mesh.n_edges())
+  {
+    for (const BarForce &bar : field.bar_forces)
+      bars_of_edge[bar.edge].push_back(&bar);
+  }
+
+  std::string write()
+  {
+    file.field_data.add("load_factor", field.load_factor);
+    file.field_data.add("tension_allowance", field.tension_allowance);
+    add_zones();
+    add_plates();
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    {
+      add_cell(c);
+      for (unsigned int i = 0; i < 3; ++i)
+      {
+        file.add_point(mesh.position(c, i));
+        add_stresses(file.point_data, model, mesh.zone_of(c), field.stresses[c][i]);
+        const VertexIndex v = mesh.cells()[c].vertices[i];
+        add_fastening(file.point_data, "corner", mesh.is_corner(v) ? layout.corners[v].fastening : Fastening());
+        add_side({c, previous(i)});
+      }
+    }
+    return file.to_xml();
+  }
+
+private:
+  double factor_of(const std::string &load_case) const { return field.loading.held.factor_of(load_case) + field.load_factor * field.loading.growing.factor_of(load_case); }
+
+  void add_zones()
+  {
+    std::size_t n_cones = 0;
+    for (const Zone &zone : model.zones)
+      n_cones = std::max(n_cones, zone.membrane.concrete->cones().size());
+    for (const Zone &zone : model.zones)
+    {
+      file.field_data.add("zone_cones", cone_rows_of(zone.membrane, field.tension_allowance, n_cones));
+      std::array<std::vector<double>, 4> values;
+      for (const SteelLayer &layer : zone.membrane.layers)
+      {
+        values[0].push_back(layer.angle * degrees);
+        values[1].push_back(layer.ratio);
+        values[2].push_back(layer.steel.lowest_stress());
+        values[3].push_back(layer.steel.yield_strength);
+      }
+      const std::array<std::string, 4> names = {"zone_angle", "zone_ratio", "zone_lowest", "zone_highest"};
+      for (std::size_t k = 0; k < names.size(); ++k)
+        add_layer_values(file.field_data, model, zone, names[k], values[k]);
+    }
+  }
+
+  void add_plates()
+  {
+    for (const Plate &plate : layout.plates)
+    {
+      Screw total;
+      for (const LoadIndex l : plate.loads)
+        total += factor_of(model.loads[l].load_case) * plate.action(model.loads[l].point_of_action(), model.loads[l].force, model.loads[l].moment);
+      file.field_data.add("plate_centre", plate.centre + model.origin);
+      file.field_data.add("plate_radius", plate.radius);
+      file.field_data.add("plate_force", plate.force_of(total));
+      file.field_data.add("plate_moment", plate.moment_of(total));
+      file.field_data.add("plate_holds", projector_of(plate.holds));
+    }
+  }
+
+  void add_cell(const CellIndex c)
+  {
+    const Zone &zone = mesh.zone_of(c);
+    const Frame &frame = mesh.frame_of(c);
+    file.cell_data.add("panel", zone.panel);
+    file.cell_data.add("zone", mesh.cells()[c].zone);
+    file.cell_data.add("thickness", zone.thickness);
+    file.cell_data.add("concrete_strength", zone.membrane.concrete->strength());
+    file.cell_data.add("x_axis", frame.x);
+    file.cell_data.add("y_axis", frame.y);
+    file.cell_data.add("area_load", factor_of("dead") * frame.in_space(frame.in_plane(model.weight_of(zone))));
+  }
+
+  /// The side that starts at the point. Bars on one edge are summed.
+  void add_side(const Side &side)
+  {
+    const EdgeIndex e = mesh.edge_of(side.cell, side.number);
+    const Curve plain;
+    const Curve &curve = mesh.edges()[e].curve == no_index ? plain : layout.curves[mesh.edges()[e].curve];
+    SpaceVector line_load;
+    for (const LoadIndex l : curve.line_loads)
+      line_load += factor_of(model.loads[l].load_case) * *model.loads[l].line_load;
+    const bool runs_with_edge = mesh.corners_of(side)[0] == next(side.number);
+    std::vector<double> force(3, 0);
+    std::vector<double> limits(2, 0);
+    for (const BarForce *on_edge : bars_of_edge[e])
+    {
+      const Bar &bar = model.bars[curve.bars[on_edge->slot].bar];
+      for (std::size_t k = 0; k < 3; ++k)
+        force[k] += on_edge->coefficients[runs_with_edge ? k : 2 - k];
+      limits = {limits[0] + bar.area * bar.steel.lowest_stress(), limits[1] + bar.yield_force()};
+    }
+    add_fastening(file.point_data, "side", curve.fastening);
+    file.point_data.add("side_load", line_load);
+    file.point_data.add("side_bar_force", force);
+    file.point_data.add("side_bar_limits", limits);
+  }
+
+  const StressField &field;
+  const Mesh &mesh;
+  const Layout &layout;
+  const Model &model;
+  VtuFile file;
+  std::vector<std::vector<const BarForce *>> bars_of_edge;
+};
+}
+
+std::vector<std::string> layer_names_of(const Model &model)
+{
+  std::vector<std::string> names;
+  for (const Material &material : model.materials)
+    for (const Reinforcement &reinforcement : material.reinforcement)
+      if (std::find(names.begin(), names.end(), reinforcement.name) == names.end())
+        names.push_back(reinforcement.name);
+  return names;
+}
+
+void add_layer_values(DataArrays &data, const Model &model, const Zone &zone, const std::string &quantity, const std::vector<double> &values)
+{
+  const std::vector<Reinforcement> &own = model.materials[zone.material].reinforcement;
+  for (const std::string &name : layer_names_of(model))
+  {
+    double value = 0;
+    for (std::size_t l = 0; l < own.size(); ++l)
+      if (own[l].name == name)
+        value = values[l];
+    data.add(fmt::format("{}_{}", quantity, name), value);
+  }
+}
+
+void add_stresses(DataArrays &data, const Model &model, const Zone &zone, const MembraneStress &stress)
+{
+  const MohrCircle circle(stress.concrete);
+  data.add("membrane_force", zone.thickness * zone.membrane.total_stress(stress));
+  data.add("concrete_stress", stress.concrete);
+  data.add("principal_stresses", {circle.major(), circle.minor()});
+  data.add("strut_angle", circle.minor_angle() * degrees);
+  data.add("strut_direction", model.panels[zone.panel].frame.in_space(plane_vector(std::cos(circle.minor_angle()), std::sin(circle.minor_angle()))));
+  add_layer_values(data, model, zone, "steel_stress", stress.steel);
+
+  double concrete = 0;
+  for (const YieldCone &cone : zone.membrane.concrete->cones())
+    if (const double room = -cone.excess(Stress()); room > 0)
+      concrete = std::max(concrete, 1 + cone.excess(stress.concrete) / room);
+  double steel = 0;
+  for (std::size_t l = 0; l < stress.steel.size(); ++l)
+    steel = std::max(steel, std::abs(stress.steel[l]) / zone.membrane.layers[l].steel.yield_strength);
+  data.add("concrete_utilisation", concrete);
+  data.add("steel_utilisation", steel);
+}
+
+std::string stress_field_vtu(const StressField &field) { return StressFieldWriter(field).write(); }
+
+std::string bars_vtu(const StressField &field)
+{
+  const Mesh &mesh = field.mesh;
+  VtuFile file(VtuFile::CellType::quadratic_line, mesh.model().origin);
+  file.field_data.add("load_factor", field.load_factor);
+  for (const BarForce &on_edge : field.bar_forces)
+  {
+    const BarIndex index = mesh.layout().curves[mesh.edges()[on_edge.edge].curve].bars[on_edge.slot].bar;
+    const Bar &bar = mesh.model().bars[index];
+    const Segment segment = mesh.segment_of(on_edge.edge);
+    file.cell_data.add("bar", index);
+    for (const double share : {0.0, 1.0, 0.5})
+    {
+      const double force = bernstein_value(on_edge.coefficients, share);
+      file.add_point(segment.start + share * (segment.end - segment.start));
+      file.point_data.add("force", force);
+      file.point_data.add("stress", force / bar.area);
+      file.point_data.add("utilisation", std::abs(force) / bar.yield_force());
+    }
+  }
+  return file.to_xml();
+}
+}
