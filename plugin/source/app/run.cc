@@ -127,7 +127,7 @@ private:
     write_results();
 
     const double start = budget.seconds();
-    const Mesh path_mesh = checkpoint ? checkpoint->mesh : mesh_for_load_path(mesh, results.collapse ? &*results.collapse : nullptr, budget);
+    const PathMesh path_mesh = checkpoint ? checkpoint->mesh : mesh_for_load_path(mesh, results.collapse ? &*results.collapse : nullptr, budget);
     if (checkpoint || !budget.is_spent())
       results.load_path = follow_load_path(path_mesh, checkpoint ? checkpoint->path : LoadPath(), results.lower_bound().value_or(0), budget,
                                            [this](const LoadPath &path, const DisplacementElements &elements, const Increment &increment) { write_step(path, elements, increment); });
@@ -143,7 +143,7 @@ private:
   {
     const PathStep &step = path.steps.back();
     folder.write(frame_name(path.steps.size() - 1), frame_vtu(step, elements, increment));
-    folder.write(checkpoint_name, checkpoint_json(fingerprint_of(input), elements.mesh, path));
+    folder.write(checkpoint_name, checkpoint_json(fingerprint_of(input), {elements.mesh, elements.inset}, path));
     write_curve(path);
     if (path.steps.size() > 1)
       log << fmt::format("load path, step {:<3} {:>9.5g} of '{}' at {:.4g} mm ({} cells)  {:5.1f} s\n", path.steps.size() - 1, step.stage_factor, model.stages[step.stage].name, step.displacement, path.n_cells, budget.seconds()) << std::flush;

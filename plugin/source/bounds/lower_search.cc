@@ -80,8 +80,8 @@ bool LowerSearch::move(State &on, const Effort &effort, const double reach)
 {
   if (!is_usable(on.solution))
     return false;
-  // A small cost keeps vertices in place where they gain nothing.
-  const double cost = TUNE(COST, 3) * effort.accuracy * effort.upper_bound / assembly.load_factor_scale() / on.mesh.n_vertices();
+  // Where edges must stay aligned, a small cost keeps vertices in place that gain nothing by a move.
+  const double cost = (on.allowance > 0 ? 3 : TUNE(COST, 0)) * effort.accuracy * effort.upper_bound / assembly.load_factor_scale() / on.mesh.n_vertices();
   const StressElements elements(on.mesh);
   Conic::Programme programme = assembly.programme(elements, on.allowance);
   const StressMoves moves(elements, assembly, on.solution, reach, cost, programme);

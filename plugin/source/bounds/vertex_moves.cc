@@ -126,7 +126,8 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
   programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1, cost}, {{0, 1, 0}, -1, 1, cost}}, {}});
   for (std::vector<Conic::Column> &own : columns)
     programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), own);
-  programme.volumes.assign(programme.n_points(), 1);
+  if (cost > 0)
+    programme.volumes.assign(programme.n_points(), 1);
 }
 
 std::vector<SpaceVector> StressMoves::moves(const Conic::Solution &solution) const

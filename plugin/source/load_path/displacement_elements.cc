@@ -40,15 +40,17 @@ void fill_triangulation(const Mesh &mesh, dealii::Triangulation<2> &triangulatio
   triangulation.create_triangulation(vertices, cells, {});
 }
 
-/// Three Gauss points in the cell, then two on each side.
-dealii::Quadrature<2> cell_and_side_points()
+/// Three points in the cell, then two on each side.
+dealii::Quadrature<2> cell_and_side_points(const double inset)
 {
   const std::array<dealii::Point<2>, 3> corners = {dealii::Point<2>(0, 0), dealii::Point<2>(1, 0), dealii::Point<2>(0, 1)};
-  std::vector<dealii::Point<2>> points = {{1.0 / 6, 1.0 / 6}, {2.0 / 3, 1.0 / 6}, {1.0 / 6, 2.0 / 3}};
-  const dealii::QGauss<1> on_side(2);
+  std::vector<dealii::Point<2>> points;
+  for (const dealii::Point<2> &corner : corners)
+    points.push_back(corner + inset / 2 * (dealii::Point<2>(1.0 / 3, 1.0 / 3) - corner));
+  const double from_end = inset * dealii::QGauss<1>(2).point(0)[0];
   for (unsigned int side = 0; side < 3; ++side)
-    for (const dealii::Point<1> &share : on_side.get_points())
-      points.push_back(corners[next(side)] + share[0] * (corners[previous(side)] - corners[next(side)]));
+    for (const double share : {from_end, 1 - from_end})
+      points.push_back(corners[next(side)] + share * (corners[previous(side)] - corners[next(side)]));
   return {points, std::vector<double>(points.size(), 1.0 / 6)};
 }
 
@@ -96,7 +98,7 @@ struct DisplacementElements::Matrices
   Matrix bar_strains;
 };
 
-DisplacementElements::DisplacementElements(const Mesh &given) : Discretisation(given)
+DisplacementElements::DisplacementElements(const PathMesh &path_mesh) : Discretisation(path_mesh.mesh), inset(path_mesh.inset)
 {
   require_mpi();
   add_nodes();
@@ -152,7 +154,7 @@ void DisplacementElements::assemble()
   const dealii::FESystem<2> element(dealii::FE_SimplexP<2>(2), 2);
   dealii::DoFHandler<2> dof_handler(triangulation);
   dof_handler.distribute_dofs(element);
-  dealii::FEValues<2> values(mapping, element, cell_and_side_points(), dealii::update_gradients | dealii::update_quadrature_points | dealii::update_JxW_values);
+  dealii::FEValues<2> values(mapping, element, cell_and_side_points(inset), dealii::update_gradients | dealii::update_quadrature_points | dealii::update_JxW_values);
 
   Rows ties;
   Rows membrane_strains;

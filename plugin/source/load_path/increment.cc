@@ -1,6 +1,5 @@
 #include <traglast/conic/free_motion.h>
 #include <traglast/load_path/increment.h>
-#include <traglast/conic/tune.h>
 
 namespace Traglast
 {
@@ -49,22 +48,13 @@ bool IncrementSolver::has_free_motion() const { return Conic::find_free_motion(r
 
 Plateau IncrementSolver::plateau(const double accuracy)
 {
-  const Mesh &mesh = elements.mesh;
-  Plateau result{std::numeric_limits<double>::infinity(), CellValues(mesh.n_cells(), 0)};
+  Plateau result{std::numeric_limits<double>::infinity(), {}};
   if (Conic::sum_of_magnitudes(rigid.growing_load) <= 1e-12)
     return result;
   const Conic::Solution solution = solver.solve(rigid, {accuracy, accuracy, 1e-10, 80, [this] { return budget.is_spent(); }});
   result.load_factor = solution.load_factor * assembly.load_factor_scale();
   result.is_solved = solution.status == Conic::Status::solved || (solution.iterations > 0 && solution.imbalance < 1e-3 && solution.gap < 1e-3 * solution.load_factor);
-  std::size_t p = 0;
-  const auto next_work = [&] {
-    ++p;
-    return std::max(0.0, Conic::dot(solution.stresses[p - 1], solution.strains[p - 1]));
-  };
-  for (const MembranePoint &point : elements.membrane_points)
-    result.dissipation[point.cell] += next_work();
-  for (const SteelPoint &point : elements.steel_points)
-    result.dissipation[mesh.edges()[point.edge].sides.front().cell] += TUNE(PB, 0.3) * next_work();
+  result.rates = elements.strains(solution.velocities);
   return result;
 }
 
@@ -111,9 +101,8 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
     programme.fixed_load_factor = lambda;
   else
     programme.work = control.value / length;
-  const double accuracy = TUNE(PACC, 1e-6);
+  constexpr double accuracy = 3e-8;
   const Conic::Solution solution = solver.solve(programme, {accuracy, 10 * accuracy, 1e-3 * accuracy * load, 80, [this] { return budget.is_spent(); }, load});
-  if (TUNE(LOG, 0)) std::printf("   inc fix %d %.5g -> %.5f it %u st %d imb %.0e gap %.0e\n", control.fixes_load, control.value, solution.load_factor * assembly.load_factor_scale(), solution.iterations, (int)solution.status, solution.imbalance, solution.gap);
   if (solution.status != Conic::Status::solved)
     return std::nullopt;
   Increment increment = evaluate(from, solution, length);

@@ -6,7 +6,7 @@ namespace Traglast
 namespace
 {
 /// The rise of the load in one step, over the plateau.
-constexpr double usual_rise = 0.1;
+constexpr double usual_rise = 0.125;
 constexpr std::size_t most_steps_of_a_stage = 200;
 enum Event : std::size_t
 {
@@ -93,7 +93,7 @@ private:
       return false;
     const double now = present().stage_factor;
     const double rise = now - before().stage_factor;
-    const bool is_flat = now >= 0.998 * plateau && rise < 0.003 * plateau;
+    const bool is_flat = now >= 0.997 * plateau && rise < 0.004 * plateau;
     return is_flat && (now >= lower_bound || now >= (1 - 2e-5) * plateau || rise < 1e-6 * plateau);
   }
 
@@ -106,10 +106,10 @@ private:
       const double n_left = std::ceil((1 - now.stage_factor) / (usual_rise * plateau) - 1e-9);
       return {true, n_left <= 1 ? 1 : now.stage_factor + (1 - now.stage_factor) / n_left};
     }
-    if (now.stage_factor < 0.65 * plateau)
+    if (now.stage_factor < 0.7 * plateau)
       return {true, now.stage_factor + usual_rise * plateau};
     const double rise = std::max(now.stage_factor - before().stage_factor, 1e-12 * plateau);
-    const double growth = std::clamp(0.5 * usual_rise * plateau / rise, 0.5, 2.0);
+    const double growth = std::clamp(0.5 * usual_rise * plateau / rise, 0.5, 2.5);
     return {false, now.stage_displacement + growth * (now.stage_displacement - before().stage_displacement)};
   }
 
@@ -243,10 +243,11 @@ std::optional<double> LoadPath::collapse_factor() const
   return has_ended && reached_last_stage ? std::optional(steps.back().load_factor) : std::nullopt;
 }
 
-LoadPath follow_load_path(const Mesh &mesh, LoadPath path, const double lower_bound, const Budget &budget, const StepObserver &observe)
+LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double lower_bound, const Budget &budget, const StepObserver &observe)
 {
+  const Mesh &mesh = path_mesh.mesh;
   const std::vector<Stage> &stages = mesh.model().stages;
-  const DisplacementElements elements(mesh);
+  const DisplacementElements elements(path_mesh);
   path.n_cells = mesh.n_cells();
   path.ending = PathEnding::unfinished;
   if (path.steps.empty())

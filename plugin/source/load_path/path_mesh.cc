@@ -1,34 +1,56 @@
-#include <traglast/bounds/indicators.h>
 #include <traglast/load_path/increment.h>
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/mesh/locator.h>
 #include <traglast/mesh/refinement.h>
-#include <traglast/conic/tune.h>
 
 namespace Traglast
 {
 namespace
 {
-CellValues dissipation_of(const UpperBound &bound)
+double bar_force_at(const StressField &field, const SteelPoint &point)
 {
-  const Mesh &mesh = bound.mechanism.mesh;
-  CellValues values = bound.certificate.in_cells;
-  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
-    for (const Side &side : mesh.edges()[e].sides)
-      values[side.cell] += bound.certificate.in_jumps[e] / static_cast<double>(mesh.edges()[e].sides.size());
+  const Mesh &mesh = field.mesh;
+  for (const BarForce &force : field.bar_forces)
+    if (const Segment segment = mesh.segment_of(force.edge); mesh.layout().curves[mesh.edges()[force.edge].curve].bars[force.slot].bar == point.bar && segment.distance_to(point.place) < 1e-4 * segment.length())
+      return bernstein_value(force.coefficients, (point.place - segment.start).norm() / segment.length());
+  return 0;
+}
+
+/// The dissipation in each cell, less `share` times the work of a stress field.
+CellValues excess_dissipation(const DisplacementElements &elements, const PointValues &rates, const StressField *field, const double share)
+{
+  const Mesh &mesh = elements.mesh;
+  CellValues values(mesh.n_cells(), 0);
+  const Locator locator(field != nullptr ? field->mesh : mesh);
+  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
+  {
+    const MembranePoint &point = elements.membrane_points[p];
+    const Zone &zone = mesh.zone_of(point.cell);
+    double excess = zone.membrane.dissipation(rates.in_cells[p]);
+    if (const std::optional<MeshPoint> host = field != nullptr ? locator.find(point.place, mesh.cells()[point.cell].zone) : std::nullopt)
+      for (unsigned int i = 0; i < 3; ++i)
+        excess -= share * host->weights[i] * (zone.membrane.total_stress(field->stresses[host->cell][i]) * rates.in_cells[p]);
+    values[point.cell] += zone.thickness * point.area * std::max(excess, 0.0);
+  }
+  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
+  {
+    const SteelPoint &point = elements.steel_points[p];
+    const Bar &bar = mesh.model().bars[point.bar];
+    const double excess = bar.area * bar.steel.dissipation(rates.in_bars[p]) - (field != nullptr ? share * bar_force_at(*field, point) * rates.in_bars[p] : 0);
+    values[mesh.edges()[point.edge].sides.front().cell] += (field != nullptr ? 1 : 0.3) * point.length * std::max(excess, 0.0);
+  }
   return values;
 }
 
 /// The plateau of the first stage that the mesh does not carry, or else of the last.
-Plateau governing_plateau(const Mesh &mesh, const std::vector<Stage> &stages, const Budget &budget)
+Plateau governing_plateau(const DisplacementElements &elements, const std::vector<Stage> &stages, const bool may_move_freely, const Budget &budget)
 {
   constexpr double accuracy = 1e-3;
-  const DisplacementElements elements(mesh);
   Plateau plateau;
   for (const Stage &stage : stages)
   {
     IncrementSolver solver(elements, stage.loading, budget);
-    plateau = mesh.n_cells() < 1000 && solver.has_free_motion() ? Plateau() : solver.plateau(&stage == &stages.back() ? accuracy : 10 * accuracy);
+    plateau = may_move_freely && solver.has_free_motion() ? Plateau() : solver.plateau(&stage == &stages.back() ? accuracy : 10 * accuracy);
     if (plateau.load_factor < 1)
       break;
   }
@@ -36,35 +58,39 @@ Plateau governing_plateau(const Mesh &mesh, const std::vector<Stage> &stages, co
 }
 }
 
-Mesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, const Budget &budget)
+PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, const Budget &budget)
 {
-  constexpr double near_upper_bound = 1.02;
-  constexpr double settled = 0.006;
-  constexpr std::size_t most_cells = 12000;
+  constexpr double near_upper_bound = 1.027;
+  constexpr double settled = 0.01;
+  constexpr std::size_t most_cells = 8000;
   const Model &model = first_mesh.model();
-  const UpperBound *upper = bounds != nullptr && bounds->bracket().upper ? &*bounds->bracket().upper : nullptr;
-  const std::vector<Stage> stages = upper != nullptr ? std::vector<Stage>{bounds->stages.back().stage} : model.stages;
+  const Bracket none;
+  const Bracket &bracket = bounds != nullptr ? bounds->bracket() : none;
+  const std::vector<Stage> stages = bracket.upper ? std::vector<Stage>{bounds->stages.back().stage} : model.stages;
 
-  Mesh mesh = first_mesh;
+  PathMesh result{first_mesh};
   std::vector<double> plateaus;
-  while (model.analysis.adapt && !budget.is_spent())
+  while (!budget.is_spent())
   {
-    const Plateau plateau = governing_plateau(mesh, stages, budget);
-    if (TUNE(LOG, 0)) std::printf("  path mesh %u: %.5f\n", mesh.n_cells(), plateau.load_factor);
+    const DisplacementElements elements(result);
+    const Plateau plateau = governing_plateau(elements, stages, plateaus.empty(), budget);
+    if (!plateau.is_solved || !std::isnormal(plateau.load_factor))
+      break;
+    if (bracket.lower && result.inset > 0 && plateau.load_factor < 1.002 * bracket.lower->load_factor())
+    {
+      result.inset -= 0.5;
+      continue;
+    }
     plateaus.push_back(plateau.load_factor);
     const bool has_settled = plateaus.size() > 2 && plateaus[plateaus.size() - 3] <= (1 + settled) * plateau.load_factor;
-    const bool is_near = upper != nullptr && plateau.load_factor <= near_upper_bound * upper->load_factor();
-    if (!plateau.is_solved || !std::isnormal(plateau.load_factor) || (upper != nullptr ? is_near : has_settled))
+    if (!model.analysis.adapt || (bracket.upper ? plateau.load_factor <= near_upper_bound * bracket.upper->load_factor() : has_settled))
       break;
-    CellValues indicator(mesh.n_cells(), 0);
-    add_shares(indicator, plateau.dissipation, 1);
-    if (upper != nullptr)
-      add_shares(indicator, transfer(dissipation_of(*upper), upper->mechanism.mesh, mesh), TUNE(PH, 0.5));
-    const std::optional<Mesh> finer = refined(mesh, indicator, {TUNE(PFS, 0.3), TUNE(PBS, 0.5), TUNE(PALL, 1) > 0}, std::min(most_cells, model.analysis.maximum_cells));
+    const CellValues indicator = excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97);
+    const std::optional<Mesh> finer = refined(result.mesh, indicator, {0, 0.5, true}, std::min(most_cells, model.analysis.maximum_cells));
     if (!finer)
       break;
-    mesh = *finer;
+    result.mesh = *finer;
   }
-  return mesh;
+  return result;
 }
 }

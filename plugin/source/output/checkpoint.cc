@@ -111,9 +111,9 @@ std::string fingerprint_of(Section input)
   return Json::parse(Json(to_text(input)).dump(-1, ' ', false, Json::error_handler_t::replace));
 }
 
-std::string checkpoint_json(const std::string &fingerprint, const Mesh &mesh, const LoadPath &path)
+std::string checkpoint_json(const std::string &fingerprint, const PathMesh &mesh, const LoadPath &path)
 {
-  const std::string content = Json{{"input", fingerprint}, {"mesh", json_of(mesh)}, {"path", json_of(path)}}.dump();
+  const std::string content = Json{{"input", fingerprint}, {"mesh", json_of(mesh.mesh)}, {"inset", mesh.inset}, {"path", json_of(path)}}.dump();
   return fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n{}}}\n", format_version, signature, checksum_of(content), content);
 }
 
@@ -132,7 +132,7 @@ Checkpoint read_checkpoint(const std::filesystem::path &file, const std::string 
     if (content.at("input") != fingerprint)
       throw refusal("the model has changed since this checkpoint was written");
     const Mesh mesh = mesh_from(content.at("mesh"), first_mesh);
-    return {mesh, path_from(content.at("path"), mesh)};
+    return {{mesh, content.at("inset")}, path_from(content.at("path"), mesh)};
   }
   catch (const Json::exception &)
   {

@@ -28,12 +28,20 @@ struct PointValues
   std::vector<double> in_bars;
 };
 
+/// The mesh of a load path, with its rule of integration.
+struct PathMesh
+{
+  Mesh mesh;
+  /// One for Gauss points. Zero puts the points at the corners, which makes the plateau an upper bound.
+  double inset = 1;
+};
+
 /// Continuous quadratic displacements on a deal.II DoFHandler, in which each panel is a flat piece of its own.
 /// A matrix ties the degrees of freedom to the unknowns that folds, plates and supports leave.
 class DisplacementElements : public Discretisation
 {
 public:
-  explicit DisplacementElements(const Mesh &mesh);
+  explicit DisplacementElements(const PathMesh &path_mesh);
   ~DisplacementElements();
   DisplacementElements(const DisplacementElements &) = delete;
   DisplacementElements &operator=(const DisplacementElements &) = delete;
@@ -45,6 +53,7 @@ public:
   Conic::Vector internal_forces(const PointValues &forces) const;
   SpaceVector displacement(const VertexIndex vertex, const Conic::Vector &unknowns) const { return motion_of(vertex, unknowns).velocity; }
 
+  const double inset;
   std::vector<MembranePoint> membrane_points;
   std::vector<SteelPoint> steel_points;
 

@@ -46,7 +46,8 @@ struct Plateau
 {
   /// Infinite if the load does no work.
   double load_factor = 0;
-  CellValues dissipation;
+  /// The strain rates of its mechanism.
+  PointValues rates;
   bool is_solved = true;
 };
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <traglast/bounds/collapse.h>
+#include <traglast/load_path/displacement_elements.h>
 
 namespace Traglast
 {
-/// Bisects the first mesh where the plateau's mechanism dissipates, until the plateau is near the upper bound,
-/// or without bounds until it settles. No vertex moves: continuous elements gain nothing from edges on the cracks.
-Mesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, const Budget &budget);
+/// Bisects the first mesh where the plateau's mechanism dissipates more than the lower bound's stresses do work,
+/// until the plateau is near the upper bound, or without bounds until it settles.
+/// Gauss points can miss dissipation. If the plateau falls below the lower bound, they move towards the corners.
+PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, const Budget &budget);
 }
