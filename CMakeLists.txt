@@ -10,14 +10,16 @@ if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
 else()
   set(is_top_level OFF)
 endif()
-option(TRAGLAST_TESTS "Build the tests and benchmarks" ${is_top_level})
+option(TRAGLAST_TESTS "Build the tests" ${is_top_level})
 option(TRAGLAST_WERROR "Treat warnings as errors" OFF)
+option(TRAGLAST_UNITY "Compile each part as one file, which makes a clean build much faster" ON)
 
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 add_subdirectory(materials)
 add_subdirectory(plugin)
+include(cmake/install.cmake)
 
 if(TRAGLAST_TESTS)
   enable_testing()

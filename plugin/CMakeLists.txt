@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS source/conic/*.cc)
 traglast_add_part(conic SOURCES ${sources})
-target_compile_options(traglast_conic PRIVATE $<$<CONFIG:Release>:-O3>)
+target_compile_options(traglast_conic PRIVATE -O3)
 
 foreach(part model mesh bounds load_path output app)
   file(GLOB sources CONFIGURE_DEPENDS source/${part}/*.cc)
@@ -10,7 +10,15 @@ endforeach()
 
 get_property(objects GLOBAL PROPERTY traglast_objects)
 add_library(traglast_library SHARED ${objects})
-set_target_properties(traglast_library PROPERTIES OUTPUT_NAME traglast LINKER_LANGUAGE CXX)
+add_library(Traglast::traglast ALIAS traglast_library)
+set_target_properties(traglast_library PROPERTIES OUTPUT_NAME traglast EXPORT_NAME traglast LINKER_LANGUAGE CXX
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+target_compile_features(traglast_library INTERFACE cxx_std_17)
+target_compile_definitions(traglast_library INTERFACE
+  ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${deal_ii_build}})
+target_include_directories(traglast_library INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/materials/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/plugin/include>)
+target_include_directories(traglast_library SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS})
 target_link_libraries(traglast_library
   PUBLIC ${DEAL_II_LIBRARIES_${deal_ii_build}}
   PRIVATE ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} Boost::program_options fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})

@@ -1,7 +1,7 @@
 #include <traglast/materials/concrete_model.h>
 
-#include <limits>
 #include <algorithm>
+#include <limits>
 
 namespace Traglast
 {

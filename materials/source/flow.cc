@@ -52,20 +52,26 @@ YieldPoint yield_along(const Membrane &membrane, const Stress &stress)
   const MohrCircle circle(stress);
   const double angle = circle.major_angle();
   const Stress along = stress / stress.norm();
-  const Stress across = (circle.minor() * dyad(angle) - circle.major() * dyad(angle + dealii::numbers::PI / 2)) / stress.norm();
+  const Stress across =
+    (circle.minor() * dyad(angle) - circle.major() * dyad(angle + dealii::numbers::PI / 2)) / stress.norm();
   const Stress turning = plane_tensor(-std::sin(2 * angle), std::sin(2 * angle), std::cos(2 * angle));
-  const auto best_turn = [&](const double a) { return minimum_of([&](const double b) { return membrane.dissipation(along + a * across + b * turning); }); };
+  const auto best_turn = [&](const double a)
+  { return minimum_of([&](const double b) { return membrane.dissipation(along + a * across + b * turning); }); };
   const Minimum best = minimum_of([&](const double a) { return best_turn(a).value; });
   const Strain rate = along + best.place * across + best_turn(best.place).place * turning;
   const bool has_strength = best.value > 1e-9 * membrane.concrete->strength();
   return {has_strength ? stress.norm() / best.value : std::numeric_limits<double>::infinity(), rate / rate.norm()};
 }
 
-bool is_admissible(const Membrane &membrane, const Stress &stress, const double tolerance) { return utilisation(membrane, stress) <= 1 + tolerance; }
+bool is_admissible(const Membrane &membrane, const Stress &stress, const double tolerance)
+{
+  return utilisation(membrane, stress) <= 1 + tolerance;
+}
 
 bool permits(const Membrane &membrane, const Stress &stress, const Strain &rate, const double tolerance)
 {
-  return is_admissible(membrane, stress, tolerance) && stress * rate >= membrane.dissipation(rate) - tolerance * membrane.concrete->strength() * rate.norm();
+  return is_admissible(membrane, stress, tolerance) &&
+         stress * rate >= membrane.dissipation(rate) - tolerance * membrane.concrete->strength() * rate.norm();
 }
 
 MembraneStress stress_for(const Membrane &membrane, const Strain &rate)

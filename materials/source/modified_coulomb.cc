@@ -11,7 +11,8 @@ namespace
 /// R <= radius + slope p, with p the centre and R the radius of Mohr's circle.
 YieldCone limit_on_circle(const double radius, const double slope)
 {
-  return {{radius, plane_tensor(slope / 2, slope / 2, 0)}, {{0, plane_tensor(0.5, -0.5, 0)}, {0, plane_tensor(0, 0, 0.5)}}};
+  return {{radius, plane_tensor(slope / 2, slope / 2, 0)},
+          {{0, plane_tensor(0.5, -0.5, 0)}, {0, plane_tensor(0, 0, 0.5)}}};
 }
 
 /// A point of the plane of principal stresses, and how it moves with the point of which it is the projection.
@@ -34,7 +35,9 @@ PrincipalProjection project_on_polygon(const std::array<PlaneVector, n> &corners
         return {corners[i] + share * side, symmetric_product(side, side) / side.norm_square()};
     }
   for (const PlaneVector &corner : corners)
-    if (point != corner && std::all_of(corners.begin(), corners.end(), [&](const PlaneVector &other) { return (point - corner) * (other - corner) <= 0; }))
+    if (point != corner &&
+        std::all_of(corners.begin(), corners.end(),
+                    [&](const PlaneVector &other) { return (point - corner) * (other - corner) <= 0; }))
       return {corner, {}};
   return {point, plane_tensor(1, 1, 0)};
 }
@@ -54,7 +57,9 @@ ModifiedCoulomb::Properties ModifiedCoulomb::read_properties(const dealii::Param
   properties.friction_angle = get_quantity(parameters, "Friction angle", Dimension::angle, Range::not_negative);
   if (properties.friction_angle >= dealii::numbers::PI / 2)
     throw ParameterError("Friction angle", "must be less than 90 deg");
-  properties.elastic_modulus = is_automatic(parameters, "Elastic modulus") ? 22e3 * std::pow(cylinder_strength / 10, 0.3) : get_quantity(parameters, "Elastic modulus", Dimension::stress);
+  properties.elastic_modulus = is_automatic(parameters, "Elastic modulus")
+                                 ? 22e3 * std::pow(cylinder_strength / 10, 0.3)
+                                 : get_quantity(parameters, "Elastic modulus", Dimension::stress);
   return properties;
 }
 
@@ -64,21 +69,27 @@ ModifiedCoulomb::ModifiedCoulomb(const Properties &given)
   properties.tensile_strength = std::min(given.tensile_strength, given.compressive_strength / friction_factor);
 }
 
-ModifiedCoulomb::ModifiedCoulomb(const dealii::ParameterHandler &parameters) : ModifiedCoulomb(read_properties(parameters)) {}
+ModifiedCoulomb::ModifiedCoulomb(const dealii::ParameterHandler &parameters)
+  : ModifiedCoulomb(read_properties(parameters))
+{
+}
 
 void ModifiedCoulomb::declare_parameters(dealii::ParameterHandler &parameters)
 {
   declare(parameters, "Concrete strength", "", "The cylinder strength. Required.");
   declare(parameters, "Effectiveness factor", "", "The effective strength fc over the cylinder strength. Required.");
-  declare(parameters, "Tensile strength", "0", "The effective tensile strength ft. The effectiveness factor does not apply to it.");
+  declare(parameters, "Tensile strength", "0",
+          "The effective tensile strength ft. The effectiveness factor does not apply to it.");
   declare(parameters, "Friction angle", "37 deg", "Of Coulomb's criterion. It matters only with a tensile strength.");
-  declare(parameters, "Elastic modulus", "automatic", "Automatic: 22 GPa times (cylinder strength / 10 MPa)^0.3. The bounds do not depend on it.");
+  declare(parameters, "Elastic modulus", "automatic",
+          "Automatic: 22 GPa times (cylinder strength / 10 MPa)^0.3. The bounds do not depend on it.");
 }
 
 std::vector<YieldCone> ModifiedCoulomb::cones() const
 {
   const double k = friction_factor;
-  std::vector<YieldCone> cones = {limit_on_circle(properties.tensile_strength, -1), limit_on_circle(properties.compressive_strength, 1)};
+  std::vector<YieldCone> cones = {limit_on_circle(properties.tensile_strength, -1),
+                                  limit_on_circle(properties.compressive_strength, 1)};
   if (properties.tensile_strength > 0)
     cones.push_back(limit_on_circle(properties.compressive_strength / (k + 1), -(k - 1) / (k + 1)));
   return cones;
@@ -92,7 +103,8 @@ double ModifiedCoulomb::dissipation(const Strain &rate) const
   const MohrCircle circle(rate);
   const double major = circle.major();
   const double minor = circle.minor();
-  return std::max({ft * (major + minor), ft * major + (friction_factor * ft - fc) * minor, -fc * minor, -fc * (major + minor)});
+  return std::max(
+    {ft * (major + minor), ft * major + (friction_factor * ft - fc) * minor, -fc * minor, -fc * (major + minor)});
 }
 
 Projection ModifiedCoulomb::project(const Stress &trial) const
@@ -100,7 +112,8 @@ Projection ModifiedCoulomb::project(const Stress &trial) const
   const double fc = properties.compressive_strength;
   const double ft = properties.tensile_strength;
   const double knee = friction_factor * ft - fc;
-  const std::array<PlaneVector, 6> corners = {plane_vector(ft, ft), plane_vector(knee, ft), plane_vector(-fc, 0), plane_vector(-fc, -fc), plane_vector(0, -fc), plane_vector(ft, knee)};
+  const std::array<PlaneVector, 6> corners = {plane_vector(ft, ft),   plane_vector(knee, ft), plane_vector(-fc, 0),
+                                              plane_vector(-fc, -fc), plane_vector(0, -fc),   plane_vector(ft, knee)};
   const MohrCircle circle(trial);
   const auto [values, derivative] = project_on_polygon(corners, plane_vector(circle.major(), circle.minor()));
 
@@ -114,7 +127,8 @@ Projection ModifiedCoulomb::project(const Stress &trial) const
       result.derivative += derivative[i][j] * dealii::outer_product(axes[i], axes[j]);
   }
   // A shear of the trial stress turns the axes, and the projection with them.
-  const double turning = circle.radius > 1e-12 * std::abs(circle.centre) ? (values[0] - values[1]) / (2 * circle.radius) : derivative[0][0];
+  const double turning =
+    circle.radius > 1e-12 * std::abs(circle.centre) ? (values[0] - values[1]) / (2 * circle.radius) : derivative[0][0];
   const Stress shear = plane_tensor(-std::sin(2 * angle), std::sin(2 * angle), std::cos(2 * angle));
   result.derivative += turning / 2 * dealii::outer_product(shear, shear);
   return result;
@@ -125,7 +139,8 @@ Strain ModifiedCoulomb::permanent_part(const Strain &inelastic) const
   const MohrCircle circle(inelastic);
   const double crushing = std::min(circle.minor(), 0.0);
   const double dilatancy = properties.tensile_strength > 0 ? -friction_factor * crushing : 0;
-  return std::min(circle.major(), dilatancy) * dyad(circle.major_angle()) + crushing * dyad(circle.major_angle() + dealii::numbers::PI / 2);
+  return std::min(circle.major(), dilatancy) * dyad(circle.major_angle()) +
+         crushing * dyad(circle.major_angle() + dealii::numbers::PI / 2);
 }
 
 std::optional<double> ModifiedCoulomb::sliding_ratio() const
@@ -133,5 +148,6 @@ std::optional<double> ModifiedCoulomb::sliding_ratio() const
   return properties.tensile_strength > 0 ? std::optional(1 / friction_factor) : std::nullopt;
 }
 
-TRAGLAST_REGISTER_CONCRETE_MODEL(ModifiedCoulomb, "reinforced membrane", "Modified Coulomb concrete; without tensile strength, the square criterion.")
+TRAGLAST_REGISTER_CONCRETE_MODEL(ModifiedCoulomb, "reinforced membrane",
+                                 "Modified Coulomb concrete; without tensile strength, the square criterion.")
 }

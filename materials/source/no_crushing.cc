@@ -16,5 +16,7 @@ NoCrushing::NoCrushing(const Properties &properties) : ModifiedCoulomb(raised_to
 
 NoCrushing::NoCrushing(const dealii::ParameterHandler &parameters) : NoCrushing(read_properties(parameters)) {}
 
-TRAGLAST_REGISTER_CONCRETE_MODEL(NoCrushing, "no crushing", "Müller's criterion: the concrete fails by collapse cracks alone. Its stress is limited only at 1000 times the effective strength.")
+TRAGLAST_REGISTER_CONCRETE_MODEL(NoCrushing, "no crushing",
+                                 "Müller's criterion: the concrete fails by collapse cracks alone. Its stress is "
+                                 "limited only at 1000 times the effective strength.")
 }

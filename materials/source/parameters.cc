@@ -4,12 +4,14 @@
 
 namespace Traglast
 {
-void declare(dealii::ParameterHandler &parameters, const std::string &name, const std::string &default_value, const std::string &documentation)
+void declare(dealii::ParameterHandler &parameters, const std::string &name, const std::string &default_value,
+             const std::string &documentation)
 {
   parameters.declare_entry(name, default_value, dealii::Patterns::Anything(), documentation);
 }
 
-double get_quantity(const dealii::ParameterHandler &parameters, const std::string &name, const Dimension dimension, const Range range)
+double get_quantity(const dealii::ParameterHandler &parameters, const std::string &name, const Dimension dimension,
+                    const Range range)
 {
   const std::string text = parameters.get(name);
   if (text.empty())

@@ -21,12 +21,17 @@ MembraneResponse respond(const Membrane &membrane, const Strain &strain, const M
   const Strain inelastic = (trial - concrete.stress) / modulus;
   const Strain permanent = membrane.concrete->permanent_part(inelastic);
 
-  MembraneResponse response{concrete.stress, modulus * concrete.derivative, {history.concrete_plastic_strain + permanent, {}}, {concrete.stress, {}}, inelastic - permanent};
+  MembraneResponse response{concrete.stress,
+                            modulus * concrete.derivative,
+                            {history.concrete_plastic_strain + permanent, {}},
+                            {concrete.stress, {}},
+                            inelastic - permanent};
   for (std::size_t l = 0; l < membrane.layers.size(); ++l)
   {
     const SteelLayer &layer = membrane.layers[l];
     const Stress along = dyad(layer.angle);
-    const SteelResponse steel = respond(layer.steel, along * strain, history.steel_plastic_strains.empty() ? 0 : history.steel_plastic_strains.at(l));
+    const SteelResponse steel = respond(
+      layer.steel, along * strain, history.steel_plastic_strains.empty() ? 0 : history.steel_plastic_strains.at(l));
     response.stress += layer.ratio * steel.stress * along;
     response.tangent += layer.ratio * steel.tangent * dealii::outer_product(along, along);
     response.parts.steel.push_back(steel.stress);

@@ -1,7 +1,7 @@
 #include <traglast/materials/units.h>
 
-#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -36,11 +36,48 @@ const std::vector<UnitFamily> &families()
     {Dimension::number, "a pure number", {{"", 1}, {"%", 0.01}}},
     {Dimension::length, "a length", {{"mm", 1}, {"cm", 10}, {"m", 1e3}, {"in", inch}, {"ft", foot}}},
     {Dimension::area, "an area", {{"mm2", 1}, {"cm2", 1e2}, {"m2", 1e6}, {"in2", inch * inch}}},
-    {Dimension::force, "a force", {{"N", 1}, {"kN", 1e3}, {"MN", 1e6}, {"lbf", pound}, {"lb", pound}, {"kip", kip}, {"kips", kip}}},
-    {Dimension::moment, "a moment", {{"Nmm", 1}, {"Nm", 1e3}, {"kNmm", 1e3}, {"kNcm", 1e4}, {"kNm", 1e6}, {"MNm", 1e9}, {"kipin", kip * inch}, {"kipft", kip * foot}}},
-    {Dimension::line_load, "a force per length", {{"N/mm", 1}, {"N/m", 1e-3}, {"kN/m", 1}, {"kN/cm", 1e2}, {"kN/mm", 1e3}, {"MN/m", 1e3}, {"lbf/in", pound / inch}, {"lbf/ft", pound / foot}, {"kip/in", kip / inch}, {"kip/ft", kip / foot}}},
-    {Dimension::stress, "a stress", {{"MPa", 1}, {"Pa", 1e-6}, {"kPa", 1e-3}, {"GPa", 1e3}, {"N/mm2", 1}, {"N/m2", 1e-6}, {"kN/m2", 1e-3}, {"kN/cm2", 10}, {"kN/mm2", 1e3}, {"MN/m2", 1}, {"psi", pound / (inch * inch)}, {"ksi", kip / (inch * inch)}}},
-    {Dimension::unit_weight, "a weight per volume", {{"N/mm3", 1}, {"N/m3", 1e-9}, {"kN/m3", 1e-6}, {"MN/m3", 1e-3}, {"pcf", pound / (foot * foot * foot)}}},
+    {Dimension::force,
+     "a force",
+     {{"N", 1}, {"kN", 1e3}, {"MN", 1e6}, {"lbf", pound}, {"lb", pound}, {"kip", kip}, {"kips", kip}}},
+    {Dimension::moment,
+     "a moment",
+     {{"Nmm", 1},
+      {"Nm", 1e3},
+      {"kNmm", 1e3},
+      {"kNcm", 1e4},
+      {"kNm", 1e6},
+      {"MNm", 1e9},
+      {"kipin", kip * inch},
+      {"kipft", kip * foot}}},
+    {Dimension::line_load,
+     "a force per length",
+     {{"N/mm", 1},
+      {"N/m", 1e-3},
+      {"kN/m", 1},
+      {"kN/cm", 1e2},
+      {"kN/mm", 1e3},
+      {"MN/m", 1e3},
+      {"lbf/in", pound / inch},
+      {"lbf/ft", pound / foot},
+      {"kip/in", kip / inch},
+      {"kip/ft", kip / foot}}},
+    {Dimension::stress,
+     "a stress",
+     {{"MPa", 1},
+      {"Pa", 1e-6},
+      {"kPa", 1e-3},
+      {"GPa", 1e3},
+      {"N/mm2", 1},
+      {"N/m2", 1e-6},
+      {"kN/m2", 1e-3},
+      {"kN/cm2", 10},
+      {"kN/mm2", 1e3},
+      {"MN/m2", 1},
+      {"psi", pound / (inch * inch)},
+      {"ksi", kip / (inch * inch)}}},
+    {Dimension::unit_weight,
+     "a weight per volume",
+     {{"N/mm3", 1}, {"N/m3", 1e-9}, {"kN/m3", 1e-6}, {"MN/m3", 1e-3}, {"pcf", pound / (foot * foot * foot)}}},
     {Dimension::angle, "an angle", {{"deg", degree}, {"degrees", degree}, {"rad", 1}}},
     {Dimension::time, "a time", {{"s", 1}, {"min", 60}, {"h", 3600}}}};
   return all;
@@ -48,7 +85,8 @@ const std::vector<UnitFamily> &families()
 
 const UnitFamily &family_of(const Dimension dimension)
 {
-  return *std::find_if(families().begin(), families().end(), [dimension](const UnitFamily &family) { return family.dimension == dimension; });
+  return *std::find_if(families().begin(), families().end(),
+                       [dimension](const UnitFamily &family) { return family.dimension == dimension; });
 }
 
 /// Drops what may stand between the parts of a unit, as in `kN m` or `mm^2`.
@@ -80,7 +118,8 @@ double size_of_unit(const std::string &written, const Dimension dimension)
     return *size;
   for (const UnitFamily &other : families())
     if (find_unit(other, name))
-      throw ValueError(fmt::format("has the unit '{}', which is for {}; give {} ({})", written, other.noun, wanted.noun, list_units(dimension)));
+      throw ValueError(fmt::format("has the unit '{}', which is for {}; give {} ({})", written, other.noun, wanted.noun,
+                                   list_units(dimension)));
   throw ValueError(fmt::format("has the unknown unit '{}'; give {} ({})", written, wanted.noun, list_units(dimension)));
 }
 
@@ -98,7 +137,8 @@ WrittenNumber split_number(std::string text)
     throw ValueError("lacks a number before or after a comma or semicolon");
   const char *end = text.data() + text.size();
   WrittenNumber number;
-  const std::from_chars_result read = std::from_chars(text.data() + (text.front() == '+' && text[1] != '-' ? 1 : 0), end, number.value);
+  const std::from_chars_result read =
+    std::from_chars(text.data() + (text.front() == '+' && text[1] != '-' ? 1 : 0), end, number.value);
   if (read.ec == std::errc::invalid_argument)
     throw ValueError(fmt::format("has '{}' where a number belongs", text));
   if (read.ec != std::errc() || !(std::abs(number.value) <= largest_value))

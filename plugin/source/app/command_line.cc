@@ -16,7 +16,8 @@ options::options_description public_options()
   options::options_description all("Options", 100);
   options::options_description_easy_init add = all.add_options();
   add("output", options::value<std::string>()->value_name("DIR"), "the folder for the results (default: output/FILE)");
-  add("set", options::value<std::vector<std::string>>()->value_name("SETTING"), "overrides a parameter, as in \"Analysis/Target gap = 1 %\"");
+  add("set", options::value<std::vector<std::string>>()->value_name("SETTING"),
+      "overrides a parameter, as in \"Analysis/Target gap = 1 %\"");
   add("quiet", "prints errors only");
   add("resume", "goes on with the load path from the folder's checkpoint");
   add("check", "reads and draws the model, and solves nothing");
@@ -36,7 +37,12 @@ CommandLine parse_command_line(const std::vector<std::string> &arguments)
   try
   {
     const int style = options::command_line_style::default_style & ~options::command_line_style::allow_guessing;
-    options::store(options::command_line_parser(arguments).options(all).positional(options::positional_options_description().add("file", -1)).style(style).run(), given);
+    options::store(options::command_line_parser(arguments)
+                     .options(all)
+                     .positional(options::positional_options_description().add("file", -1))
+                     .style(style)
+                     .run(),
+                   given);
   }
   catch (const options::error &error)
   {
@@ -45,15 +51,20 @@ CommandLine parse_command_line(const std::vector<std::string> &arguments)
 
   using Action = CommandLine::Action;
   CommandLine line;
-  for (const auto &[name, action] : {std::pair("check", Action::check), {"parameters", Action::parameters}, {"version", Action::version}, {"help", Action::help}})
+  for (const auto &[name, action] : {std::pair("check", Action::check),
+                                     {"parameters", Action::parameters},
+                                     {"version", Action::version},
+                                     {"help", Action::help}})
     if (given.count(name) > 0)
       line.action = action;
-  const std::vector<std::string> files = given.count("file") > 0 ? given["file"].as<std::vector<std::string>>() : std::vector<std::string>();
+  const std::vector<std::string> files =
+    given.count("file") > 0 ? given["file"].as<std::vector<std::string>>() : std::vector<std::string>();
   if (files.size() > 1 || (files.empty() && (line.action == Action::run || line.action == Action::check)))
     throw InputError(program, "give one parameter file; see 'traglast --help'");
   if (!files.empty())
     line.file = files.front();
-  line.output = given.count("output") > 0 ? std::filesystem::path(given["output"].as<std::string>()) : "output" / line.file.stem();
+  line.output =
+    given.count("output") > 0 ? std::filesystem::path(given["output"].as<std::string>()) : "output" / line.file.stem();
   if (given.count("set") > 0)
     line.settings = given["set"].as<std::vector<std::string>>();
   line.quiet = given.count("quiet") > 0;
@@ -64,9 +75,11 @@ CommandLine parse_command_line(const std::vector<std::string> &arguments)
 std::string usage()
 {
   std::ostringstream text;
-  text << "Usage: traglast FILE.prm [options]\n\nBounds the collapse load of reinforced concrete walls from both sides, and follows the load path to it.\n\n"
+  text << "Usage: traglast FILE.prm [options]\n\nBounds the collapse load of reinforced concrete walls from both "
+          "sides, and follows the load path to it.\n\n"
        << public_options()
-       << "\nExit status: 0 converged, 1 internal failure or results not written, 2 input refused,\n3 gap not reached, 4 no positive finite collapse load.\n";
+       << "\nExit status: 0 converged, 1 internal failure or results not written, 2 input refused,\n3 gap not reached, "
+          "4 no positive finite collapse load.\n";
   return text.str();
 }
 }

@@ -56,7 +56,8 @@ ExitStatus carry_out(const CommandLine &command, std::ostream &out, const std::a
 }
 }
 
-int run_program(const std::vector<std::string> &arguments, std::ostream &out, std::ostream &errors, const std::atomic<bool> &interrupt)
+int run_program(const std::vector<std::string> &arguments, std::ostream &out, std::ostream &errors,
+                const std::atomic<bool> &interrupt)
 {
   try
   {

@@ -2,14 +2,12 @@
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/model/read_model.h>
+#include <traglast/output/bounds_files.h>
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/drawing.h>
-#include <traglast/output/mechanism_files.h>
 #include <traglast/output/path_files.h>
-#include <traglast/output/programme_files.h>
 #include <traglast/output/result_folder.h>
 #include <traglast/output/results.h>
-#include <traglast/output/stress_files.h>
 
 namespace Traglast
 {
@@ -38,9 +36,16 @@ class Run
 {
 public:
   Run(const CommandLine &command, std::ostream &log, const std::atomic<bool> &interrupt)
-    : log(log), input(input_of(command)), model(read_model(input)), budget(model.analysis.time_limit, &interrupt), mesh(first_mesh(model)),
-      checkpoint(checkpoint_for(command)), folder(command.output), results{model, Status::gap_not_reached, {}, {}}
-  {}
+    : log(log),
+      input(input_of(command)),
+      model(read_model(input)),
+      budget(model.analysis.time_limit, &interrupt),
+      mesh(first_mesh(model)),
+      checkpoint(checkpoint_for(command)),
+      folder(command.output),
+      results{model, Status::gap_not_reached, {}, {}}
+  {
+  }
 
   Status run()
   {
@@ -50,7 +55,9 @@ public:
     if (model.analysis.follows_load_path && has_load_path())
       follow_path();
     // Only the bounds can prove that there is no collapse load, or that a load is not carried.
-    if (!results.collapse && results.load_path && (results.load_path->ending == PathEnding::no_path || (results.load_path->ending == PathEnding::plateau && !results.load_path->reached_last_stage)))
+    if (!results.collapse && results.load_path &&
+        (results.load_path->ending == PathEnding::no_path ||
+         (results.load_path->ending == PathEnding::plateau && !results.load_path->reached_last_stage)))
       find_bounds();
     if (!results.collapse && !results.load_path)
       results.load_path.emplace().ending = PathEnding::stopped;
@@ -75,24 +82,12 @@ private:
   void find_bounds()
   {
     const double start = budget.seconds();
-    results.collapse = find_collapse(mesh, budget, [this](const Stage &stage, const Round &round) { log << round_text(stage, round, budget.seconds()) << std::flush; });
+    results.collapse = find_collapse(mesh, budget,
+                                     [this](const Stage &stage, const Round &round)
+                                     { log << round_text(stage, round, budget.seconds()) << std::flush; });
     results.seconds_of_bounds = budget.seconds() - start;
     results.status = results.collapse->status;
-    const Bracket &bracket = results.collapse->bracket();
-    if (bracket.lower)
-    {
-      folder.write("stress_field.vtu", stress_field_vtu(bracket.lower->field));
-      folder.write("bars.vtu", bars_vtu(bracket.lower->field));
-    }
-    if (bracket.upper)
-    {
-      folder.write("mechanism.vtu", mechanism_vtu(*bracket.upper));
-      folder.write("cracks.vtu", cracks_vtu(*bracket.upper));
-    }
-    if (model.analysis.export_programmes && bracket.lower)
-      folder.write("lower.cbf", programme_cbf(*bracket.lower));
-    if (model.analysis.export_programmes && bracket.upper)
-      folder.write("upper.cbf", programme_cbf(*bracket.upper));
+    write_bounds(folder, results.collapse->bracket(), model.analysis.export_programmes);
   }
 
   bool has_load_path() const
@@ -101,7 +96,8 @@ private:
       return true;
     const Collapse &collapse = *results.collapse;
     const Ending ending = collapse.bracket().ending;
-    const bool has_collapse_load = collapse.status == Status::converged || collapse.status == Status::gap_not_reached || (ending == Ending::not_carried && !collapse.stages.back().stage.is_dead_load);
+    const bool has_collapse_load = collapse.status == Status::converged || collapse.status == Status::gap_not_reached ||
+                                   (ending == Ending::not_carried && !collapse.stages.back().stage.is_dead_load);
     return has_collapse_load && ending != Ending::time_limit && ending != Ending::interrupted;
   }
 
@@ -127,15 +123,19 @@ private:
     write_results();
 
     const double start = budget.seconds();
-    const PathMesh path_mesh = checkpoint ? checkpoint->mesh : mesh_for_load_path(mesh, results.collapse ? &*results.collapse : nullptr, budget);
+    const PathMesh path_mesh =
+      checkpoint ? checkpoint->mesh : mesh_for_load_path(mesh, results.collapse ? &*results.collapse : nullptr, budget);
     if (checkpoint || !budget.is_spent())
-      results.load_path = follow_load_path(path_mesh, checkpoint ? checkpoint->path : LoadPath(), results.lower_bound().value_or(0), budget,
-                                           [this](const LoadPath &path, const DisplacementElements &elements, const Increment &increment) { write_step(path, elements, increment); });
+      results.load_path = follow_load_path(
+        path_mesh, checkpoint ? checkpoint->path : LoadPath(), results.lower_bound().value_or(0), budget,
+        [this](const LoadPath &path, const DisplacementElements &elements, const Increment &increment)
+        { write_step(path, elements, increment); });
     else
       results.load_path->ending = PathEnding::stopped;
     results.seconds_of_load_path = budget.seconds() - start;
     const PathEnding ending = results.load_path->ending;
-    if (ending != PathEnding::stopped && (results.collapse || ending == PathEnding::plateau || ending == PathEnding::strain_limit))
+    if (ending != PathEnding::stopped &&
+        (results.collapse || ending == PathEnding::plateau || ending == PathEnding::strain_limit))
       results.status = of_bounds;
   }
 
@@ -146,7 +146,10 @@ private:
     folder.write(checkpoint_name, checkpoint_json(fingerprint_of(input), {elements.mesh, elements.inset}, path));
     write_curve(path);
     if (path.steps.size() > 1)
-      log << fmt::format("load path, step {:<3} {:>9.5g} of '{}' at {:.4g} mm ({} cells)  {:5.1f} s\n", path.steps.size() - 1, step.stage_factor, model.stages[step.stage].name, step.displacement, path.n_cells, budget.seconds()) << std::flush;
+      log << fmt::format("load path, step {:<3} {:>9.5g} of '{}' at {:.4g} mm ({} cells)  {:5.1f} s\n",
+                         path.steps.size() - 1, step.stage_factor, model.stages[step.stage].name, step.displacement,
+                         path.n_cells, budget.seconds())
+          << std::flush;
   }
 
   void write_curve(const LoadPath &path)
@@ -161,7 +164,8 @@ private:
       write_curve(*results.load_path);
     folder.write("model.svg", model_svg(mesh));
     // A parameter file of the user's own is never replaced.
-    folder.write(folder.has_foreign("parameters.prm") ? "parameters_as_used.prm" : "parameters.prm", fmt::format("# {} {}: the whole input as used.\n\n{}", signature, TRAGLAST_VERSION, to_text(input)));
+    folder.write(folder.has_foreign("parameters.prm") ? "parameters_as_used.prm" : "parameters.prm",
+                 fmt::format("# {} {}: the whole input as used.\n\n{}", signature, TRAGLAST_VERSION, to_text(input)));
     folder.remove_stale();
     results.seconds = budget.seconds();
     folder.write("summary.json", summary_json(results));
@@ -178,7 +182,10 @@ private:
 };
 }
 
-Status run_model(const CommandLine &command, std::ostream &log, const std::atomic<bool> &interrupt) { return Run(command, log, interrupt).run(); }
+Status run_model(const CommandLine &command, std::ostream &log, const std::atomic<bool> &interrupt)
+{
+  return Run(command, log, interrupt).run();
+}
 
 void check_model(const CommandLine &command, std::ostream &log)
 {
@@ -187,6 +194,7 @@ void check_model(const CommandLine &command, std::ostream &log)
   introduce(mesh.model(), log);
   ResultFolder folder(command.output);
   folder.write("model.svg", model_svg(mesh));
-  log << fmt::format("The input is sound. The first mesh has {} cells. The drawing is {}\n", mesh.n_cells(), (folder.path() / "model.svg").string());
+  log << fmt::format("The input is sound. The first mesh has {} cells. The drawing is {}\n", mesh.n_cells(),
+                     (folder.path() / "model.svg").string());
 }
 }

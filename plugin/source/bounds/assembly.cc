@@ -17,7 +17,9 @@ double reference_force(const Model &model)
 
 Conic::ConeRow row_of(const AffineForm &form, const double strength)
 {
-  return {form.constant / strength, {form.gradient[0][0] + form.gradient[1][1], form.gradient[0][0] - form.gradient[1][1], 2 * form.gradient[0][1]}};
+  return {
+    form.constant / strength,
+    {form.gradient[0][0] + form.gradient[1][1], form.gradient[0][0] - form.gradient[1][1], 2 * form.gradient[0][1]}};
 }
 
 Conic::AdmissibleSet admissible_set(const Membrane &membrane, const double tension_allowance)
@@ -36,7 +38,9 @@ Conic::AdmissibleSet admissible_set(const Membrane &membrane, const double tensi
   }
   for (const SteelLayer &layer : membrane.layers)
     if (layer.ratio > 0)
-      set.layers.push_back({{0.5, std::cos(2 * layer.angle) / 2, std::sin(2 * layer.angle) / 2}, layer.ratio * layer.steel.lowest_stress() / strength, layer.ratio * layer.steel.yield_strength / strength});
+      set.layers.push_back({{0.5, std::cos(2 * layer.angle) / 2, std::sin(2 * layer.angle) / 2},
+                            layer.ratio * layer.steel.lowest_stress() / strength,
+                            layer.ratio * layer.steel.yield_strength / strength});
   return set;
 }
 
@@ -44,14 +48,17 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
 {
   const Mesh &mesh = discretisation.mesh;
   Conic::Vector vector(discretisation.n_unknowns(), 0);
-  const auto add = [&](const NodeIndex node, const SpaceVector &force) {
+  const auto add = [&](const NodeIndex node, const SpaceVector &force)
+  {
     for (const NodeMode &mode : discretisation.modes_of(node))
       vector[mode.unknown] += force * mode.motion.velocity;
   };
   for (const LoadShare &share : discretisation.line_load_shares)
-    add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() * loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
+    add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() *
+                      loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
   for (const LoadShare &share : discretisation.weight_shares)
-    add(share.node, share.weight * mesh.area_of(share.edge_or_cell) * loads.on_zones[mesh.cells()[share.edge_or_cell].zone]);
+    add(share.node,
+        share.weight * mesh.area_of(share.edge_or_cell) * loads.on_zones[mesh.cells()[share.edge_or_cell].zone]);
   for (PlateIndex p = 0; p < loads.on_plates.size(); ++p)
   {
     Conic::Index unknown = discretisation.first_unknown_of_plate[p];
@@ -79,14 +86,19 @@ ScaledLoads::ScaledLoads(const Layout &layout, const LoadCombination &combinatio
     for (const LoadIndex l : plate.loads)
     {
       const Load &load = model.loads[l];
-      sum += combination.factor_of(load.load_case) / force * plate.action(load.point_of_action(), load.force, load.moment);
+      sum +=
+        combination.factor_of(load.load_case) / force * plate.action(load.point_of_action(), load.force, load.moment);
     }
   }
 }
 
 Assembly::Assembly(const Layout &layout, const Loading &loading)
-  : loading(loading), force(reference_force(layout.model)), growing_size(std::max(layout.model.magnitude_of(loading.growing), 1e-200)),
-    held(layout, loading.held, force), growing(layout, loading.growing, growing_size), model(layout.model)
+  : loading(loading),
+    force(reference_force(layout.model)),
+    growing_size(std::max(layout.model.magnitude_of(loading.growing), 1e-200)),
+    held(layout, loading.held, force),
+    growing(layout, loading.growing, growing_size),
+    model(layout.model)
 {
   for (const Zone &zone : model.zones)
     zone_scales.push_back(zone.membrane.concrete->strength() * zone.thickness / force);
@@ -94,15 +106,18 @@ Assembly::Assembly(const Layout &layout, const Loading &loading)
 
 bool Assembly::needs_allowance() const
 {
-  return std::any_of(model.zones.begin(), model.zones.end(), [](const Zone &zone) { return zone.membrane.lacks_tensile_strength(); });
+  return std::any_of(model.zones.begin(), model.zones.end(),
+                     [](const Zone &zone) { return zone.membrane.lacks_tensile_strength(); });
 }
 
-Conic::Triple Assembly::strain(const ZoneIndex zone, const StressPoint::Kind kind, const PlaneVector &normal, const PlaneVector &velocity) const
+Conic::Triple Assembly::strain(const ZoneIndex zone, const StressPoint::Kind kind, const PlaneVector &normal,
+                               const PlaneVector &velocity) const
 {
   const PlaneVector g = zone_scales[zone] * normal;
   if (kind == StressPoint::Kind::slip)
     return {g[0] * velocity[1] - g[1] * velocity[0], 0, 0};
-  return {g[0] * velocity[0] + g[1] * velocity[1], g[0] * velocity[0] - g[1] * velocity[1], g[0] * velocity[1] + g[1] * velocity[0]};
+  return {g[0] * velocity[0] + g[1] * velocity[1], g[0] * velocity[0] - g[1] * velocity[1],
+          g[0] * velocity[1] + g[1] * velocity[0]};
 }
 
 MembraneStress Assembly::stress(const ZoneIndex zone, const Conic::Triple &core, const double *layer_values) const
@@ -138,7 +153,8 @@ Conic::Programme Assembly::programme(const Discretisation &discretisation, const
       for (const NodeMode &mode : discretisation.modes_of(term.node))
         columns.push_back({mode.unknown, strain(zone, point.kind, normal, frame.in_plane(mode.motion.velocity))});
     }
-    programme.add_point(static_cast<Conic::Index>(point.kind == StressPoint::Kind::slip ? programme.sets.size() - 1 : zone), columns);
+    programme.add_point(
+      static_cast<Conic::Index>(point.kind == StressPoint::Kind::slip ? programme.sets.size() - 1 : zone), columns);
   }
   for (const BarPoint &point : discretisation.bar_points)
   {

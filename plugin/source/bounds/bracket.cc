@@ -1,7 +1,6 @@
 #include <traglast/bounds/bracket.h>
 #include <traglast/bounds/indicators.h>
 #include <traglast/mesh/locator.h>
-#include <traglast/conic/tune.h>
 
 #include <future>
 
@@ -37,8 +36,14 @@ struct Progress
 class Tightening
 {
 public:
-  Tightening(const Mesh &mesh, const Loading &loading, const Question question, const Budget &budget, const RoundObserver &observe)
-    : analysis(mesh.model().analysis), question(question), budget(budget), observe(observe), lower(mesh, loading), upper(mesh, loading)
+  Tightening(const Mesh &mesh, const Loading &loading, const Question question, const Budget &budget,
+             const RoundObserver &observe)
+    : analysis(mesh.model().analysis),
+      question(question),
+      budget(budget),
+      observe(observe),
+      lower(mesh, loading),
+      upper(mesh, loading)
   {
     effort.cancelled = [&budget] { return budget.is_spent(); };
   }
@@ -110,7 +115,8 @@ private:
   {
     take_upper_bound();
     effort.move_vertices = true;
-    effort.accuracy = std::max(TUNE(ACC, 0.03) * std::min(std::max(estimated_gap() / 3, analysis.target_gap), 0.1), finest_accuracy);
+    effort.accuracy =
+      std::max(0.03 * std::min(std::max(estimated_gap() / 3, analysis.target_gap), 0.1), finest_accuracy);
   }
 
   void refine_and_improve()
@@ -124,8 +130,19 @@ private:
     const bool lower_turn = lower_progress.takes_turn(upper_progress, gap);
     const std::pair<double, double> bounds_before = {lower_bound(), upper_bound()};
     const unsigned int stalls_before = lower.n_stalled_solves() + upper.n_stalled_solves();
-    run_both([&] { if (lower_turn) refine_lower(gaps); }, [&] { if (upper_turn) refine_upper(gaps, hint); });
-    const bool stalled = lower.n_stalled_solves() + upper.n_stalled_solves() > stalls_before && bounds_before == std::pair(lower_bound(), upper_bound());
+    run_both(
+      [&]
+      {
+        if (lower_turn)
+          refine_lower(gaps);
+      },
+      [&]
+      {
+        if (upper_turn)
+          refine_upper(gaps, hint);
+      });
+    const bool stalled = lower.n_stalled_solves() + upper.n_stalled_solves() > stalls_before &&
+                         bounds_before == std::pair(lower_bound(), upper_bound());
     n_stalled_rounds = stalled ? n_stalled_rounds + 1 : 0;
   }
 
@@ -133,20 +150,21 @@ private:
   {
     const double before = lower.estimate();
     CellValues indicator = lower.bottlenecks(effort);
-    add_shares(indicator, gaps.on_lower_mesh, TUNE(WG, 2));
+    add_shares(indicator, gaps.on_lower_mesh, 1);
     lower_progress.can_grow = lower.refine(indicator, analysis.maximum_cells);
     if (lower_progress.can_grow)
       lower.improve(effort);
-    lower_progress.gain = lower.has_allowance_left() || lower.estimate() <= 0 ? upper_bound() - lower_bound() : std::abs(lower.estimate() - before);
+    lower_progress.gain = lower.has_allowance_left() || lower.estimate() <= 0 ? upper_bound() - lower_bound()
+                                                                              : std::abs(lower.estimate() - before);
   }
 
   void refine_upper(const LocalGaps &gaps, const CellValues &hint)
   {
     const double before = upper_bound();
     CellValues indicator(upper.mesh().n_cells(), 0);
-    add_shares(indicator, upper.dissipation(), TUNE(UD, 0.7));
-    add_shares(indicator, hint, TUNE(UH, 0.7));
-    add_shares(indicator, gaps.on_upper_mesh, TUNE(UG, 2));
+    add_shares(indicator, upper.dissipation(), 0.7);
+    add_shares(indicator, hint, 0.7);
+    add_shares(indicator, gaps.on_upper_mesh, 2);
     upper_progress.can_grow = upper.refine(indicator, analysis.maximum_cells);
     if (upper_progress.can_grow)
       upper.improve(effort);
@@ -164,7 +182,8 @@ private:
       lower.remove_allowance(effort, wanted);
     // A run that a limit ends should have some lower bound to show.
     const bool is_last = !lower_progress.can_grow && !upper_progress.can_grow;
-    if (!verdict() && lower.estimate() > 0 && (is_last || (!lower.best() && (round >= 5 || analysis.time_limit) && estimated_gap() < 0.5)))
+    if (!verdict() && lower.estimate() > 0 &&
+        (is_last || (!lower.best() && (round >= 5 || analysis.time_limit) && estimated_gap() < 0.5)))
       lower.remove_allowance(effort, -std::numeric_limits<double>::infinity());
   }
 
@@ -175,7 +194,8 @@ private:
       return Ending::carried;
     if (upper.best() && has_no_strength(upper.best()->certificate))
       return Ending::no_strength;
-    if (upper.best() && upper.best()->certificate.ceiling_dissipation > 0.1 * upper.best()->certificate.dissipation && is_closed)
+    if (upper.best() && upper.best()->certificate.ceiling_dissipation > 0.1 * upper.best()->certificate.dissipation &&
+        is_closed)
       return Ending::needs_crushing;
     if (question == Question::collapse_factor && is_closed)
       return Ending::gap_closed;
@@ -209,7 +229,10 @@ private:
   }
 
   double lower_bound() const { return lower.best() ? lower.best()->load_factor() : 0; }
-  double upper_bound() const { return upper.best() ? upper.best()->load_factor() : std::numeric_limits<double>::infinity(); }
+  double upper_bound() const
+  {
+    return upper.best() ? upper.best()->load_factor() : std::numeric_limits<double>::infinity();
+  }
   double estimated_gap() const { return upper_bound() / std::max({lower.estimate(), lower_bound(), 1e-300}) - 1; }
 
   static constexpr double finest_accuracy = 1e-7;
@@ -232,7 +255,8 @@ std::optional<double> Bracket::gap() const
   return lower && upper ? std::optional(upper->load_factor() / lower->load_factor() - 1) : std::nullopt;
 }
 
-Bracket find_bracket(const Mesh &mesh, const Loading &loading, const Question question, const Budget &budget, const RoundObserver &observe)
+Bracket find_bracket(const Mesh &mesh, const Loading &loading, const Question question, const Budget &budget,
+                     const RoundObserver &observe)
 {
   return Tightening(mesh, loading, question, budget, observe).run();
 }

@@ -27,7 +27,8 @@ Status status_of(const Ending ending, const bool is_last_stage)
 
 std::string name_of(const Status status)
 {
-  const std::array<std::string, 5> names = {"converged", "gap not reached", "mechanism", "dead load not carried", "no collapse"};
+  const std::array<std::string, 5> names = {"converged", "gap not reached", "mechanism", "dead load not carried",
+                                            "no collapse"};
   return names.at(static_cast<std::size_t>(status));
 }
 
@@ -39,11 +40,14 @@ Collapse find_collapse(const Mesh &first_mesh, const Budget &budget, const Stage
   {
     collapse.reached_last_stage = &stage == &stages.back();
     const Question earlier = stage.is_dead_load ? Question::is_carried : Question::is_carried_or_how_far;
-    const RoundObserver of_stage = [&](const Round &round) {
+    const RoundObserver of_stage = [&](const Round &round)
+    {
       if (observe)
         observe(stage, round);
     };
-    collapse.stages.push_back({stage, find_bracket(first_mesh, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : earlier, budget, of_stage)});
+    collapse.stages.push_back(
+      {stage, find_bracket(first_mesh, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : earlier,
+                           budget, of_stage)});
     const Ending ending = collapse.bracket().ending;
     collapse.status = status_of(ending, collapse.reached_last_stage);
     if (ending != Ending::carried && collapse.status != Status::no_collapse)

@@ -11,25 +11,29 @@ Discretisation::Discretisation(Mesh given) : mesh(std::move(given))
   }
 }
 
-NodeIndex Discretisation::add_free_node(const std::vector<SpaceVector> &directions)
+NodeIndex Discretisation::add_node(const Fastening &fastening, const SpaceVector &position,
+                                   const std::vector<SpaceVector> &free_directions)
 {
-  nodes.push_back({modes.size(), directions.size()});
-  for (const SpaceVector &direction : directions)
-    modes.push_back({next_unknown++, {direction, {}}});
+  const std::size_t first_mode = modes.size();
+  for (const PlateIndex p : {fastening.plate, fastening.diaphragm})
+    if (p != no_index)
+    {
+      const Plate &plate = mesh.layout().plates[p];
+      Conic::Index unknown = first_unknown_of_plate[p];
+      for (const Screw &motion : plate.free_motions)
+        modes.push_back({unknown++, {plate.velocity_at(motion, position), plate.spin_of(motion)}});
+    }
+  if (fastening.plate == no_index)
+    for (const SpaceVector &direction : free_directions)
+      modes.push_back({next_unknown++, {direction, {}}});
+  nodes.push_back({first_mode, modes.size() - first_mode});
   return static_cast<NodeIndex>(nodes.size() - 1);
 }
 
-NodeIndex Discretisation::add_plate_node(const PlateIndex index, const SpaceVector &position)
+NodeIndex Discretisation::add_cell_node(const CellIndex cell)
 {
-  const Plate &plate = mesh.layout().plates[index];
-  nodes.push_back({modes.size(), plate.free_motions.size()});
-  Conic::Index unknown = first_unknown_of_plate[index];
-  for (const Screw &motion : plate.free_motions)
-    modes.push_back({unknown++, {plate.velocity_at(motion, position), plate.spin_of(motion)}});
-  return static_cast<NodeIndex>(nodes.size() - 1);
+  return add_node({}, {}, {mesh.frame_of(cell).x, mesh.frame_of(cell).y});
 }
-
-NodeIndex Discretisation::add_cell_node(const CellIndex cell) { return add_free_node({mesh.frame_of(cell).x, mesh.frame_of(cell).y}); }
 
 NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double share)
 {
@@ -37,18 +41,21 @@ NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double shar
   if (edge.curve == no_index)
     return add_cell_node(edge.sides.front().cell);
   const Curve &curve = mesh.layout().curves[edge.curve];
-  if (curve.fastening.plate == no_index)
-    return add_free_node(curve.free_velocities);
   const Segment segment = mesh.segment_of(index);
-  const NodeIndex node = add_plate_node(curve.fastening.plate, segment.start + share * (segment.end - segment.start));
-  nodes[node].plate_edge = index;
-  nodes[node].share = share;
+  const NodeIndex node =
+    add_node(curve.fastening, segment.start + share * (segment.end - segment.start), curve.free_velocities);
+  if (curve.fastening.plate != no_index || curve.fastening.diaphragm != no_index)
+  {
+    nodes[node].plate_edge = index;
+    nodes[node].share = share;
+  }
   return node;
 }
 
-NodeIndex Discretisation::add_vertex_node(const VertexIndex vertex, const Fastening &fastening, const std::vector<SpaceVector> &felt)
+NodeIndex Discretisation::add_vertex_node(const VertexIndex vertex, const Fastening &fastening,
+                                          const std::vector<SpaceVector> &felt)
 {
-  return fastening.plate != no_index ? add_plate_node(fastening.plate, mesh.vertices()[vertex]) : add_free_node(fastening.free_velocities(felt));
+  return add_node(fastening, mesh.vertices()[vertex], fastening.free_velocities(felt));
 }
 
 void Discretisation::add_bars(const std::vector<std::vector<NodeIndex>> &nodes_of_edge)

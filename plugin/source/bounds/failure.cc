@@ -8,7 +8,8 @@ namespace
 {
 constexpr double visible = 1e-3;
 
-/// The velocity outside a side less that inside, at the ends and the middle. Between two cells of a panel it takes in both.
+/// The velocity outside a side less that inside, at the ends and the middle. Between two cells of a panel it takes in
+/// both.
 std::array<PlaneVector, 3> jump_across(const Mechanism &mechanism, const Side &side, const Side *opposite)
 {
   std::array<PlaneVector, 3> jump = mechanism.jump(side);
@@ -44,7 +45,8 @@ std::vector<FailingPart> failing_parts(const UpperBound &bound)
   const Model &model = bound.mechanism.mesh.model();
   const UpperCertificate &certificate = bound.certificate;
   std::vector<FailingPart> parts;
-  const auto add = [&](const PartDissipation &part, const std::string &description) {
+  const auto add = [&](const PartDissipation &part, const std::string &description)
+  {
     if (part.total > 0 && part.total >= least_share * certificate.dissipation)
       parts.push_back({description, part.total / certificate.dissipation, part.peak_place});
   };
@@ -52,13 +54,16 @@ std::vector<FailingPart> failing_parts(const UpperBound &bound)
   {
     const Material &material = model.materials[m];
     const std::string owner = model.materials.size() > 1 ? fmt::format(" of '{}'", material.name) : "";
-    add(certificate.by_concrete[m], fmt::format("concrete{} {}", owner, material.concrete->sliding_ratio() ? "cracks or crushes" : "crushes"));
+    add(certificate.by_concrete[m],
+        fmt::format("concrete{} {}", owner, material.concrete->sliding_ratio() ? "cracks or crushes" : "crushes"));
     for (std::size_t l = 0; l < material.reinforcement.size(); ++l)
-      add(certificate.by_layer[m][l], fmt::format("reinforcement '{}'{} yields", material.reinforcement[l].name, owner));
+      add(certificate.by_layer[m][l],
+          fmt::format("reinforcement '{}'{} yields", material.reinforcement[l].name, owner));
   }
   for (BarIndex b = 0; b < model.bars.size(); ++b)
     add(certificate.by_bar[b], fmt::format("bar '{}' yields", model.bars[b].name));
-  std::stable_sort(parts.begin(), parts.end(), [](const FailingPart &a, const FailingPart &b) { return a.share > b.share; });
+  std::stable_sort(parts.begin(), parts.end(),
+                   [](const FailingPart &a, const FailingPart &b) { return a.share > b.share; });
   return parts;
 }
 

@@ -30,7 +30,8 @@ std::array<PlaneVector, 3> Mechanism::jump(const Side &side) const
   const std::array<PlaneVector, 6> &inside = cell_velocities[side.cell];
   const std::array<SpaceVector, 3> &outside = edge_velocities[mesh.edge_of(side.cell, side.number)];
   const Frame &frame = mesh.frame_of(side.cell);
-  return {frame.in_plane(outside[0]) - inside[corners[0]], frame.in_plane(outside[1]) - inside[3 + side.number], frame.in_plane(outside[2]) - inside[corners[1]]};
+  return {frame.in_plane(outside[0]) - inside[corners[0]], frame.in_plane(outside[1]) - inside[3 + side.number],
+          frame.in_plane(outside[2]) - inside[corners[1]]};
 }
 
 double Mechanism::largest_speed() const

@@ -26,7 +26,8 @@ void add_shares(CellValues &sum, const CellValues &part, const double weight)
       sum[c] += weight * part[c] / total;
 }
 
-LocalGaps::LocalGaps(const Mesh &lower_mesh, const Conic::Solution *lower, const Mesh &upper_mesh, const Conic::Solution &upper)
+LocalGaps::LocalGaps(const Mesh &lower_mesh, const Conic::Solution *lower, const Mesh &upper_mesh,
+                     const Conic::Solution &upper)
   : on_lower_mesh(lower_mesh.n_cells(), 0), on_upper_mesh(upper_mesh.n_cells(), 0)
 {
   const VelocityElements elements(upper_mesh);
@@ -34,7 +35,8 @@ LocalGaps::LocalGaps(const Mesh &lower_mesh, const Conic::Solution *lower, const
   for (std::size_t p = 0; p < elements.stress_points.size(); ++p)
   {
     const StressPoint &point = elements.stress_points[p];
-    const std::optional<MeshPoint> host = locator.find(place_of(upper_mesh, point, p % 3), upper_mesh.cells()[point.cell].zone);
+    const std::optional<MeshPoint> host =
+      locator.find(place_of(upper_mesh, point, p % 3), upper_mesh.cells()[point.cell].zone);
     if (!host || point.kind == StressPoint::Kind::slip)
       continue;
     double gap = Conic::dot(upper.stresses[p], upper.strains[p]);

@@ -31,8 +31,14 @@ class Balance
 {
 public:
   explicit Balance(const StressField &field)
-    : field(field), mesh(field.mesh), layout(mesh.layout()), model(layout.model), on_edges(mesh.n_edges()), on_joints(mesh.n_vertices()),
-      on_plates(layout.plates.size()), reactions(model.supports.size())
+    : field(field),
+      mesh(field.mesh),
+      layout(mesh.layout()),
+      model(layout.model),
+      on_edges(mesh.n_edges()),
+      on_joints(mesh.n_vertices()),
+      on_plates(layout.plates.size()),
+      reactions(model.supports.size())
   {
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
       add_cell(c);
@@ -44,6 +50,8 @@ public:
       settle(mesh.is_corner(v) ? layout.corners[v].fastening : Fastening(), mesh.vertices()[v], on_joints[v]);
     for (PlateIndex p = 0; p < layout.plates.size(); ++p)
       settle_plate(p);
+    for (const Load &given : model.loads)
+      load += std::abs(factor_of(given.load_case)) * (given.force.norm() + given.moment.norm() / model.size());
   }
 
   double relative_residual() const { return residual == 0 ? 0 : residual / load; }
@@ -98,17 +106,21 @@ private:
       if (curve != no_index)
         for (const LoadIndex l : layout.curves[curve].line_loads)
         {
-          const SpaceVector part = factor_of(model.loads[l].load_case) * segment.length() / 2 * *model.loads[l].line_load;
+          const SpaceVector part =
+            factor_of(model.loads[l].load_case) * segment.length() / 2 * *model.loads[l].line_load;
           force += part;
           load += part.norm();
         }
       // A linear line load is two triangles, each with its resultant a third from its thick end.
-      settle(curve == no_index ? Fastening() : layout.curves[curve].fastening, segment.start + (1 + end) / 3.0 * (segment.end - segment.start), force);
+      settle(curve == no_index ? Fastening() : layout.curves[curve].fastening,
+             segment.start + (1 + end) / 3.0 * (segment.end - segment.start), force);
     }
   }
 
   void settle(const Fastening &fastening, const SpaceVector &point, SpaceVector force)
   {
+    if (fastening.diaphragm != no_index)
+      on_plates[fastening.diaphragm] += layout.plates[fastening.diaphragm].action(point, force);
     if (fastening.plate != no_index)
     {
       on_plates[fastening.plate] += layout.plates[fastening.plate].action(point, force);
@@ -128,7 +140,6 @@ private:
     {
       const Load &given = model.loads[l];
       net += factor_of(given.load_case) * plate.action(given.point_of_action(), given.force, given.moment);
-      load += std::abs(factor_of(given.load_case)) * (given.force.norm() + given.moment.norm() / model.size());
     }
     const std::vector<double> sizes = react(plate.holds, net);
     for (std::size_t h = 0; h < sizes.size(); ++h)
@@ -141,6 +152,8 @@ private:
 
   void add_reaction(const SupportIndex s, const SpaceVector &point, const SpaceVector &force, const SpaceVector &moment)
   {
+    if (s == no_index)
+      return;
     reactions[s].force += force;
     reactions[s].moment += moment + cross(point - centroid_of(model.supports[s].line), force);
   }
@@ -163,7 +176,8 @@ double yield_excess_of(const StressField &field)
 {
   const Model &model = field.mesh.model();
   double worst = 0;
-  const auto note = [&worst](const double excess) { worst = std::isnan(excess) ? std::numeric_limits<double>::infinity() : std::max(worst, excess); };
+  const auto note = [&worst](const double excess)
+  { worst = std::isnan(excess) ? std::numeric_limits<double>::infinity() : std::max(worst, excess); };
   for (ZoneIndex z = 0; z < model.zones.size(); ++z)
   {
     const Membrane &membrane = model.zones[z].membrane;
@@ -174,7 +188,8 @@ double yield_excess_of(const StressField &field)
         for (const MembraneStress &stress : field.stresses[c])
         {
           for (const YieldCone &cone : cones)
-            note(cone.excess(stress.concrete) / membrane.concrete->strength() - (cone.excess(Stress()) >= 0 ? allowance : 0));
+            note(cone.excess(stress.concrete) / membrane.concrete->strength() -
+                 (cone.excess(Stress()) >= 0 ? allowance : 0));
           for (std::size_t l = 0; l < membrane.layers.size(); ++l)
             note(membrane.layers[l].steel.excess(stress.steel[l]));
         }
@@ -192,6 +207,7 @@ double yield_excess_of(const StressField &field)
 LowerCertificate certify(const StressField &field)
 {
   const Balance balance(field);
-  return {tiles_its_layout(field.mesh), balance.relative_residual(), yield_excess_of(field), balance.support_reactions()};
+  return {tiles_its_layout(field.mesh), balance.relative_residual(), yield_excess_of(field),
+          balance.support_reactions()};
 }
 }

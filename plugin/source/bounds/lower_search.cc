@@ -2,7 +2,6 @@
 #include <traglast/bounds/lower_search.h>
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/mesh/refinement.h>
-#include <traglast/conic/tune.h>
 
 #include <numeric>
 
@@ -13,30 +12,35 @@ namespace
 constexpr double first_allowance = 1e-3;
 /// A smaller allowance than this makes rounds slow, and shows no more locks.
 constexpr double least_allowance_of_rounds = 1e-4;
-/// Solves that only steer the moves stop at this multiple of the accuracy.
-constexpr double steering = 4;
 
 bool is_usable(const Conic::Solution &solution)
 {
-  return solution.iterate && solution.status != Conic::Status::cancelled && std::isfinite(solution.load_factor) && solution.imbalance < 1e-2;
+  return solution.iterate && solution.status != Conic::Status::cancelled && std::isfinite(solution.load_factor) &&
+         solution.imbalance < 1e-2;
 }
 
 /// Starts from an earlier solution if there is one, and afresh if that fails.
-Conic::Solution solve_from(const Conic::Solution &earlier, Conic::Solver &solver, const Conic::Programme &programme, const Conic::Settings &settings)
+Conic::Solution solve_from(const Conic::Solution &earlier, Conic::Solver &solver, const Conic::Programme &programme,
+                           const Conic::Settings &settings)
 {
   if (is_usable(earlier))
-    if (Conic::Solution solution = solver.solve(programme, settings, {&earlier, cold_share_after_move}); is_usable(solution))
+    if (Conic::Solution solution = solver.solve(programme, settings, {&earlier, cold_share_after_move});
+        is_usable(solution))
       return solution;
   return solver.solve(programme, settings);
 }
 
 /// The error of a linearised move acts like an allowance, so the reach falls with the allowance.
-double reach_factor(const double allowance, const double exponent) { return allowance > 0 ? std::pow(allowance / first_allowance, exponent) : 1; }
+double reach_factor(const double allowance, const double exponent)
+{
+  return allowance > 0 ? std::pow(allowance / first_allowance, exponent) : 1;
+}
 }
 
 LowerSearch::LowerSearch(const Mesh &mesh, const Loading &loading)
   : assembly(mesh.layout(), loading), state{mesh, assembly.needs_allowance() ? first_allowance : 0, {}}
-{}
+{
+}
 
 const Conic::Solution *LowerSearch::solution() const { return is_usable(state.solution) ? &state.solution : nullptr; }
 
@@ -65,7 +69,6 @@ void LowerSearch::solve(State &on, const Effort &effort)
     demands.imbalance = LowerCertificate::largest_residual / 10;
   on.solution = solve_from(on.solution, plain_solver, programme, demands);
   n_stalled += on.solution.status == Conic::Status::stalled ? 1 : 0;
-  if (TUNE(LOG, 0)) std::printf("  L plain %u cells a=%.1e: %.5f it %u st %d imb %.0e\n", on.mesh.n_cells(), on.allowance, on.solution.load_factor * assembly.load_factor_scale(), on.solution.iterations, (int)on.solution.status, on.solution.imbalance);
   if (!is_final || !is_usable(on.solution))
     return;
 
@@ -81,12 +84,13 @@ bool LowerSearch::move(State &on, const Effort &effort, const double reach)
   if (!is_usable(on.solution))
     return false;
   // Where edges must stay aligned, a small cost keeps vertices in place that gain nothing by a move.
-  const double cost = (on.allowance > 0 ? 3 : TUNE(COST, 0)) * effort.accuracy * effort.upper_bound / assembly.load_factor_scale() / on.mesh.n_vertices();
+  const double cost = (on.allowance > 0 ? 3 : 0) * effort.accuracy * effort.upper_bound / assembly.load_factor_scale() /
+                      on.mesh.n_vertices();
   const StressElements elements(on.mesh);
   Conic::Programme programme = assembly.programme(elements, on.allowance);
   const StressMoves moves(elements, assembly, on.solution, reach, cost, programme);
-  Conic::Solution solution = solve_from(on.solution, moving_solver, programme, settings(effort, steering * effort.accuracy, on.allowance));
-  if (TUNE(LOG, 0)) std::printf("  L move %.3f a=%.1e: %.5f it %u st %d\n", reach, on.allowance, solution.load_factor * assembly.load_factor_scale(), solution.iterations, (int)solution.status);
+  Conic::Solution solution =
+    solve_from(on.solution, moving_solver, programme, settings(effort, steering * effort.accuracy, on.allowance));
   if (!is_usable(solution))
     return false;
   // Small moves align the edges exactly, and a vertex that is held back would spoil that.
@@ -103,12 +107,14 @@ void LowerSearch::improve(const Effort &effort)
     solve(unmoved, effort);
     return;
   }
-  state.solution = plain_solver.solve(assembly.programme(StressElements(state.mesh), state.allowance), settings(effort, steering * effort.accuracy, state.allowance));
+  state.solution = plain_solver.solve(assembly.programme(StressElements(state.mesh), state.allowance),
+                                      settings(effort, steering * effort.accuracy, state.allowance));
   const State start = state;
   for (const double reach : {0.3, 0.3, 0.3, 0.12, 0.04})
     move(state, effort, reach * reach_factor(state.allowance, 0.2));
   solve(state, effort);
-  if (is_usable(start.solution) && (!is_usable(state.solution) || state.solution.load_factor < start.solution.load_factor))
+  if (is_usable(start.solution) &&
+      (!is_usable(state.solution) || state.solution.load_factor < start.solution.load_factor))
   {
     state = start;
     solve(state, effort);
@@ -133,15 +139,19 @@ bool LowerSearch::move_up_to(State &on, const Effort &effort, const double wante
 void LowerSearch::remove_allowance(const Effort &effort, const double wanted)
 {
   State trial = state;
+  bool is_locked = false;
   while (trial.allowance > final_allowance)
   {
     trial.allowance = std::max(final_allowance, trial.allowance / 3.2);
-    if (!move_up_to(trial, effort, wanted))
+    if (!move_up_to(trial, effort, is_locked ? 0 : wanted) && !std::exchange(is_locked, true))
     {
       state = trial;
       solve(state, effort);
+      const double promised = estimate();
       state.allowance = std::max(state.allowance, least_allowance_of_rounds);
-      return;
+      // To go on is worth its time only if it promises to close most of the gap.
+      if (effort.upper_bound - promised > (effort.upper_bound - (best_bound ? best_bound->load_factor() : 0)) / 4)
+        return;
     }
   }
   for (const double reach : {0.035, 0.014, 0.005, 0.0015})
@@ -168,7 +178,8 @@ double LowerSearch::estimate() const
   if (!is_usable(state.solution))
     return 0;
   const std::vector<double> at_points = openings();
-  return (state.solution.load_factor - state.allowance * std::accumulate(at_points.begin(), at_points.end(), 0.0)) * assembly.load_factor_scale();
+  return (state.solution.load_factor - state.allowance * std::accumulate(at_points.begin(), at_points.end(), 0.0)) *
+         assembly.load_factor_scale();
 }
 
 CellValues LowerSearch::dissipation() const
@@ -191,7 +202,8 @@ CellValues LowerSearch::overstress(const Effort &effort)
   CellValues values(state.mesh.n_cells(), 0);
   const double whole_area = state.mesh.model().area();
   for (CellIndex c = 0; c < values.size(); ++c)
-    std::fill_n(programme.point_springs.begin() + 3 * static_cast<std::ptrdiff_t>(c), 3, whole_area / state.mesh.area_of(c));
+    std::fill_n(programme.point_springs.begin() + 3 * static_cast<std::ptrdiff_t>(c), 3,
+                whole_area / state.mesh.area_of(c));
   const Conic::Solution overloaded = plain_solver.solve(programme, {0.1, 1e-4, 1e-13, 40, effort.cancelled});
   for (std::size_t p = 0; p < 3 * values.size(); ++p)
     values[p / 3] += Conic::dot(overloaded.strains[p], overloaded.strains[p]);
@@ -214,14 +226,14 @@ CellValues LowerSearch::bottlenecks(const Effort &effort)
     CellValues locks(sum.size(), 0);
     for (std::size_t p = 0; p < at_points.size(); ++p)
       locks[p / 3] += at_points[p] * std::abs(state.solution.cores[p][0]);
-    add_shares(sum, locks, TUNE(WA, 6));
+    add_shares(sum, locks, 6);
   }
   return sum;
 }
 
 bool LowerSearch::refine(const CellValues &indicator, const std::size_t most_cells)
 {
-  const std::optional<Mesh> finer = refined(state.mesh, indicator, {TUNE(LFS, 0.3), TUNE(LBS, 0.4), TUNE(LALL, 1) > 0}, most_cells);
+  const std::optional<Mesh> finer = refined(state.mesh, indicator, {0.2, 0.6, false}, most_cells);
   if (finer)
     state = {*finer, state.allowance, {}};
   return finer.has_value();

@@ -26,13 +26,17 @@ bool tiles_its_layout(const Mesh &mesh)
     std::sort(zones.begin(), zones.end());
     if (edge.curve == no_index)
     {
-      if (zones.size() != 2 || zones[0] != zones[1] || mesh.normal_of(edge.sides[0].cell, edge.sides[0].number) * mesh.normal_of(edge.sides[1].cell, edge.sides[1].number) >= 0)
+      if (zones.size() != 2 || zones[0] != zones[1] ||
+          mesh.normal_of(edge.sides[0].cell, edge.sides[0].number) *
+              mesh.normal_of(edge.sides[1].cell, edge.sides[1].number) >=
+            0)
         return false;
       continue;
     }
     const Curve &curve = layout.curves[edge.curve];
     const Segment segment = mesh.segment_of(e);
-    if (zones != curve.zones || curve.segment.distance_to(segment.start) > tolerance || curve.segment.distance_to(segment.end) > tolerance)
+    if (zones != curve.zones || curve.segment.distance_to(segment.start) > tolerance ||
+        curve.segment.distance_to(segment.end) > tolerance)
       return false;
     covered[edge.curve] += segment.length();
   }

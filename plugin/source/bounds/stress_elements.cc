@@ -22,24 +22,29 @@ StressElements::StressElements(const Mesh &given) : Discretisation(given), nodes
     {
       StressPoint point{c, StressPoint::Kind::in_cell, {{inside, i, 0.5}}};
       for (const unsigned int side : {next(i), previous(i)})
-        point.terms.push_back({nodes_of_edge[mesh.edge_of(c, side)][mesh.corners_of({c, side})[0] == i ? 0 : 1], side, 0.5});
+        point.terms.push_back(
+          {nodes_of_edge[mesh.edge_of(c, side)][mesh.corners_of({c, side})[0] == i ? 0 : 1], side, 0.5});
       stress_points.push_back(point);
     }
   }
   add_bars(nodes_of_edge);
 }
 
-StressField StressElements::field(const Assembly &assembly, const Conic::Solution &solution, const double tension_allowance) const
+StressField StressElements::field(const Assembly &assembly, const Conic::Solution &solution,
+                                  const double tension_allowance) const
 {
-  StressField field{mesh, assembly.loading, solution.load_factor * assembly.load_factor_scale(), tension_allowance, {}, {}};
+  StressField field{mesh, assembly.loading, solution.load_factor * assembly.load_factor_scale(), tension_allowance, {},
+                    {}};
   field.stresses.resize(mesh.n_cells());
   for (std::size_t p = 0; p < stress_points.size(); ++p)
-    field.stresses[p / 3][p % 3] = assembly.stress(mesh.cells()[p / 3].zone, solution.cores[p], solution.layer_values.data() + solution.first_layer[p]);
+    field.stresses[p / 3][p % 3] = assembly.stress(mesh.cells()[p / 3].zone, solution.cores[p],
+                                                   solution.layer_values.data() + solution.first_layer[p]);
   for (std::size_t b = 0; b < bar_points.size(); b += 3)
   {
     BarForce &bar = field.bar_forces.emplace_back(BarForce{bar_points[b].edge, bar_points[b].slot, {}});
     for (std::size_t k = 0; k < 3; ++k)
-      bar.coefficients[k] = mesh.model().bars[bar_of(bar_points[b]).bar].yield_force() * solution.stresses[stress_points.size() + b + k][0];
+      bar.coefficients[k] =
+        mesh.model().bars[bar_of(bar_points[b]).bar].yield_force() * solution.stresses[stress_points.size() + b + k][0];
   }
   return field;
 }
@@ -56,11 +61,13 @@ CellValues StressElements::mismatch(const Conic::Vector &unknowns) const
       const std::array<unsigned int, 2> corners = mesh.corners_of({c, side});
       for (unsigned int end = 0; end < 2; ++end)
       {
-        const SpaceVector velocity = 2.0 * motion_of(ends[end], unknowns).velocity - motion_of(ends[1 - end], unknowns).velocity;
+        const SpaceVector velocity =
+          2.0 * motion_of(ends[end], unknowns).velocity - motion_of(ends[1 - end], unknowns).velocity;
         disagreement[corners[end]] += (corners[end] == next(side) ? 1.0 : -1.0) * mesh.frame_of(c).in_plane(velocity);
       }
     }
-    result[c] = (disagreement[0].norm() + disagreement[1].norm() + disagreement[2].norm()) * std::sqrt(mesh.area_of(c)) * mesh.zone_of(c).thickness;
+    result[c] = (disagreement[0].norm() + disagreement[1].norm() + disagreement[2].norm()) *
+                std::sqrt(mesh.area_of(c)) * mesh.zone_of(c).thickness;
   }
   return result;
 }

@@ -1,8 +1,9 @@
 #include <traglast/bounds/mesh_check.h>
 #include <traglast/bounds/upper_certificate.h>
 
-// Dissipation is convex. So over a piece on which the strain rate is linear, its integral is at most the mean of the corner
-// values, and over a piece of a quadratic jump at most the mean at the Bernstein coefficients. Small pieces keep the excess small.
+// Dissipation is convex. So over a piece on which the strain rate is linear, its integral is at most the mean of the
+// corner values, and over a piece of a quadratic jump at most the mean at the Bernstein coefficients. Small pieces keep
+// the excess small.
 
 namespace Traglast
 {
@@ -19,7 +20,8 @@ PlaneVector blossom(const std::array<PlaneVector, 3> &c, const double a, const d
 class Integrator
 {
 public:
-  explicit Integrator(const Mechanism &mechanism) : mechanism(mechanism), mesh(mechanism.mesh), layout(mesh.layout()), model(layout.model)
+  explicit Integrator(const Mechanism &mechanism)
+    : mechanism(mechanism), mesh(mechanism.mesh), layout(mesh.layout()), model(layout.model)
   {
     result.in_cells.resize(mesh.n_cells());
     result.in_jumps.resize(mesh.n_edges());
@@ -60,9 +62,11 @@ private:
     result.by_concrete[zone.material].add(total, place);
     const MohrCircle circle(rate);
     if (lacks_tension[mesh.cells()[cell].zone])
-      result.opening_work += volume * zone.membrane.concrete->strength() * (std::max(circle.major(), 0.0) + std::max(circle.minor(), 0.0));
+      result.opening_work +=
+        volume * zone.membrane.concrete->strength() * (std::max(circle.major(), 0.0) + std::max(circle.minor(), 0.0));
     if (!zone.membrane.concrete->crushes())
-      result.ceiling_dissipation += volume * zone.membrane.concrete->dissipation(std::min(circle.minor(), 0.0) * dyad(0));
+      result.ceiling_dissipation +=
+        volume * zone.membrane.concrete->dissipation(std::min(circle.minor(), 0.0) * dyad(0));
     for (std::size_t l = 0; l < zone.membrane.layers.size(); ++l)
     {
       const SteelLayer &layer = zone.membrane.layers[l];
@@ -80,19 +84,26 @@ private:
     result.growing_work += mechanism.loading.growing.factor_of(load_case) * work;
   }
 
-  void forbid(const double velocity) { result.support_violation = std::max(result.support_violation, std::abs(velocity)); }
-
-  void check(const Fastening &fastening, const SpaceVector &point, const SpaceVector &velocity)
+  void forbid(const double velocity)
   {
+    result.support_violation = std::max(result.support_violation, std::abs(velocity));
+  }
+
+  void check(const Fastening &fastening, const SpaceVector &point, SpaceVector velocity)
+  {
+    if (fastening.diaphragm != no_index)
+      velocity -= layout.plates[fastening.diaphragm].velocity_at(mechanism.plate_motions[fastening.diaphragm], point);
     for (const Hold<3> &hold : fastening.holds)
       forbid(hold.direction * velocity);
     if (fastening.plate != no_index)
-      forbid((velocity - layout.plates[fastening.plate].velocity_at(mechanism.plate_motions[fastening.plate], point)).norm());
+      forbid((velocity - layout.plates[fastening.plate].velocity_at(mechanism.plate_motions[fastening.plate], point))
+               .norm());
   }
 
   void add_cell(const CellIndex c)
   {
-    const std::array<Strain, 3> rates = {mechanism.strain_rate(c, 0), mechanism.strain_rate(c, 1), mechanism.strain_rate(c, 2)};
+    const std::array<Strain, 3> rates = {mechanism.strain_rate(c, 0), mechanism.strain_rate(c, 1),
+                                         mechanism.strain_rate(c, 2)};
     const double area = mesh.area_of(c);
     // A point of the lattice is a corner of one, three or six small triangles.
     constexpr std::array<double, 3> triangles_at = {6, 3, 1};
@@ -101,7 +112,8 @@ private:
       {
         const unsigned int k = n_pieces - i - j;
         const Strain rate = (1.0 * i * rates[0] + 1.0 * j * rates[1] + 1.0 * k * rates[2]) / (1.0 * n_pieces);
-        result.in_cells[c] += dissipate(c, rate, triangles_at[int(i == 0) + int(j == 0) + int(k == 0)] * area / (3 * n_pieces * n_pieces));
+        result.in_cells[c] +=
+          dissipate(c, rate, triangles_at[int(i == 0) + int(j == 0) + int(k == 0)] * area / (3 * n_pieces * n_pieces));
       }
     PlaneVector mean;
     for (const PlaneVector &coefficient : mechanism.cell_velocities[c])
@@ -131,10 +143,12 @@ private:
     for (unsigned int k = 0; k < 3; ++k)
       check(curve.fastening, segment.start + k / 2.0 * (segment.end - segment.start), velocities[k]);
     for (const LoadIndex l : curve.line_loads)
-      add_work(model.loads[l].load_case, segment.length() / 3 * (*model.loads[l].line_load * (velocities[0] + velocities[1] + velocities[2])));
+      add_work(model.loads[l].load_case,
+               segment.length() / 3 * (*model.loads[l].line_load * (velocities[0] + velocities[1] + velocities[2])));
 
     const std::array<VertexIndex, 2> &ends = mesh.edges()[e].vertices;
-    const std::array<SpaceVector, 5> chain = {mechanism.joint_velocities[ends[0]], velocities[0], velocities[1], velocities[2], mechanism.joint_velocities[ends[1]]};
+    const std::array<SpaceVector, 5> chain = {mechanism.joint_velocities[ends[0]], velocities[0], velocities[1],
+                                              velocities[2], mechanism.joint_velocities[ends[1]]};
     for (const BarOnCurve &on_curve : curve.bars)
     {
       for (const VertexIndex v : ends)
@@ -159,7 +173,8 @@ private:
     for (const LoadIndex l : plate.loads)
     {
       const Load &load = model.loads[l];
-      add_work(load.load_case, load.force * plate.velocity_at(motion, load.point_of_action()) + load.moment * plate.spin_of(motion));
+      add_work(load.load_case,
+               load.force * plate.velocity_at(motion, load.point_of_action()) + load.moment * plate.spin_of(motion));
     }
   }
 

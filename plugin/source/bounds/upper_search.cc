@@ -2,7 +2,6 @@
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/conic/free_motion.h>
 #include <traglast/mesh/refinement.h>
-#include <traglast/conic/tune.h>
 
 #include <numeric>
 
@@ -10,8 +9,6 @@ namespace Traglast
 {
 namespace
 {
-/// Solves that only steer the moves stop at this multiple of the accuracy.
-constexpr double steering = 4;
 
 /// Any velocities give a bound, so the stresses need not balance well.
 Conic::Settings settings(const Effort &effort, const double gap)
@@ -24,7 +21,9 @@ Conic::Settings settings(const Effort &effort, const double gap)
 }
 }
 
-UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading) : assembly(mesh.layout(), loading), state{mesh, {}} {}
+UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading) : assembly(mesh.layout(), loading), state{mesh, {}}
+{
+}
 
 bool UpperSearch::load_can_work() const
 {
@@ -34,7 +33,8 @@ bool UpperSearch::load_can_work() const
 
 bool UpperSearch::find_free_motion()
 {
-  const std::optional<Conic::Vector> motion = Conic::find_free_motion(assembly.programme(VelocityElements(state.mesh), allowance));
+  const std::optional<Conic::Vector> motion =
+    Conic::find_free_motion(assembly.programme(VelocityElements(state.mesh), allowance));
   return motion && std::isfinite(offer(*motion, 0));
 }
 
@@ -53,9 +53,9 @@ double UpperSearch::offer(const Conic::Vector &velocities, const unsigned int it
 
 double UpperSearch::solve(const Effort &effort, const double gap, const Conic::WarmStart &start)
 {
-  state.solution = plain_solver.solve(assembly.programme(VelocityElements(state.mesh), allowance), settings(effort, gap), start);
+  state.solution =
+    plain_solver.solve(assembly.programme(VelocityElements(state.mesh), allowance), settings(effort, gap), start);
   n_stalled += state.solution.status == Conic::Status::stalled ? 1 : 0;
-  if (TUNE(LOG, 0)) std::printf("  U plain %u cells: %.5f it %u st %d\n", state.mesh.n_cells(), state.solution.load_factor * assembly.load_factor_scale(), state.solution.iterations, (int)state.solution.status);
   return offer(state.solution.velocities, state.solution.iterations);
 }
 
@@ -64,8 +64,10 @@ CellValues UpperSearch::dissipation() const
   const Mesh &mesh = state.mesh;
   const VelocityElements elements(mesh);
   CellValues values(mesh.n_cells(), 0);
-  const auto work_at = [this](const std::size_t p) { return std::max(0.0, Conic::dot(state.solution.stresses[p], state.solution.strains[p])); };
-  const auto share_out = [&](const EdgeIndex e, const double work) {
+  const auto work_at = [this](const std::size_t p)
+  { return std::max(0.0, Conic::dot(state.solution.stresses[p], state.solution.strains[p])); };
+  const auto share_out = [&](const EdgeIndex e, const double work)
+  {
     for (const Side &side : mesh.edges()[e].sides)
       values[side.cell] += work / static_cast<double>(mesh.edges()[e].sides.size());
   };
@@ -94,7 +96,8 @@ bool UpperSearch::move(const Effort &effort, const double stiffness)
   const VelocityElements elements(mesh);
   Conic::Programme programme = assembly.programme(elements, allowance);
   const VelocityMoves moves(elements, assembly, state.solution, stiffnesses, programme);
-  Conic::Solution solution = moving_solver.solve(programme, settings(effort, steering * effort.accuracy), {&state.solution, cold_share_after_move});
+  Conic::Solution solution = moving_solver.solve(programme, settings(effort, steering * effort.accuracy),
+                                                 {&state.solution, cold_share_after_move});
   if (solution.status != Conic::Status::solved)
     return false;
   constexpr double sliver = 2e-3;
@@ -122,7 +125,7 @@ void UpperSearch::improve(const Effort &effort)
 
 bool UpperSearch::refine(const CellValues &indicator, const std::size_t most_cells)
 {
-  const std::optional<Mesh> finer = refined(state.mesh, indicator, {TUNE(UFS, 0.5), TUNE(UBS, 0.6), TUNE(UALL, 0) > 0}, most_cells);
+  const std::optional<Mesh> finer = refined(state.mesh, indicator, {0.3, 0.6, false}, most_cells);
   if (finer)
     state = {*finer, {}};
   return finer.has_value();

@@ -2,7 +2,8 @@
 
 namespace Traglast
 {
-VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), nodes_of_cell(given.n_cells()), nodes_of_edge(given.n_edges())
+VelocityElements::VelocityElements(const Mesh &given)
+  : Discretisation(given), nodes_of_cell(given.n_cells()), nodes_of_edge(given.n_edges())
 {
   // A corner stands for a third of the area A. The gradient there is 2 sum v (x) grad, with grad = -normal / (2 A).
   constexpr double third = 1.0 / 3;
@@ -15,7 +16,10 @@ VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), n
       weight_shares.push_back({node, c, 1.0 / 6});
     }
     for (unsigned int i = 0; i < 3; ++i)
-      stress_points.push_back({c, StressPoint::Kind::in_cell, {{own[i], i, -third}, {own[3 + previous(i)], next(i), -third}, {own[3 + next(i)], previous(i), -third}}});
+      stress_points.push_back(
+        {c,
+         StressPoint::Kind::in_cell,
+         {{own[i], i, -third}, {own[3 + previous(i)], next(i), -third}, {own[3 + next(i)], previous(i), -third}}});
   }
 
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
@@ -36,8 +40,10 @@ VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), n
       const Side &side = edge.sides[s];
       const std::vector<NodeIndex> inside = nodes_along(side);
       for (const StressPoint::Kind kind : {StressPoint::Kind::jump, StressPoint::Kind::slip})
-      for (std::size_t k = 0; k < 3 && (kind == StressPoint::Kind::jump || !mesh.zone_of(side.cell).membrane.concrete->crushes()); ++k)
-        stress_points.push_back({side.cell, kind, {{nodes_of_edge[e][k], side.number, third}, {inside[k], side.number, -third}}});
+        for (std::size_t k = 0;
+             k < 3 && (kind == StressPoint::Kind::jump || !mesh.zone_of(side.cell).membrane.concrete->crushes()); ++k)
+          stress_points.push_back(
+            {side.cell, kind, {{nodes_of_edge[e][k], side.number, third}, {inside[k], side.number, -third}}});
     }
   }
   add_bars(nodes_of_edge);
@@ -60,7 +66,8 @@ Mechanism VelocityElements::mechanism(const Loading &loading, const Conic::Vecto
       velocities[k] = mesh.frame_of(c).in_plane(motion_of(nodes_of_cell[c][k], unknowns).velocity);
   }
   for (const std::vector<NodeIndex> &along : nodes_of_edge)
-    mechanism.edge_velocities.push_back({motion_of(along[0], unknowns).velocity, motion_of(along[1], unknowns).velocity, motion_of(along[2], unknowns).velocity});
+    mechanism.edge_velocities.push_back({motion_of(along[0], unknowns).velocity, motion_of(along[1], unknowns).velocity,
+                                         motion_of(along[2], unknowns).velocity});
   for (const NodeIndex joint : joints)
     mechanism.joint_velocities.push_back(joint == no_index ? SpaceVector() : motion_of(joint, unknowns).velocity);
   for (PlateIndex p = 0; p < first_unknown_of_plate.size(); ++p)

@@ -10,9 +10,11 @@ namespace
 class Derivatives
 {
 public:
-  Derivatives(const Discretisation &discretisation, const Assembly &assembly, const std::vector<VertexFreedom> &freedoms)
+  Derivatives(const Discretisation &discretisation, const Assembly &assembly,
+              const std::vector<VertexFreedom> &freedoms)
     : discretisation(discretisation), mesh(discretisation.mesh), assembly(assembly), freedoms(freedoms)
-  {}
+  {
+  }
 
   /// Calls `take(vertex, freedom, change of strain)`.
   template <typename Receiver>
@@ -27,9 +29,13 @@ public:
       for (std::size_t k = 0; k < freedoms[v].size(); ++k)
         take(v, k, assembly.strain(cell.zone, point.kind, sign * frame.to_the_right_of(freedoms[v][k]), velocity));
     }
-    of_velocity(term.node, motion, [&](const VertexIndex v, const std::size_t k, const SpaceVector &change) {
-      take(v, k, assembly.strain(cell.zone, point.kind, term.weight * mesh.normal_of(point.cell, term.side), frame.in_plane(change)));
-    });
+    of_velocity(term.node, motion,
+                [&](const VertexIndex v, const std::size_t k, const SpaceVector &change)
+                {
+                  take(v, k,
+                       assembly.strain(cell.zone, point.kind, term.weight * mesh.normal_of(point.cell, term.side),
+                                       frame.in_plane(change)));
+                });
   }
 
   /// Calls `take(vertex, freedom, change of work)` for a share of a line load.
@@ -41,9 +47,12 @@ public:
     {
       const VertexIndex v = mesh.edges()[share.edge_or_cell].vertices[end];
       for (std::size_t k = 0; k < freedoms[v].size(); ++k)
-        take(v, k, (end == 0 ? -1 : 1) * share.weight * (segment.tangent() * freedoms[v][k]) * (load * motion.velocity));
+        take(v, k,
+             (end == 0 ? -1 : 1) * share.weight * (segment.tangent() * freedoms[v][k]) * (load * motion.velocity));
     }
-    of_velocity(share.node, motion, [&](const VertexIndex v, const std::size_t k, const SpaceVector &change) { take(v, k, share.weight * segment.length() * (load * change)); });
+    of_velocity(share.node, motion,
+                [&](const VertexIndex v, const std::size_t k, const SpaceVector &change)
+                { take(v, k, share.weight * segment.length() * (load * change)); });
   }
 
   /// The same for a share of self-weight.
@@ -55,24 +64,29 @@ public:
     {
       const VertexIndex v = mesh.cells()[c].vertices[i];
       for (std::size_t k = 0; k < freedoms[v].size(); ++k)
-        take(v, k, -0.5 * share.weight * (mesh.normal_of(c, i) * mesh.frame_of(c).in_plane(freedoms[v][k])) * (load * motion.velocity));
+        take(v, k,
+             -0.5 * share.weight * (mesh.normal_of(c, i) * mesh.frame_of(c).in_plane(freedoms[v][k])) *
+               (load * motion.velocity));
     }
   }
 
-  /// Calls `visit(node, differentiate)` for each share of a load that is not zero. `differentiate(motion, take)` is as above.
+  /// Calls `visit(node, differentiate)` for each share of a load that is not zero. `differentiate(motion, take)` is as
+  /// above.
   template <typename Visitor>
   void for_each_load(const double load_factor, const Visitor &visit) const
   {
     for (const LoadShare &share : discretisation.line_load_shares)
     {
       const CurveIndex curve = mesh.edges()[share.edge_or_cell].curve;
-      if (const SpaceVector load = assembly.held.on_curves[curve] + load_factor * assembly.growing.on_curves[curve]; load.norm_square() > 0)
+      if (const SpaceVector load = assembly.held.on_curves[curve] + load_factor * assembly.growing.on_curves[curve];
+          load.norm_square() > 0)
         visit(share.node, [&](const Motion &motion, const auto &take) { of_line_load(share, load, motion, take); });
     }
     for (const LoadShare &share : discretisation.weight_shares)
     {
       const ZoneIndex zone = mesh.cells()[share.edge_or_cell].zone;
-      if (const SpaceVector load = assembly.held.on_zones[zone] + load_factor * assembly.growing.on_zones[zone]; load.norm_square() > 0)
+      if (const SpaceVector load = assembly.held.on_zones[zone] + load_factor * assembly.growing.on_zones[zone];
+          load.norm_square() > 0)
         visit(share.node, [&](const Motion &motion, const auto &take) { of_weight(share, load, motion, take); });
     }
   }
@@ -99,7 +113,9 @@ private:
 };
 }
 
-StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const double reach, const double cost, Conic::Programme &programme)
+StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &assembly,
+                         const Conic::Solution &solution, const double reach, const double cost,
+                         Conic::Programme &programme)
   : freedoms(freedoms_of(discretisation.mesh)), first_point(programme.n_points())
 {
   for (VertexFreedom &of_vertex : freedoms)
@@ -107,7 +123,8 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
       freedom *= reach;
 
   std::vector<std::vector<Conic::Column>> columns(freedoms.size());
-  const auto add = [&columns](const VertexIndex v, const std::size_t k, const Conic::Index unknown, const double force) {
+  const auto add = [&columns](const VertexIndex v, const std::size_t k, const Conic::Index unknown, const double force)
+  {
     std::vector<Conic::Column> &own = columns[v];
     if (own.empty() || own.back().unknown != unknown)
       own.push_back({unknown, {}});
@@ -117,11 +134,16 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
   for (std::size_t p = 0; p < discretisation.stress_points.size(); ++p)
     for (const StrainTerm &term : discretisation.stress_points[p].terms)
       for (const NodeMode &mode : discretisation.modes_of(term.node))
-        derivatives.of_strain(discretisation.stress_points[p], term, mode.motion, [&](const VertexIndex v, const std::size_t k, const Conic::Triple &strain) { add(v, k, mode.unknown, Conic::dot(strain, solution.stresses[p])); });
-  derivatives.for_each_load(solution.load_factor, [&](const NodeIndex node, const auto &differentiate) {
-    for (const NodeMode &mode : discretisation.modes_of(node))
-      differentiate(mode.motion, [&](const VertexIndex v, const std::size_t k, const double work) { add(v, k, mode.unknown, -work); });
-  });
+        derivatives.of_strain(discretisation.stress_points[p], term, mode.motion,
+                              [&](const VertexIndex v, const std::size_t k, const Conic::Triple &strain)
+                              { add(v, k, mode.unknown, Conic::dot(strain, solution.stresses[p])); });
+  derivatives.for_each_load(solution.load_factor,
+                            [&](const NodeIndex node, const auto &differentiate)
+                            {
+                              for (const NodeMode &mode : discretisation.modes_of(node))
+                                differentiate(mode.motion, [&](const VertexIndex v, const std::size_t k,
+                                                               const double work) { add(v, k, mode.unknown, -work); });
+                            });
 
   programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1, cost}, {{0, 1, 0}, -1, 1, cost}}, {}});
   for (std::vector<Conic::Column> &own : columns)
@@ -139,7 +161,9 @@ std::vector<SpaceVector> StressMoves::moves(const Conic::Solution &solution) con
   return result;
 }
 
-VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const std::vector<double> &stiffnesses, Conic::Programme &programme)
+VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembly &assembly,
+                             const Conic::Solution &solution, const std::vector<double> &stiffnesses,
+                             Conic::Programme &programme)
   : freedoms(freedoms_of(discretisation.mesh))
 {
   const Conic::Programme plain = programme;
@@ -162,12 +186,20 @@ VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembl
     columns.assign(plain.columns.data() + plain.first_column[p], plain.columns.data() + plain.first_column[p + 1]);
     if (p < discretisation.stress_points.size())
       for (const StrainTerm &term : discretisation.stress_points[p].terms)
-        derivatives.of_strain(discretisation.stress_points[p], term, discretisation.motion_of(term.node, solution.velocities), [&](const VertexIndex v, const std::size_t k, const Conic::Triple &strain) { columns.push_back({first_unknown[v] + static_cast<Conic::Index>(k), strain}); });
+        derivatives.of_strain(discretisation.stress_points[p], term,
+                              discretisation.motion_of(term.node, solution.velocities),
+                              [&](const VertexIndex v, const std::size_t k, const Conic::Triple &strain) {
+                                columns.push_back({first_unknown[v] + static_cast<Conic::Index>(k), strain});
+                              });
     programme.add_point(plain.set_of_point[p], columns);
   }
-  derivatives.for_each_load(solution.load_factor, [&](const NodeIndex node, const auto &differentiate) {
-    differentiate(discretisation.motion_of(node, solution.velocities), [&](const VertexIndex v, const std::size_t k, const double work) { programme.held_load[first_unknown[v] + k] += work; });
-  });
+  derivatives.for_each_load(solution.load_factor,
+                            [&](const NodeIndex node, const auto &differentiate)
+                            {
+                              differentiate(discretisation.motion_of(node, solution.velocities),
+                                            [&](const VertexIndex v, const std::size_t k, const double work)
+                                            { programme.held_load[first_unknown[v] + k] += work; });
+                            });
 }
 
 std::vector<SpaceVector> VelocityMoves::moves(const Conic::Solution &solution) const

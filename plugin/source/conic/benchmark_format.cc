@@ -60,7 +60,8 @@ void write_benchmark_format(const Programme &programme, const double objective_s
   for (std::size_t p = 0; p < programme.n_points(); ++p)
   {
     const AdmissibleSet &set = programme.sets[programme.set_of_point[p]];
-    const auto add_to_equations = [&](const Triple &stress) {
+    const auto add_to_equations = [&](const Triple &stress)
+    {
       for (std::size_t c = programme.first_column[p]; c < programme.first_column[p + 1]; ++c)
         all.add_coefficient(programme.columns[c].unknown, variable, dot(programme.columns[c].strain, stress));
       ++variable;
@@ -91,8 +92,7 @@ void write_benchmark_format(const Programme &programme, const double objective_s
 
   out << fmt::format("VER\n1\n\nOBJSENSE\nMAX\n\nVAR\n{0} 1\nF {0}\n\n", variable)
       << fmt::format("CON\n{} {}\n", all.n_rows, all.cones.count) << all.cones.text
-      << fmt::format("\nOBJACOORD\n1\n0 {}\n", objective_scale)
-      << fmt::format("\nACOORD\n{}\n", all.coefficients.count) << all.coefficients.text
-      << fmt::format("\nBCOORD\n{}\n", all.constants.count) << all.constants.text;
+      << fmt::format("\nOBJACOORD\n1\n0 {}\n", objective_scale) << fmt::format("\nACOORD\n{}\n", all.coefficients.count)
+      << all.coefficients.text << fmt::format("\nBCOORD\n{}\n", all.constants.count) << all.constants.text;
 }
 }

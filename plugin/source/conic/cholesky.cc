@@ -24,7 +24,8 @@ void call_if_loaded(const char *name, const int argument)
     reinterpret_cast<Setter>(symbol)(argument);
 }
 
-/// The blocks of these matrices are too small for threads in BLAS or CHOLMOD to pay, and the cores are taken by the two bounds.
+/// The blocks of these matrices are too small for threads in BLAS or CHOLMOD to pay, and the cores are taken by the two
+/// bounds.
 void stay_on_this_thread()
 {
   static std::once_flag blas_is_set;
@@ -53,11 +54,13 @@ cholmod_sparse view_of(const SymmetricMatrix &matrix)
 struct Supernode
 {
   Supernode(const cholmod_factor &factor, const std::size_t s)
-    : first(static_cast<const Index *>(factor.super)[s]), width(static_cast<const Index *>(factor.super)[s + 1] - first),
+    : first(static_cast<const Index *>(factor.super)[s]),
+      width(static_cast<const Index *>(factor.super)[s + 1] - first),
       height(static_cast<const Index *>(factor.pi)[s + 1] - static_cast<const Index *>(factor.pi)[s]),
       rows(static_cast<const Index *>(factor.s) + static_cast<const Index *>(factor.pi)[s]),
       values(static_cast<const double *>(factor.x) + static_cast<const Index *>(factor.px)[s])
-  {}
+  {
+  }
 
   std::ptrdiff_t first;
   std::ptrdiff_t width;
@@ -192,7 +195,8 @@ Cholesky::Cholesky(const SymmetricMatrix &pattern) : library(std::make_unique<Li
   library->reordered = cholmod_ptranspose(&view, 1, static_cast<Index *>(library->factor->Perm), nullptr, 0, &common);
   library->check_memory();
   const double *moved = static_cast<const double *>(library->reordered->x);
-  std::transform(moved, moved + numbers.size(), std::back_inserter(library->sources), [](const double number) { return static_cast<Index>(number); });
+  std::transform(moved, moved + numbers.size(), std::back_inserter(library->sources),
+                 [](const double number) { return static_cast<Index>(number); });
   library->permuted.resize(pattern.size());
   library->local.resize(pattern.size());
 }
@@ -202,7 +206,8 @@ Cholesky::~Cholesky() = default;
 bool Cholesky::factorise(const SymmetricMatrix &matrix, const double shift)
 {
   stay_on_this_thread();
-  std::transform(library->sources.begin(), library->sources.end(), static_cast<double *>(library->reordered->x), [&matrix](const Index source) { return matrix.values[source]; });
+  std::transform(library->sources.begin(), library->sources.end(), static_cast<double *>(library->reordered->x),
+                 [&matrix](const Index source) { return matrix.values[source]; });
   std::array<double, 2> complex_shift = {shift, 0};
   cholmod_super_numeric(library->reordered, nullptr, complex_shift.data(), library->factor, &library->common);
   library->check_memory();

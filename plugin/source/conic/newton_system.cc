@@ -8,7 +8,8 @@ namespace Traglast::Conic
 {
 NewtonSystem::NewtonSystem(const Programme &programme, StiffnessMatrix &matrix)
   : programme(programme), matrix(matrix), point_stiffnesses(programme.n_points()), stresses(programme.n_points())
-{}
+{
+}
 
 bool NewtonSystem::factorise()
 {

@@ -26,7 +26,8 @@ struct BatchKernels
   {
     LaneTriple result;
     for (std::size_t i = 0; i < 3; ++i)
-      result[i] = Lanes(Lanes::Register{field[block.points[0]][i], field[block.points[1]][i], field[block.points[2]][i], field[block.points[3]][i]});
+      result[i] = Lanes(Lanes::Register{field[block.points[0]][i], field[block.points[1]][i], field[block.points[2]][i],
+                                        field[block.points[3]][i]});
     return result;
   }
 
@@ -84,7 +85,12 @@ struct BatchKernels
     }
     const Lanes second = sqrt(inverse_square[1]);
     const Lanes third = sqrt(inverse_square[2]);
-    return {sqrt(inverse_square[0]), -share[0][1] * second, (share[0][1] * share[1][2] - share[0][2]) * third, second, -share[1][2] * third, third};
+    return {sqrt(inverse_square[0]),
+            -share[0][1] * second,
+            (share[0][1] * share[1][2] - share[0][2]) * third,
+            second,
+            -share[1][2] * third,
+            third};
   }
 
   static void linearise(PointBatch &batch, std::vector<Stiffness> &stiffnesses)
@@ -109,17 +115,25 @@ struct BatchKernels
       if (batch.set.compliance > 0)
       {
         const Lanes root = sqrt(batch.set.compliance * block.volume);
-        columns.back() = {ConeVector{root, 0.0, 0.0, 0.0}, ConeVector{0.0, root, 0.0, 0.0}, ConeVector{0.0, 0.0, root, 0.0}};
+        columns.back() = {ConeVector{root, 0.0, 0.0, 0.0}, ConeVector{0.0, root, 0.0, 0.0},
+                          ConeVector{0.0, 0.0, root, 0.0}};
       }
       if (!columns.empty())
         block.root = inverse_root(columns);
       const std::array<Lanes, 6> &u = block.root;
-      std::array<Lanes, 6> d = {u[0] * u[0] + u[1] * u[1] + u[2] * u[2], u[1] * u[3] + u[2] * u[4], u[2] * u[5], u[3] * u[3] + u[4] * u[4], u[4] * u[5], u[5] * u[5]};
+      std::array<Lanes, 6> d = {u[0] * u[0] + u[1] * u[1] + u[2] * u[2],
+                                u[1] * u[3] + u[2] * u[4],
+                                u[2] * u[5],
+                                u[3] * u[3] + u[4] * u[4],
+                                u[4] * u[5],
+                                u[5] * u[5]};
       for (const Layer &shape : batch.set.layers)
       {
         const Limit &low = layer->limits[0];
         const Limit &high = layer->limits[1];
-        layer->stiffness = low.slack * high.slack / (low.multiplier * high.slack + high.multiplier * low.slack + shape.compliance * block.volume * low.slack * high.slack);
+        layer->stiffness = low.slack * high.slack /
+                           (low.multiplier * high.slack + high.multiplier * low.slack +
+                            shape.compliance * block.volume * low.slack * high.slack);
         for (std::size_t i = 0, entry = 0; i < 3; ++i)
           for (std::size_t j = i; j < 3; ++j)
             d[entry++] += (shape.direction[i] * shape.direction[j]) * layer->stiffness;
@@ -142,7 +156,8 @@ struct BatchKernels
     }
     else if (aim.kind == Aim::Kind::recentre)
     {
-      const ConeVector reached = Algebra::product(Algebra::plus(cone.scaled, aim.trial.primal, cone.slack_change), Algebra::plus(cone.scaled, aim.trial.dual, cone.multiplier_change));
+      const ConeVector reached = Algebra::product(Algebra::plus(cone.scaled, aim.trial.primal, cone.slack_change),
+                                                  Algebra::plus(cone.scaled, aim.trial.dual, cone.multiplier_change));
       const ConeVector shift = Algebra::shift_into(reached, aim.barrier / centred_band, aim.barrier * centred_band);
       cone.former_target = cone.target;
       cone.target = Algebra::plus(cone.target, 1.0, Algebra::quotient(shift, cone.scaled));
@@ -157,7 +172,8 @@ struct BatchKernels
       limit.target = (aim.barrier - limit.slack_change * limit.multiplier_change) / limit.slack;
     else if (aim.kind == Aim::Kind::recentre)
     {
-      const Lanes reached = (limit.slack + aim.trial.primal * limit.slack_change) * (limit.multiplier + aim.trial.dual * limit.multiplier_change);
+      const Lanes reached = (limit.slack + aim.trial.primal * limit.slack_change) *
+                            (limit.multiplier + aim.trial.dual * limit.multiplier_change);
       const double high = aim.barrier * centred_band;
       limit.former_target = limit.target;
       limit.target += max(min(max(reached, aim.barrier / centred_band), high) - reached, -high) / limit.slack;
@@ -195,7 +211,8 @@ struct BatchKernels
           set_target(limit, aim);
         layer->former_pull = layer->pull;
         const Lanes elastic_strain = shape.compliance * block.volume * (shape.lowest + layer->limits[0].slack);
-        layer->pull = drive * (along(shape.direction, strain) - layer->prestrain - elastic_strain) + layer->limits[0].target - layer->limits[1].target;
+        layer->pull = drive * (along(shape.direction, strain) - layer->prestrain - elastic_strain) +
+                      layer->limits[0].target - layer->limits[1].target;
         for (std::size_t j = 0; j < 3; ++j)
           change[j] += shape.direction[j] * layer->stiffness * layer->pull;
         ++layer;
@@ -249,10 +266,12 @@ struct BatchKernels
     {
       Lanes gap = 0.0;
       for (std::size_t k = 0; k < batch.set.cones.size(); ++k, ++cone)
-        gap += Algebra::inner(Algebra::plus(cone->scaled, step.primal, cone->slack_change), Algebra::plus(cone->scaled, step.dual, cone->multiplier_change));
+        gap += Algebra::inner(Algebra::plus(cone->scaled, step.primal, cone->slack_change),
+                              Algebra::plus(cone->scaled, step.dual, cone->multiplier_change));
       for (std::size_t k = 0; k < batch.set.layers.size(); ++k, ++layer)
         for (const Limit &limit : layer->limits)
-          gap += (limit.slack + step.primal * limit.slack_change) * (limit.multiplier + step.dual * limit.multiplier_change);
+          gap +=
+            (limit.slack + step.primal * limit.slack_change) * (limit.multiplier + step.dual * limit.multiplier_change);
       total += block.weight * gap;
     }
     return sum(total);
@@ -268,7 +287,8 @@ struct BatchKernels
       for (const Cone &shape : batch.set.cones)
       {
         cone->slack = Algebra::plus(cone->slack, step.primal, apply(shape, block.core_change));
-        cone->multiplier = Algebra::plus(cone->multiplier, step.dual, Algebra::scale(cone->scaling, cone->multiplier_change));
+        cone->multiplier =
+          Algebra::plus(cone->multiplier, step.dual, Algebra::scale(cone->scaling, cone->multiplier_change));
         ++cone;
       }
     }
@@ -288,8 +308,11 @@ using Wide = BatchKernels<largest_cone_dimension>;
 }
 
 PointBatch::PointBatch(AdmissibleSet admissible_set, const std::vector<Index> &points)
-  : set(std::move(admissible_set)), n_points(points.size()), blocks((points.size() + n_lanes - 1) / n_lanes),
-    cones(blocks.size() * set.cones.size()), layers(blocks.size() * set.layers.size())
+  : set(std::move(admissible_set)),
+    n_points(points.size()),
+    blocks((points.size() + n_lanes - 1) / n_lanes),
+    cones(blocks.size() * set.cones.size()),
+    layers(blocks.size() * set.layers.size())
 {
   for (Cone &cone : set.cones)
   {
@@ -397,7 +420,8 @@ void PointBatch::get_stresses(PointField &stresses) const
   }
 }
 
-void PointBatch::get_parts(PointField &cores, const std::vector<std::size_t> &first_layer, std::vector<double> &layer_values) const
+void PointBatch::get_parts(PointField &cores, const std::vector<std::size_t> &first_layer,
+                           std::vector<double> &layer_values) const
 {
   const LayerState *layer = layers.data();
   for (const Block &block : blocks)

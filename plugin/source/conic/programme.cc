@@ -8,7 +8,8 @@ namespace Traglast::Conic
 {
 void Programme::add_point(const Index set, std::vector<Column> &point_columns)
 {
-  std::sort(point_columns.begin(), point_columns.end(), [](const Column &a, const Column &b) { return a.unknown < b.unknown; });
+  std::sort(point_columns.begin(), point_columns.end(),
+            [](const Column &a, const Column &b) { return a.unknown < b.unknown; });
   for (const Column &column : point_columns)
     if (columns.size() > first_column.back() && columns.back().unknown == column.unknown)
       for (std::size_t i = 0; i < 3; ++i)
@@ -53,10 +54,7 @@ void subtract_internal_forces(const Programme &programme, const PointField &stre
   }
 }
 
-double dot(const Vector &a, const Vector &b)
-{
-  return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
-}
+double dot(const Vector &a, const Vector &b) { return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0); }
 
 double sum_of_magnitudes(const Vector &a)
 {

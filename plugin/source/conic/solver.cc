@@ -118,7 +118,8 @@ private:
 
   bool gap_is_closed() const
   {
-    return state.iterations > 0 && state.gap <= std::max(settings.gap * objective, settings.negligible) && std::abs(missing_work) <= 10 * settings.gap;
+    return state.iterations > 0 && state.gap <= std::max(settings.gap * objective, settings.negligible) &&
+           std::abs(missing_work) <= 10 * settings.gap;
   }
 
   bool linearise()
@@ -148,7 +149,10 @@ private:
       batch.aim(aim, state.strains, free_changes);
     Vector forces = out_of_balance;
     subtract_internal_forces(programme, free_changes, forces);
-    const double tolerance = aim.kind == Aim::Kind::predict ? std::numeric_limits<double>::infinity() : 0.1 * load_size * std::max(state.imbalance, aim.kind == Aim::Kind::balance ? 0 : 1e-2 * settings.gap);
+    const double tolerance =
+      aim.kind == Aim::Kind::predict
+        ? std::numeric_limits<double>::infinity()
+        : 0.1 * load_size * std::max(state.imbalance, aim.kind == Aim::Kind::balance ? 0 : 1e-2 * settings.gap);
     return system.solve(std::move(forces), aim.kind == Aim::Kind::balance ? 0 : missing_work, tolerance, found);
   }
 

@@ -17,7 +17,8 @@ struct Appearance
 };
 }
 
-StiffnessMatrix::StiffnessMatrix(const Programme &programme) : first_column(programme.first_column), scales(programme.n_unknowns())
+StiffnessMatrix::StiffnessMatrix(const Programme &programme)
+  : first_column(programme.first_column), scales(programme.n_unknowns())
 {
   const std::size_t n = programme.n_unknowns();
   std::vector<std::size_t> first_appearance(n + 1, 0);
@@ -58,7 +59,8 @@ StiffnessMatrix::StiffnessMatrix(const Programme &programme) : first_column(prog
     for (Index entry = start; entry < matrix.first_entry.back(); ++entry)
       entry_of_row[matrix.rows[entry]] = entry;
     for (std::size_t a = first_appearance[j]; a < first_appearance[j + 1]; ++a)
-      for (std::size_t c = appearances[a].first_column, pair = appearances[a].first_entry; c <= appearances[a].own_column; ++c)
+      for (std::size_t c = appearances[a].first_column, pair = appearances[a].first_entry;
+           c <= appearances[a].own_column; ++c)
         entries[pair++] = entry_of_row[unknowns[c]];
   }
   matrix.values.resize(matrix.rows.size());
@@ -68,10 +70,12 @@ StiffnessMatrix::StiffnessMatrix(const Programme &programme) : first_column(prog
 bool StiffnessMatrix::fits(const Programme &programme) const
 {
   return programme.n_unknowns() == matrix.size() && programme.first_column == first_column &&
-         std::equal(unknowns.begin(), unknowns.end(), programme.columns.begin(), [](const Index unknown, const Column &column) { return unknown == column.unknown; });
+         std::equal(unknowns.begin(), unknowns.end(), programme.columns.begin(),
+                    [](const Index unknown, const Column &column) { return unknown == column.unknown; });
 }
 
-TRAGLAST_VECTORISED void StiffnessMatrix::assemble(const Programme &programme, const std::vector<Stiffness> &stiffnesses)
+TRAGLAST_VECTORISED void StiffnessMatrix::assemble(const Programme &programme,
+                                                   const std::vector<Stiffness> &stiffnesses)
 {
   std::fill(matrix.values.begin(), matrix.values.end(), 0.0);
   const Index *entry = entries.data();

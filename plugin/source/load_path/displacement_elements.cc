@@ -32,7 +32,8 @@ void fill_triangulation(const Mesh &mesh, dealii::Triangulation<2> &triangulatio
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (unsigned int i = 0; i < 3; ++i)
     {
-      const auto [entry, is_new] = numbers.emplace(std::pair(mesh.zone_of(c).panel, mesh.cells()[c].vertices[i]), vertices.size());
+      const auto [entry, is_new] =
+        numbers.emplace(std::pair(mesh.zone_of(c).panel, mesh.cells()[c].vertices[i]), vertices.size());
       if (is_new)
         vertices.emplace_back(mesh.frame_of(c).coordinates_of(mesh.position(c, i)));
       cells[c].vertices[i] = entry->second;
@@ -43,7 +44,8 @@ void fill_triangulation(const Mesh &mesh, dealii::Triangulation<2> &triangulatio
 /// Three points in the cell, then two on each side.
 dealii::Quadrature<2> cell_and_side_points(const double inset)
 {
-  const std::array<dealii::Point<2>, 3> corners = {dealii::Point<2>(0, 0), dealii::Point<2>(1, 0), dealii::Point<2>(0, 1)};
+  const std::array<dealii::Point<2>, 3> corners = {dealii::Point<2>(0, 0), dealii::Point<2>(1, 0),
+                                                   dealii::Point<2>(0, 1)};
   std::vector<dealii::Point<2>> points;
   for (const dealii::Point<2> &corner : corners)
     points.push_back(corner + inset / 2 * (dealii::Point<2>(1.0 / 3, 1.0 / 3) - corner));
@@ -59,7 +61,8 @@ struct Rows
 {
   void copy_to(Matrix &matrix, const std::size_t n_columns) const
   {
-    dealii::TrilinosWrappers::SparsityPattern pattern(dealii::complete_index_set(rows.size()), dealii::complete_index_set(n_columns), MPI_COMM_SELF, 12);
+    dealii::TrilinosWrappers::SparsityPattern pattern(dealii::complete_index_set(rows.size()),
+                                                      dealii::complete_index_set(n_columns), MPI_COMM_SELF, 12);
     for (DofIndex i = 0; i < rows.size(); ++i)
       for (const auto &[column, value] : rows[i])
         pattern.add(i, column);
@@ -98,7 +101,8 @@ struct DisplacementElements::Matrices
   Matrix bar_strains;
 };
 
-DisplacementElements::DisplacementElements(const PathMesh &path_mesh) : Discretisation(path_mesh.mesh), inset(path_mesh.inset)
+DisplacementElements::DisplacementElements(const PathMesh &path_mesh)
+  : Discretisation(path_mesh.mesh), inset(path_mesh.inset)
 {
   require_mpi();
   add_nodes();
@@ -115,31 +119,33 @@ void DisplacementElements::add_nodes()
     for (const VertexIndex v : mesh.cells()[c].vertices)
       felt[v].insert(felt[v].end(), {mesh.frame_of(c).x, mesh.frame_of(c).y});
 
-  // A corner follows what anchors the bars there. Without bars it follows the other supports too.
+  // A corner follows what anchors the bars there. Without bars it follows the `shear` supports too.
   std::vector<Fastening> fastenings(mesh.n_vertices());
   std::vector<bool> has_bar(mesh.n_vertices(), false);
+  for (VertexIndex v = 0; v < layout.corners.size(); ++v)
+    fastenings[v] = layout.corners[v].fastening;
   for (const Edge &edge : mesh.edges())
-    if (edge.curve != no_index)
-      for (const VertexIndex v : edge.vertices)
-      {
-        const Curve &curve = layout.curves[edge.curve];
-        fastenings[v].plate = curve.fastening.plate;
-        fastenings[v].holds.insert(fastenings[v].holds.end(), curve.fastening.holds.begin(), curve.fastening.holds.end());
-        has_bar[v] = has_bar[v] || !curve.bars.empty();
-      }
+    for (const VertexIndex v : edge.vertices)
+      has_bar[v] = has_bar[v] || (edge.curve != no_index && !layout.curves[edge.curve].bars.empty());
+  for (const Edge &edge : mesh.edges())
+    for (const VertexIndex v : edge.vertices)
+      if (edge.curve != no_index && !mesh.is_corner(v))
+        fastenings[v] = layout.curves[edge.curve].fastening;
+      else if (edge.curve != no_index && !has_bar[v])
+        for (const Hold<3> &hold : layout.curves[edge.curve].fastening.holds)
+          if (hold.support != no_index)
+            fastenings[v].holds.push_back(hold);
   for (VertexIndex v = 0; v < mesh.n_vertices(); ++v)
-  {
-    if (mesh.is_corner(v))
-      fastenings[v] = {layout.corners[v].fastening.plate, has_bar[v] ? layout.corners[v].fastening.holds : fastenings[v].holds};
     add_vertex_node(v, fastenings[v], felt[v]);
-  }
 
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
   {
     const Edge &edge = mesh.edges()[e];
     add_edge_node(e, 0.5);
     if (edge.curve != no_index)
-      line_load_shares.insert(line_load_shares.end(), {{edge.vertices[0], e, 1.0 / 6}, {middle_of(e), e, 2.0 / 3}, {edge.vertices[1], e, 1.0 / 6}});
+      line_load_shares.insert(
+        line_load_shares.end(),
+        {{edge.vertices[0], e, 1.0 / 6}, {middle_of(e), e, 2.0 / 3}, {edge.vertices[1], e, 1.0 / 6}});
     for (const Side &side : edge.sides)
       weight_shares.push_back({middle_of(e), side.cell, 1.0 / 3});
   }
@@ -154,17 +160,20 @@ void DisplacementElements::assemble()
   const dealii::FESystem<2> element(dealii::FE_SimplexP<2>(2), 2);
   dealii::DoFHandler<2> dof_handler(triangulation);
   dof_handler.distribute_dofs(element);
-  dealii::FEValues<2> values(mapping, element, cell_and_side_points(inset), dealii::update_gradients | dealii::update_quadrature_points | dealii::update_JxW_values);
+  dealii::FEValues<2> values(mapping, element, cell_and_side_points(inset),
+                             dealii::update_gradients | dealii::update_quadrature_points | dealii::update_JxW_values);
 
   Rows ties;
   Rows membrane_strains;
   Rows bar_strains;
   ties.rows.resize(dof_handler.n_dofs());
   std::vector<DofIndex> dofs(element.n_dofs_per_cell());
-  const auto add_row = [&](Rows &matrix, const unsigned int q, const Stress &measure) {
+  const auto add_row = [&](Rows &matrix, const unsigned int q, const Stress &measure)
+  {
     matrix.rows.emplace_back();
     for (unsigned int i = 0; i < dofs.size(); ++i)
-      matrix.rows.back().emplace_back(dofs[i], measure * values[dealii::FEValuesExtractors::Vector(0)].symmetric_gradient(i, q));
+      matrix.rows.back().emplace_back(dofs[i],
+                                      measure * values[dealii::FEValuesExtractors::Vector(0)].symmetric_gradient(i, q));
   };
   for (const dealii::DoFHandler<2>::active_cell_iterator &cell : dof_handler.active_cell_iterators())
   {
@@ -177,11 +186,13 @@ void DisplacementElements::assemble()
       // deal.II's line k runs from vertex k to the next, and so faces the previous one.
       const auto [component, k] = element.system_to_component_index(i);
       ties.rows[dofs[i]].clear();
-      for (const NodeMode &mode : modes_of(k < 3 ? mesh.cells()[c].vertices[k] : middle_of(mesh.edge_of(c, previous(k - 3)))))
+      for (const NodeMode &mode :
+           modes_of(k < 3 ? mesh.cells()[c].vertices[k] : middle_of(mesh.edge_of(c, previous(k - 3)))))
         if (const double share = frame.in_plane(mode.motion.velocity)[component]; share != 0)
           ties.rows[dofs[i]].emplace_back(mode.unknown, share);
     }
-    const auto place_of = [&](const unsigned int q) { return frame.origin + frame.in_space(values.quadrature_point(q)); };
+    const auto place_of = [&](const unsigned int q)
+    { return frame.origin + frame.in_space(values.quadrature_point(q)); };
     for (unsigned int q = 0; q < 3; ++q)
     {
       membrane_points.push_back({c, place_of(q), values.JxW(q)});
@@ -189,7 +200,8 @@ void DisplacementElements::assemble()
         add_row(membrane_strains, q, measure);
     }
     for (unsigned int q = 3; q < values.n_quadrature_points; ++q)
-      if (const EdgeIndex e = mesh.edge_of(c, (q - 3) / 2); mesh.edges()[e].curve != no_index && mesh.edges()[e].sides.front().cell == c)
+      if (const EdgeIndex e = mesh.edge_of(c, (q - 3) / 2);
+          mesh.edges()[e].curve != no_index && mesh.edges()[e].sides.front().cell == c)
         for (const BarOnCurve &bar : mesh.layout().curves[mesh.edges()[e].curve].bars)
         {
           steel_points.push_back({e, bar.bar, place_of(q), mesh.segment_of(e).length() / 2});
@@ -208,10 +220,18 @@ Conic::Programme DisplacementElements::programme(const Assembly &assembly, const
   const Model &model = mesh.model();
   Conic::Programme programme = assembly.programme(*this, tension_allowance);
   std::vector<Conic::Column> columns;
-  const auto add_row = [&](const Matrix &strains, const std::size_t row, const Conic::Triple &unit) {
-    for_each_entry(strains, row, [&](const int dof, const double strain) {
-      for_each_entry(matrices->ties, static_cast<std::size_t>(dof), [&](const int unknown, const double share) { columns.push_back({unknown, {share * strain * unit[0], share * strain * unit[1], share * strain * unit[2]}}); });
-    });
+  const auto add_row = [&](const Matrix &strains, const std::size_t row, const Conic::Triple &unit)
+  {
+    for_each_entry(strains, row,
+                   [&](const int dof, const double strain)
+                   {
+                     for_each_entry(
+                       matrices->ties, static_cast<std::size_t>(dof),
+                       [&](const int unknown, const double share) {
+                         columns.push_back(
+                           {unknown, {share * strain * unit[0], share * strain * unit[1], share * strain * unit[2]}});
+                       });
+                   });
   };
   for (std::size_t p = 0; p < membrane_points.size(); ++p)
   {
@@ -226,7 +246,8 @@ Conic::Programme DisplacementElements::programme(const Assembly &assembly, const
   for (std::size_t p = 0; p < steel_points.size(); ++p)
   {
     columns.clear();
-    add_row(matrices->bar_strains, p, {model.bars[steel_points[p].bar].yield_force() / assembly.force * steel_points[p].length, 0, 0});
+    add_row(matrices->bar_strains, p,
+            {model.bars[steel_points[p].bar].yield_force() / assembly.force * steel_points[p].length, 0, 0});
     programme.add_point(static_cast<Conic::Index>(model.zones.size() + steel_points[p].bar), columns);
   }
   return programme;
@@ -265,7 +286,8 @@ Conic::Vector DisplacementElements::internal_forces(const PointValues &forces) c
   if (!steel_points.empty())
   {
     TrilinosVector in_bars = zeros(steel_points.size());
-    std::transform(steel_points.begin(), steel_points.end(), forces.in_bars.begin(), in_bars.begin(), [](const SteelPoint &point, const double force) { return point.length * force; });
+    std::transform(steel_points.begin(), steel_points.end(), forces.in_bars.begin(), in_bars.begin(),
+                   [](const SteelPoint &point, const double force) { return point.length * force; });
     matrices->bar_strains.Tvmult_add(on_dofs, in_bars);
   }
   TrilinosVector on_unknowns = zeros(n_unknowns());

@@ -9,14 +9,17 @@ double elastic_share(const Steel &steel, const double strain)
   return steel.elastic_modulus * (steel.takes_compression ? std::abs(strain) : strain) / steel.yield_strength;
 }
 
-Strain mean_strain_around(const DisplacementElements &elements, const PointValues &strains, const CellIndex cell, const double radius)
+Strain mean_strain_around(const DisplacementElements &elements, const PointValues &strains, const CellIndex cell,
+                          const double radius)
 {
   const Mesh &mesh = elements.mesh;
   const SpaceVector centre = mesh.centre_of(cell);
   Strain sum;
   double area = 0;
   for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
-    if (const MembranePoint &point = elements.membrane_points[p]; point.cell == cell || ((point.place - centre).norm_square() <= radius * radius && mesh.zone_of(point.cell).panel == mesh.zone_of(cell).panel))
+    if (const MembranePoint &point = elements.membrane_points[p];
+        point.cell == cell || ((point.place - centre).norm_square() <= radius * radius &&
+                               mesh.zone_of(point.cell).panel == mesh.zone_of(cell).panel))
     {
       sum += point.area * strains.in_cells[p];
       area += point.area;
@@ -24,14 +27,16 @@ Strain mean_strain_around(const DisplacementElements &elements, const PointValue
   return sum / area;
 }
 
-double mean_strain_along(const DisplacementElements &elements, const PointValues &strains, const SteelPoint &middle, const double radius)
+double mean_strain_along(const DisplacementElements &elements, const PointValues &strains, const SteelPoint &middle,
+                         const double radius)
 {
   double sum = 0;
   double length = 0;
   for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
     if (const SteelPoint &point = elements.steel_points[p]; point.bar == middle.bar)
     {
-      const double within = std::clamp(radius - (point.place - middle.place).norm() + point.length / 2, 0.0, point.length);
+      const double within =
+        std::clamp(radius - (point.place - middle.place).norm() + point.length / 2, 0.0, point.length);
       sum += within * strains.in_bars[p];
       length += within;
     }
@@ -48,7 +53,8 @@ double yield_measure(const DisplacementElements &elements, const Increment &incr
       if (layer.ratio > 0)
         largest = std::max(largest, elastic_share(layer.steel, dyad(layer.angle) * increment.strains.in_cells[p]));
   for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
-    largest = std::max(largest, elastic_share(mesh.model().bars[elements.steel_points[p].bar].steel, increment.strains.in_bars[p]));
+    largest = std::max(
+      largest, elastic_share(mesh.model().bars[elements.steel_points[p].bar].steel, increment.strains.in_bars[p]));
   return largest;
 }
 
@@ -68,7 +74,8 @@ double crushing_measure(const DisplacementElements &elements, const Increment &i
   for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
   {
     const CellIndex cell = elements.membrane_points[p].cell;
-    const Stress elastic = mesh.zone_of(cell).membrane.concrete->elastic_modulus() * (increment.strains.in_cells[p] - increment.in_cells[p].crack_strain);
+    const Stress elastic = mesh.zone_of(cell).membrane.concrete->elastic_modulus() *
+                           (increment.strains.in_cells[p] - increment.in_cells[p].crack_strain);
     for (const YieldCone &cone : limits[mesh.cells()[cell].zone])
       largest = std::max(largest, 1 - cone.excess(elastic) / cone.excess(Stress()));
   }

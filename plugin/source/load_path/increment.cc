@@ -19,7 +19,8 @@ void add_compliances(const Model &model, Conic::Programme &programme)
         programme.sets[z].layers[k++].compliance = strength / (layer.ratio * layer.steel.elastic_modulus);
   }
   for (BarIndex b = 0; b < model.bars.size(); ++b)
-    programme.sets[model.zones.size() + b].layers[0].compliance = model.bars[b].steel.yield_strength / model.bars[b].steel.elastic_modulus;
+    programme.sets[model.zones.size() + b].layers[0].compliance =
+      model.bars[b].steel.yield_strength / model.bars[b].steel.elastic_modulus;
 }
 
 Conic::Vector total_load(const Conic::Programme &programme, const double lambda)
@@ -41,8 +42,12 @@ PathState Increment::state() const
 }
 
 IncrementSolver::IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget)
-  : elements(elements), budget(budget), assembly(elements.mesh.layout(), loading), rigid(elements.programme(assembly, tension_allowance))
-{}
+  : elements(elements),
+    budget(budget),
+    assembly(elements.mesh.layout(), loading),
+    rigid(elements.programme(assembly, tension_allowance))
+{
+}
 
 bool IncrementSolver::has_free_motion() const { return Conic::find_free_motion(rigid).has_value(); }
 
@@ -51,9 +56,12 @@ Plateau IncrementSolver::plateau(const double accuracy)
   Plateau result{std::numeric_limits<double>::infinity(), {}};
   if (Conic::sum_of_magnitudes(rigid.growing_load) <= 1e-12)
     return result;
-  const Conic::Solution solution = solver.solve(rigid, {accuracy, accuracy, 1e-10, 80, [this] { return budget.is_spent(); }});
+  const Conic::Solution solution =
+    solver.solve(rigid, {accuracy, accuracy, 1e-10, 80, [this] { return budget.is_spent(); }});
   result.load_factor = solution.load_factor * assembly.load_factor_scale();
-  result.is_solved = solution.status == Conic::Status::solved || (solution.iterations > 0 && solution.imbalance < 1e-3 && solution.gap < 1e-3 * solution.load_factor);
+  result.is_solved =
+    solution.status == Conic::Status::solved ||
+    (solution.iterations > 0 && solution.imbalance < 1e-3 && solution.gap < 1e-3 * solution.load_factor);
   result.rates = elements.strains(solution.velocities);
   return result;
 }
@@ -69,8 +77,10 @@ Conic::Programme IncrementSolver::elastic_programme(const PathState &from, const
     const MembranePoint &point = elements.membrane_points[p];
     const MembraneHistory &history = from.histories.empty() ? untouched : from.histories[p];
     const Strain &crushed = history.concrete_plastic_strain;
-    const double volume = programme.volumes.emplace_back(assembly.scale_of(mesh.cells()[point.cell].zone) * point.area / length);
-    programme.core_prestrains.push_back({volume * (crushed[0][0] + crushed[1][1]), volume * (crushed[0][0] - crushed[1][1]), volume * 2 * crushed[0][1]});
+    const double volume =
+      programme.volumes.emplace_back(assembly.scale_of(mesh.cells()[point.cell].zone) * point.area / length);
+    programme.core_prestrains.push_back(
+      {volume * (crushed[0][0] + crushed[1][1]), volume * (crushed[0][0] - crushed[1][1]), volume * 2 * crushed[0][1]});
     const std::vector<SteelLayer> &layers = mesh.zone_of(point.cell).membrane.layers;
     for (std::size_t l = 0; l < layers.size(); ++l)
       if (layers[l].ratio > 0)
@@ -79,7 +89,8 @@ Conic::Programme IncrementSolver::elastic_programme(const PathState &from, const
   for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
   {
     const SteelPoint &point = elements.steel_points[p];
-    const double volume = programme.volumes.emplace_back(mesh.model().bars[point.bar].yield_force() / assembly.force * point.length / length);
+    const double volume = programme.volumes.emplace_back(mesh.model().bars[point.bar].yield_force() / assembly.force *
+                                                         point.length / length);
     programme.core_prestrains.emplace_back();
     programme.layer_prestrains.push_back(from.histories.empty() ? 0 : volume * from.bar_plastic_strains[p]);
   }
@@ -91,10 +102,12 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   // The unit of length is that of the expected displacements, so that the multipliers are of order one.
   const Model &model = elements.mesh.model();
   const double lambda = control.fixes_load ? control.value / assembly.load_factor_scale() : 0;
-  const double load = std::max({Conic::sum_of_magnitudes(rigid.held_load), Conic::sum_of_magnitudes(total_load(rigid, lambda)), 1e-9});
+  const double load =
+    std::max({Conic::sum_of_magnitudes(rigid.held_load), Conic::sum_of_magnitudes(total_load(rigid, lambda)), 1e-9});
   const ConcreteModel &concrete = *model.zones.front().membrane.concrete;
   const double elastic = 10 * load * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
-  const double length = std::max({elastic, std::abs(displacement_of(from.unknowns)), control.fixes_load ? 0 : std::abs(control.value)});
+  const double length =
+    std::max({elastic, std::abs(displacement_of(from.unknowns)), control.fixes_load ? 0 : std::abs(control.value)});
 
   Conic::Programme programme = elastic_programme(from, length);
   if (control.fixes_load)
@@ -102,7 +115,8 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   else
     programme.work = control.value / length;
   constexpr double accuracy = 3e-8;
-  const Conic::Solution solution = solver.solve(programme, {accuracy, 10 * accuracy, 1e-3 * accuracy * load, 80, [this] { return budget.is_spent(); }, load});
+  const Conic::Solution solution = solver.solve(
+    programme, {accuracy, 10 * accuracy, 1e-3 * accuracy * load, 80, [this] { return budget.is_spent(); }, load});
   if (solution.status != Conic::Status::solved)
     return std::nullopt;
   Increment increment = evaluate(from, solution, length);
@@ -127,13 +141,15 @@ Increment IncrementSolver::evaluate(const PathState &from, const Conic::Solution
   for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
   {
     const Zone &zone = mesh.zone_of(elements.membrane_points[p].cell);
-    increment.in_cells.push_back(respond(zone.membrane, increment.strains.in_cells[p], from.histories.empty() ? untouched : from.histories[p]));
+    increment.in_cells.push_back(
+      respond(zone.membrane, increment.strains.in_cells[p], from.histories.empty() ? untouched : from.histories[p]));
     forces.in_cells.push_back(zone.thickness * increment.in_cells.back().stress);
   }
   for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
   {
     const Bar &bar = mesh.model().bars[elements.steel_points[p].bar];
-    increment.in_bars.push_back(respond(bar.steel, increment.strains.in_bars[p], from.histories.empty() ? 0 : from.bar_plastic_strains[p]));
+    increment.in_bars.push_back(
+      respond(bar.steel, increment.strains.in_bars[p], from.histories.empty() ? 0 : from.bar_plastic_strains[p]));
     forces.in_bars.push_back(bar.area * increment.in_bars.back().stress);
   }
   Conic::Vector unbalanced = total_load(rigid, solution.load_factor);

@@ -22,7 +22,8 @@ double nearest_factor(const Loading &line, const Loading &loading, const double 
   double square = 0;
   for (const auto &[load_case, growth] : line.growing.factors)
   {
-    along += growth * (loading.held.factor_of(load_case) + factor * loading.growing.factor_of(load_case) - line.held.factor_of(load_case));
+    along += growth * (loading.held.factor_of(load_case) + factor * loading.growing.factor_of(load_case) -
+                       line.held.factor_of(load_case));
     square += growth * growth;
   }
   return square > 0 ? along / square : 0;
@@ -40,9 +41,20 @@ struct Trial
 class StageFollower
 {
 public:
-  StageFollower(const DisplacementElements &elements, const std::size_t stage, const Conic::Vector &last_load, LoadPath &path, const double lower_bound, const Budget &budget, const StepObserver &observe)
-    : elements(elements), stages(elements.mesh.model().stages), stage(stage), is_last(stage + 1 == stages.size()), last_load(last_load), path(path), lower_bound(is_last ? lower_bound : 0), budget(budget), observe(observe), solver(elements, stages[stage].loading, budget)
-  {}
+  StageFollower(const DisplacementElements &elements, const std::size_t stage, const Conic::Vector &last_load,
+                LoadPath &path, const double lower_bound, const Budget &budget, const StepObserver &observe)
+    : elements(elements),
+      stages(elements.mesh.model().stages),
+      stage(stage),
+      is_last(stage + 1 == stages.size()),
+      last_load(last_load),
+      path(path),
+      lower_bound(is_last ? lower_bound : 0),
+      budget(budget),
+      observe(observe),
+      solver(elements, stages[stage].loading, budget)
+  {
+  }
 
   /// Nothing if the stage is carried.
   std::optional<PathEnding> follow()
@@ -70,7 +82,8 @@ private:
 
   std::size_t n_steps() const
   {
-    return static_cast<std::size_t>(std::count_if(path.steps.begin() + 1, path.steps.end(), [this](const PathStep &step) { return step.stage == stage; }));
+    return static_cast<std::size_t>(std::count_if(path.steps.begin() + 1, path.steps.end(),
+                                                  [this](const PathStep &step) { return step.stage == stage; }));
   }
 
   /// The last step, as seen from this stage.
@@ -113,7 +126,10 @@ private:
     return {false, now.stage_displacement + growth * (now.stage_displacement - before().stage_displacement)};
   }
 
-  double start_of(const Control &control) const { return control.fixes_load ? present().stage_factor : present().stage_displacement; }
+  double start_of(const Control &control) const
+  {
+    return control.fixes_load ? present().stage_factor : present().stage_displacement;
+  }
 
   bool step()
   {
@@ -129,7 +145,8 @@ private:
     if (increment && !is_last && increment->load_factor > 1)
       increment = solver.solve(path.state, control = {true, 1});
     if (increment && measure(strain_limit, *increment) > 1 + measure_tolerance)
-      increment = solver.solve(path.state, control = {control.fixes_load, locate(strain_limit, control, *increment).control});
+      increment =
+        solver.solve(path.state, control = {control.fixes_load, locate(strain_limit, control, *increment).control});
     if (!increment)
       return false;
 
@@ -147,7 +164,9 @@ private:
 
   double measure(const Event event, const Increment &increment) const
   {
-    return event == yielding ? yield_measure(elements, increment) : event == crushing ? crushing_measure(elements, increment) : ductility_measure(elements, increment);
+    return event == yielding   ? yield_measure(elements, increment)
+           : event == crushing ? crushing_measure(elements, increment)
+                               : ductility_measure(elements, increment);
   }
 
   /// Finds the control at which a measure reaches one, by trial steps from the present state.
@@ -158,8 +177,12 @@ private:
     constexpr double load_tolerance = 4e-3;
     Trial low{start_of(control), present().stage_factor, present().measures[event]};
     Trial high{control.value, beyond.load_factor, measure(event, beyond)};
-    Trial other = n_steps() > 1 ? Trial{control.fixes_load ? before().stage_factor : before().stage_displacement, before().stage_factor, before().measures[event]} : high;
-    for (unsigned int i = 0; i < most_trials && (event == strain_limit || high.load_factor - low.load_factor > load_tolerance * high.load_factor); ++i)
+    Trial other = n_steps() > 1 ? Trial{control.fixes_load ? before().stage_factor : before().stage_displacement,
+                                        before().stage_factor, before().measures[event]}
+                                : high;
+    for (unsigned int i = 0; i < most_trials && (event == strain_limit || high.load_factor - low.load_factor >
+                                                                            load_tolerance * high.load_factor);
+         ++i)
     {
       const double slope = (other.measure - low.measure) / (other.control - low.control);
       double guess = low.control + (1 - low.measure) / slope;
@@ -170,7 +193,8 @@ private:
         break;
       const Trial trial{guess, increment->load_factor, measure(event, *increment)};
       const double load_per_measure = (trial.load_factor - low.load_factor) / (trial.measure - low.measure);
-      if (std::abs(trial.measure - 1) < measure_tolerance && std::abs((trial.measure - 1) * load_per_measure) < load_tolerance / 2 * trial.load_factor)
+      if (std::abs(trial.measure - 1) < measure_tolerance &&
+          std::abs((trial.measure - 1) * load_per_measure) < load_tolerance / 2 * trial.load_factor)
         return trial;
       if (trial.measure < 1)
         other = std::exchange(low, trial);
@@ -182,15 +206,21 @@ private:
 
   PathEvent event_at(const double stage_factor) const
   {
-    return {stage, stage_factor, is_last ? stage_factor : nearest_factor(stages.back().loading, stages[stage].loading, stage_factor)};
+    return {stage, stage_factor,
+            is_last ? stage_factor : nearest_factor(stages.back().loading, stages[stage].loading, stage_factor)};
   }
 
   void keep(const Increment &increment)
   {
     path.state = increment.state();
     path.reached_last_stage = is_last;
-    path.steps.push_back({event_at(increment.load_factor), Conic::dot(last_load, increment.unknowns), increment.displacement,
-                          {measure(yielding, increment), measure(crushing, increment), measure(strain_limit, increment)}, increment.residual, increment.iterations});
+    path.steps.push_back(
+      {event_at(increment.load_factor),
+       Conic::dot(last_load, increment.unknowns),
+       increment.displacement,
+       {measure(yielding, increment), measure(crushing, increment), measure(strain_limit, increment)},
+       increment.residual,
+       increment.iterations});
     if (observe)
       observe(path, elements, increment);
   }
@@ -222,18 +252,20 @@ Increment unloaded_state(const DisplacementElements &elements)
 
 std::string name_of(const PathEnding ending)
 {
-  const std::array<std::string, 6> names = {"unfinished", "plateau", "strain limit", "no path", "stopped", "failed step"};
+  const std::array<std::string, 6> names = {"unfinished", "plateau", "strain limit",
+                                            "no path",    "stopped", "failed step"};
   return names.at(static_cast<std::size_t>(ending));
 }
 
 std::string describe(const PathEnding ending)
 {
-  const std::array<std::string, 6> sentences = {"The load path has not ended.",
-                                                "The load path reached its plateau.",
-                                                "Ductility governs: the load path met a strain limit before its plateau.",
-                                                "There is no load path to follow.",
-                                                "The load path was stopped before its end; '--resume' goes on with it.",
-                                                "The load path ended at a step that could not be solved."};
+  const std::array<std::string, 6> sentences = {
+    "The load path has not ended.",
+    "The load path reached its plateau.",
+    "Ductility governs: the load path met a strain limit before its plateau.",
+    "There is no load path to follow.",
+    "The load path was stopped before its end; '--resume' goes on with it.",
+    "The load path ended at a step that could not be solved."};
   return sentences.at(static_cast<std::size_t>(ending));
 }
 
@@ -243,7 +275,8 @@ std::optional<double> LoadPath::collapse_factor() const
   return has_ended && reached_last_stage ? std::optional(steps.back().load_factor) : std::nullopt;
 }
 
-LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double lower_bound, const Budget &budget, const StepObserver &observe)
+LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double lower_bound, const Budget &budget,
+                          const StepObserver &observe)
 {
   const Mesh &mesh = path_mesh.mesh;
   const std::vector<Stage> &stages = mesh.model().stages;
@@ -258,12 +291,15 @@ LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double
     if (observe)
       observe(path, elements, unloaded);
   }
-  if (path.state.unknowns.size() != elements.n_unknowns() || path.state.bar_plastic_strains.size() != elements.steel_points.size())
+  if (path.state.unknowns.size() != elements.n_unknowns() ||
+      path.state.bar_plastic_strains.size() != elements.steel_points.size())
     throw std::invalid_argument("the state of the load path does not fit its mesh");
 
   const Conic::Vector last_load = Assembly(mesh.layout(), stages.back().loading).programme(elements, 0).growing_load;
   for (std::size_t stage = path.steps.back().stage; path.ending == PathEnding::unfinished; ++stage)
-    path.ending = StageFollower(elements, stage, last_load, path, lower_bound, budget, observe).follow().value_or(PathEnding::unfinished);
+    path.ending = StageFollower(elements, stage, last_load, path, lower_bound, budget, observe)
+                    .follow()
+                    .value_or(PathEnding::unfinished);
   return path;
 }
 }

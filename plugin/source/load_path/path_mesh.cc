@@ -11,13 +11,16 @@ double bar_force_at(const StressField &field, const SteelPoint &point)
 {
   const Mesh &mesh = field.mesh;
   for (const BarForce &force : field.bar_forces)
-    if (const Segment segment = mesh.segment_of(force.edge); mesh.layout().curves[mesh.edges()[force.edge].curve].bars[force.slot].bar == point.bar && segment.distance_to(point.place) < 1e-4 * segment.length())
+    if (const Segment segment = mesh.segment_of(force.edge);
+        mesh.layout().curves[mesh.edges()[force.edge].curve].bars[force.slot].bar == point.bar &&
+        segment.distance_to(point.place) < 1e-4 * segment.length())
       return bernstein_value(force.coefficients, (point.place - segment.start).norm() / segment.length());
   return 0;
 }
 
 /// The dissipation in each cell, less `share` times the work of a stress field.
-CellValues excess_dissipation(const DisplacementElements &elements, const PointValues &rates, const StressField *field, const double share)
+CellValues excess_dissipation(const DisplacementElements &elements, const PointValues &rates, const StressField *field,
+                              const double share)
 {
   const Mesh &mesh = elements.mesh;
   CellValues values(mesh.n_cells(), 0);
@@ -27,30 +30,37 @@ CellValues excess_dissipation(const DisplacementElements &elements, const PointV
     const MembranePoint &point = elements.membrane_points[p];
     const Zone &zone = mesh.zone_of(point.cell);
     double excess = zone.membrane.dissipation(rates.in_cells[p]);
-    if (const std::optional<MeshPoint> host = field != nullptr ? locator.find(point.place, mesh.cells()[point.cell].zone) : std::nullopt)
+    if (const std::optional<MeshPoint> host =
+          field != nullptr ? locator.find(point.place, mesh.cells()[point.cell].zone) : std::nullopt)
       for (unsigned int i = 0; i < 3; ++i)
-        excess -= share * host->weights[i] * (zone.membrane.total_stress(field->stresses[host->cell][i]) * rates.in_cells[p]);
+        excess -=
+          share * host->weights[i] * (zone.membrane.total_stress(field->stresses[host->cell][i]) * rates.in_cells[p]);
     values[point.cell] += zone.thickness * point.area * std::max(excess, 0.0);
   }
   for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
   {
     const SteelPoint &point = elements.steel_points[p];
     const Bar &bar = mesh.model().bars[point.bar];
-    const double excess = bar.area * bar.steel.dissipation(rates.in_bars[p]) - (field != nullptr ? share * bar_force_at(*field, point) * rates.in_bars[p] : 0);
-    values[mesh.edges()[point.edge].sides.front().cell] += (field != nullptr ? 1 : 0.3) * point.length * std::max(excess, 0.0);
+    const double excess = bar.area * bar.steel.dissipation(rates.in_bars[p]) -
+                          (field != nullptr ? share * bar_force_at(*field, point) * rates.in_bars[p] : 0);
+    values[mesh.edges()[point.edge].sides.front().cell] +=
+      (field != nullptr ? 1 : 0.3) * point.length * std::max(excess, 0.0);
   }
   return values;
 }
 
 /// The plateau of the first stage that the mesh does not carry, or else of the last.
-Plateau governing_plateau(const DisplacementElements &elements, const std::vector<Stage> &stages, const bool may_move_freely, const Budget &budget)
+Plateau governing_plateau(const DisplacementElements &elements, const std::vector<Stage> &stages,
+                          const bool may_move_freely, const Budget &budget)
 {
   constexpr double accuracy = 1e-3;
   Plateau plateau;
   for (const Stage &stage : stages)
   {
     IncrementSolver solver(elements, stage.loading, budget);
-    plateau = may_move_freely && solver.has_free_motion() ? Plateau() : solver.plateau(&stage == &stages.back() ? accuracy : 10 * accuracy);
+    plateau = may_move_freely && solver.has_free_motion()
+                ? Plateau()
+                : solver.plateau(&stage == &stages.back() ? accuracy : 10 * accuracy);
     if (plateau.load_factor < 1)
       break;
   }
@@ -82,11 +92,15 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
       continue;
     }
     plateaus.push_back(plateau.load_factor);
-    const bool has_settled = plateaus.size() > 2 && plateaus[plateaus.size() - 3] <= (1 + settled) * plateau.load_factor;
-    if (!model.analysis.adapt || (bracket.upper ? plateau.load_factor <= near_upper_bound * bracket.upper->load_factor() : has_settled))
+    const bool has_settled =
+      plateaus.size() > 2 && plateaus[plateaus.size() - 3] <= (1 + settled) * plateau.load_factor;
+    if (!model.analysis.adapt ||
+        (bracket.upper ? plateau.load_factor <= near_upper_bound * bracket.upper->load_factor() : has_settled))
       break;
-    const CellValues indicator = excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97);
-    const std::optional<Mesh> finer = refined(result.mesh, indicator, {0, 0.5, true}, std::min(most_cells, model.analysis.maximum_cells));
+    const CellValues indicator =
+      excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97);
+    const std::optional<Mesh> finer =
+      refined(result.mesh, indicator, {0, 0.5, true}, std::min(most_cells, model.analysis.maximum_cells));
     if (!finer)
       break;
     result.mesh = *finer;

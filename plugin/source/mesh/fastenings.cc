@@ -1,3 +1,4 @@
+#include <traglast/mesh/diaphragms.h>
 #include <traglast/mesh/fastenings.h>
 #include <traglast/mesh/subspace.h>
 
@@ -50,7 +51,8 @@ void hold_curves_and_corners(Layout &layout, const std::vector<CurveContacts> &c
 }
 
 /// The plate of each rigid line. Plates are numbered in the order of their first line.
-std::vector<PlateIndex> join_plates(Layout &layout, const std::vector<CurveContacts> &contacts, const std::size_t n_lines)
+std::vector<PlateIndex> join_plates(Layout &layout, const std::vector<CurveContacts> &contacts,
+                                    const std::size_t n_lines)
 {
   boost::disjoint_sets_with_storage<> groups(n_lines);
   std::vector<bool> is_on_concrete(n_lines, false);
@@ -85,7 +87,8 @@ void measure_plates(Layout &layout)
     if (const PlateIndex p = curve.fastening.plate; p != no_index)
     {
       lengths[p] += curve.segment.length();
-      layout.plates[p].centre += curve.segment.length() / lengths[p] * ((curve.segment.start + curve.segment.end) / 2.0 - layout.plates[p].centre);
+      layout.plates[p].centre += curve.segment.length() / lengths[p] *
+                                 ((curve.segment.start + curve.segment.end) / 2.0 - layout.plates[p].centre);
     }
   for (const Curve &curve : layout.curves)
     if (const PlateIndex p = curve.fastening.plate; p != no_index)
@@ -115,31 +118,40 @@ void hold_at_mirror(const Layout &layout, Plate &plate, const SupportIndex suppo
       }
 }
 
+/// For each plate, the actions that concrete or a bar can have on it.
+std::vector<std::vector<Screw>> felt_actions(const Layout &layout)
+{
+  std::vector<std::vector<Screw>> felt(layout.plates.size());
+  const auto add = [&](const Fastening &fastening, const SpaceVector &point, const SpaceVector &direction)
+  {
+    for (const PlateIndex p : {fastening.plate, fastening.diaphragm})
+      if (p != no_index)
+        felt[p].push_back(layout.plates[p].action(point, direction));
+  };
+  for (const Curve &curve : layout.curves)
+    for (const SpaceVector &end : {curve.segment.start, curve.segment.end})
+    {
+      for (const SpaceVector &direction : felt_directions(layout.model, curve))
+        add(curve.fastening, end, direction);
+      for (const BarOnCurve &bar : curve.bars)
+        for (const Corner &corner : layout.corners)
+          if (corner.position == end)
+            add(corner.fastening, end, bar.tangent);
+    }
+  return felt;
+}
+
 /// Moves the holds of a plate's curves to the plate, and finds what is left free.
 void find_free_motions(Layout &layout)
 {
-  std::vector<std::vector<Screw>> felt(layout.plates.size());
   for (Curve &curve : layout.curves)
     if (const PlateIndex p = curve.fastening.plate; p == no_index)
       curve.free_velocities = curve.fastening.free_velocities(felt_directions(layout.model, curve));
     else
-    {
-      Plate &plate = layout.plates[p];
-      for (const SpaceVector &end : {curve.segment.start, curve.segment.end})
-      {
-        for (const Hold<3> &hold : curve.fastening.holds)
-          plate.holds.push_back({hold.support, plate.action(end, hold.direction)});
-        for (const SpaceVector &direction : felt_directions(layout.model, curve))
-          felt[p].push_back(plate.action(end, direction));
-      }
-      curve.fastening.holds.clear();
-    }
-  for (const Corner &corner : layout.corners)
-    if (const PlateIndex p = corner.fastening.plate; p != no_index)
-      for (const Curve &curve : layout.curves)
-        if (curve.segment.start == corner.position || curve.segment.end == corner.position)
-          for (const BarOnCurve &bar : curve.bars)
-            felt[p].push_back(layout.plates[p].action(corner.position, bar.tangent));
+      for (const Hold<3> &hold : std::exchange(curve.fastening.holds, {}))
+        for (const SpaceVector &end : {curve.segment.start, curve.segment.end})
+          layout.plates[p].holds.push_back({hold.support, layout.plates[p].action(end, hold.direction)});
+  const std::vector<std::vector<Screw>> felt = felt_actions(layout);
   for (PlateIndex p = 0; p < layout.plates.size(); ++p)
   {
     Subspace<6> span;
@@ -166,6 +178,15 @@ void fasten(Layout &layout, const std::vector<CurveContacts> &contacts, const st
         plate.loads.push_back(line.owner);
       if (line.mirror)
         hold_at_mirror(layout, plate, line.mirror->first, line.mirror->second);
+    }
+  for (Index i = 0; i < rigid_lines.size(); ++i)
+    if (rigid_lines[i].role == RigidLine::Role::diaphragm)
+    {
+      std::vector<CurveIndex> curves;
+      for (CurveIndex c = 0; c < contacts.size(); ++c)
+        if (std::count(contacts[c].diaphragms.begin(), contacts[c].diaphragms.end(), i) > 0)
+          curves.push_back(c);
+      add_diaphragm(layout, rigid_lines[i], curves, contacts);
     }
   find_free_motions(layout);
 }

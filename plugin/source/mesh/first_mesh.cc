@@ -1,5 +1,6 @@
 #include <traglast/mesh/fastenings.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/mesh/loads_in_space.h>
 #include <traglast/mesh/refinement.h>
 #include <traglast/mesh/stress_free_zones.h>
 
@@ -17,7 +18,8 @@ struct Feature
     bar,
     support,
     load,
-    rigid_line
+    rigid_line,
+    diaphragm
   };
 
   Kind kind;
@@ -28,7 +30,8 @@ struct Feature
 std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine> &rigid_lines)
 {
   std::vector<Feature> features;
-  const auto add = [&features](const Feature::Kind kind, const Index owner, const std::vector<Segment> &segments) {
+  const auto add = [&features](const Feature::Kind kind, const Index owner, const std::vector<Segment> &segments)
+  {
     for (const Segment &segment : segments)
       features.push_back({kind, owner, segment});
   };
@@ -37,9 +40,11 @@ std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine
   for (SupportIndex i = 0; i < model.supports.size(); ++i)
     add(Feature::Kind::support, i, segments_of(model.supports[i].line));
   for (LoadIndex i = 0; i < model.loads.size(); ++i)
-    add(Feature::Kind::load, i, segments_of(model.loads[i].line));
+    if (!model.loads[i].diaphragm)
+      add(Feature::Kind::load, i, segments_of(model.loads[i].line));
   for (Index i = 0; i < rigid_lines.size(); ++i)
-    add(Feature::Kind::rigid_line, i, rigid_lines[i].segments);
+    add(rigid_lines[i].role == RigidLine::Role::diaphragm ? Feature::Kind::diaphragm : Feature::Kind::rigid_line, i,
+        rigid_lines[i].segments);
   return features;
 }
 
@@ -67,7 +72,8 @@ public:
         surroundings[e].zones.push_back(mesh.cells()[side.cell].zone);
       std::sort(surroundings[e].zones.begin(), surroundings[e].zones.end());
       for (Index f = 0; f < features.size(); ++f)
-        if (features[f].segment.distance_to(segment.start) <= tolerance && features[f].segment.distance_to(segment.end) <= tolerance)
+        if (features[f].segment.distance_to(segment.start) <= tolerance &&
+            features[f].segment.distance_to(segment.end) <= tolerance)
           surroundings[e].features.push_back(f);
       if (!surroundings[e].is_plain())
         for (const VertexIndex v : mesh.edges()[e].vertices)
@@ -86,12 +92,18 @@ public:
     for (Index f = 0; f < features.size(); ++f)
     {
       const Feature &feature = features[f];
-      if (feature.kind == Feature::Kind::rigid_line || std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
+      if (feature.kind == Feature::Kind::rigid_line || feature.kind == Feature::Kind::diaphragm ||
+          std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
         continue;
-      const auto refuse = [&](const char *kind, const std::string &name, const Location &location) {
-        faults.add(location, fmt::format("'{} {}' {} between {} and {}; keep it on a panel and out of its openings", kind, name,
-                                         covered[f] > feature.segment.length() ? "almost coincides with another line" : fmt::format("is off the concrete for {:.4g} mm", feature.segment.length() - covered[f]),
-                                         model.describe(feature.segment.start), model.describe(feature.segment.end)));
+      const auto refuse = [&](const char *kind, const std::string &name, const Location &location)
+      {
+        faults.add(
+          location,
+          fmt::format("'{} {}' {} between {} and {}; keep it on a panel and out of its openings", kind, name,
+                      covered[f] > feature.segment.length()
+                        ? "almost coincides with another line"
+                        : fmt::format("is off the concrete for {:.4g} mm", feature.segment.length() - covered[f]),
+                      model.describe(feature.segment.start), model.describe(feature.segment.end)));
       };
       if (feature.kind == Feature::Kind::bar)
         refuse("Bar", model.bars[feature.owner].name, model.bars[feature.owner].location);
@@ -108,7 +120,8 @@ public:
   {
     Triangles result;
     std::vector<VertexIndex> numbers(mesh.n_vertices(), no_index);
-    const auto number = [&](const VertexIndex v) {
+    const auto number = [&](const VertexIndex v)
+    {
       if (numbers[v] == no_index)
       {
         numbers[v] = static_cast<VertexIndex>(result.vertices.size());
@@ -120,7 +133,8 @@ public:
       if (is_corner(v))
       {
         number(v);
-        layout.corners.push_back({mesh.vertices()[v], {}, !(continues_at(v, 0.3) && surroundings[edges_at[v][0]].features.empty())});
+        layout.corners.push_back(
+          {mesh.vertices()[v], {}, !(continues_at(v, 0.3) && surroundings[edges_at[v][0]].features.empty())});
       }
 
     std::vector<CurveIndex> curve_of_edge(mesh.n_edges(), no_index);
@@ -129,13 +143,15 @@ public:
         if (is_corner(start) && curve_of_edge[first] == no_index)
         {
           VertexIndex end = start;
-          for (EdgeIndex e = first; end == start || !is_corner(end); e = edges_at[end][edges_at[end][0] == e && edges_at[end].size() > 1 ? 1 : 0])
+          for (EdgeIndex e = first; end == start || !is_corner(end);
+               e = edges_at[end][edges_at[end][0] == e && edges_at[end].size() > 1 ? 1 : 0])
           {
             curve_of_edge[e] = static_cast<CurveIndex>(layout.curves.size());
             end = mesh.edges()[e].vertices[mesh.edges()[e].vertices[0] == end ? 1 : 0];
           }
-          contacts.push_back({{numbers[start], numbers[end]}, {}, {}});
-          layout.curves.push_back(make_curve({mesh.vertices()[start], mesh.vertices()[end]}, surroundings[first], contacts.back()));
+          contacts.push_back({{numbers[start], numbers[end]}, {}, {}, {}});
+          layout.curves.push_back(
+            make_curve({mesh.vertices()[start], mesh.vertices()[end]}, surroundings[first], contacts.back()));
         }
 
     result.cells = mesh.cells();
@@ -155,7 +171,8 @@ private:
     const std::vector<EdgeIndex> &edges = edges_at[v];
     if (edges.size() != 2 || !(surroundings[edges[0]] == surroundings[edges[1]]))
       return false;
-    const auto away = [&](const EdgeIndex e) { return (mesh.edges()[e].vertices[0] == v ? 1.0 : -1.0) * mesh.segment_of(e).tangent(); };
+    const auto away = [&](const EdgeIndex e)
+    { return (mesh.edges()[e].vertices[0] == v ? 1.0 : -1.0) * mesh.segment_of(e).tangent(); };
     return (away(edges[0]) + away(edges[1])).norm() < angle;
   }
 
@@ -173,6 +190,8 @@ private:
         contact.supports.push_back(feature.owner);
       else if (feature.kind == Feature::Kind::rigid_line)
         contact.rigid_lines.push_back(feature.owner);
+      else if (feature.kind == Feature::Kind::diaphragm)
+        contact.diaphragms.push_back(feature.owner);
       else if (mesh.model().loads[feature.owner].line_load)
         curve.line_loads.push_back(feature.owner);
     return curve;
@@ -192,7 +211,8 @@ Mesh lay_out(const Model &model, Triangles triangles)
   layout->model = model;
   for (Cell &cell : triangles.cells)
   {
-    const Outline corners = {triangles.vertices[cell.vertices[0]], triangles.vertices[cell.vertices[1]], triangles.vertices[cell.vertices[2]]};
+    const Outline corners = {triangles.vertices[cell.vertices[0]], triangles.vertices[cell.vertices[1]],
+                             triangles.vertices[cell.vertices[2]]};
     if (area_vector(corners) * model.panels[model.zones[cell.zone].panel].frame.normal < 0)
       std::swap(cell.vertices[1], cell.vertices[2]);
   }
@@ -204,7 +224,11 @@ Mesh lay_out(const Model &model, Triangles triangles)
   std::vector<CurveContacts> contacts;
   Triangles numbered = finder.find(*layout, contacts);
   fasten(*layout, contacts, rigid_lines);
-  return {layout, std::move(numbered.vertices), std::move(numbered.cells)};
+  refuse_loads_across_panels(*layout);
+  Mesh mesh(layout, std::move(numbered.vertices), std::move(numbered.cells));
+  if (model.in_space)
+    pass_weight_to_edges(*layout, mesh);
+  return mesh;
 }
 
 Mesh first_mesh(const Model &model)
@@ -215,7 +239,8 @@ Mesh first_mesh(const Model &model)
   const double automatic_size = 0.174 * std::sqrt(model.area() / std::sqrt(static_cast<double>(model.panels.size())));
   const double size = model.analysis.mesh_size.value_or(automatic_size);
   if (const double n_cells = model.area() / (area_over_side_squared * size * size); n_cells > most_cells)
-    throw InputError(model.analysis.mesh_size_location, fmt::format("a 'Mesh size' of {:g} mm gives about {:.2g} cells; make it larger", size, n_cells));
+    throw InputError(model.analysis.mesh_size_location,
+                     fmt::format("a 'Mesh size' of {:g} mm gives about {:.2g} cells; make it larger", size, n_cells));
   Mesh mesh = lay_out(model, triangulate(model, size));
   if (const std::vector<Segment> guides = borders_of_stress_free_zones(mesh); !guides.empty())
     mesh = lay_out(model, triangulate(model, size, guides));

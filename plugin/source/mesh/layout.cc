@@ -17,7 +17,10 @@ Screw Plate::action(const SpaceVector &point, const SpaceVector &force, const Sp
 
 SpaceVector Plate::force_of(const Screw &action) const { return space_vector(action[0], action[1], action[2]); }
 
-SpaceVector Plate::moment_of(const Screw &action) const { return space_vector(action[3], action[4], action[5]) * radius; }
+SpaceVector Plate::moment_of(const Screw &action) const
+{
+  return space_vector(action[3], action[4], action[5]) * radius;
+}
 
 SpaceVector Plate::spin_of(const Screw &motion) const { return space_vector(motion[3], motion[4], motion[5]) / radius; }
 

@@ -15,7 +15,10 @@ using TreePoint = geometry::model::point<double, 3, geometry::cs::cartesian>;
 using Box = geometry::model::box<TreePoint>;
 using BoxedCell = std::pair<Box, CellIndex>;
 
-TreePoint tree_point(const SpaceVector &point, const double offset = 0) { return {point[0] + offset, point[1] + offset, point[2] + offset}; }
+TreePoint tree_point(const SpaceVector &point, const double offset = 0)
+{
+  return {point[0] + offset, point[1] + offset, point[2] + offset};
+}
 
 std::vector<BoxedCell> boxes_of(const Mesh &mesh)
 {
@@ -38,7 +41,11 @@ struct Locator::Tree
   geometry::index::rtree<BoxedCell, geometry::index::linear<8>> boxes;
 };
 
-Locator::Locator(const Mesh &mesh) : mesh(mesh), tree(std::make_unique<Tree>(Tree{geometry::index::rtree<BoxedCell, geometry::index::linear<8>>(boxes_of(mesh))})) {}
+Locator::Locator(const Mesh &mesh)
+  : mesh(mesh),
+    tree(std::make_unique<Tree>(Tree{geometry::index::rtree<BoxedCell, geometry::index::linear<8>>(boxes_of(mesh))}))
+{
+}
 
 Locator::~Locator() = default;
 
@@ -70,7 +77,8 @@ CellValues transfer(const CellValues &amounts, const Mesh &from, const Mesh &to)
   CellValues received(to.n_cells(), 0);
   for (CellIndex c = 0; c < from.n_cells(); ++c)
     for (unsigned int i = 0; i < 3; ++i)
-      if (const std::optional<MeshPoint> host = locator.find((from.centre_of(c) + from.position(c, i)) / 2.0, from.cells()[c].zone))
+      if (const std::optional<MeshPoint> host =
+            locator.find((from.centre_of(c) + from.position(c, i)) / 2.0, from.cells()[c].zone))
         received[host->cell] += amounts[c] / 3;
   return received;
 }

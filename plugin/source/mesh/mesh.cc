@@ -52,11 +52,15 @@ std::array<unsigned int, 2> Mesh::corners_of(const Side &side) const
   return corners[from] < corners[to] ? std::array<unsigned int, 2>{from, to} : std::array<unsigned int, 2>{to, from};
 }
 
-SpaceVector Mesh::centre_of(const CellIndex cell) const { return (position(cell, 0) + position(cell, 1) + position(cell, 2)) / 3.0; }
+SpaceVector Mesh::centre_of(const CellIndex cell) const
+{
+  return (position(cell, 0) + position(cell, 1) + position(cell, 2)) / 3.0;
+}
 
 double Mesh::area_of(const CellIndex cell) const
 {
-  return cross(position(cell, 1) - position(cell, 0), position(cell, 2) - position(cell, 0)) * frame_of(cell).normal / 2;
+  return cross(position(cell, 1) - position(cell, 0), position(cell, 2) - position(cell, 0)) * frame_of(cell).normal /
+         2;
 }
 
 PlaneVector Mesh::normal_of(const CellIndex cell, const unsigned int side) const
@@ -64,5 +68,8 @@ PlaneVector Mesh::normal_of(const CellIndex cell, const unsigned int side) const
   return frame_of(cell).to_the_right_of(position(cell, previous(side)) - position(cell, next(side)));
 }
 
-PlaneVector Mesh::gradient_of(const CellIndex cell, const unsigned int corner) const { return normal_of(cell, corner) / (-2 * area_of(cell)); }
+PlaneVector Mesh::gradient_of(const CellIndex cell, const unsigned int corner) const
+{
+  return normal_of(cell, corner) / (-2 * area_of(cell));
+}
 }

@@ -13,7 +13,10 @@ double longest_side_of(const Mesh &mesh, const CellIndex cell)
 }
 
 /// The least height over the longest side.
-double plumpness_of(const Mesh &mesh, const CellIndex cell) { return 2 * mesh.area_of(cell) / std::pow(longest_side_of(mesh, cell), 2); }
+double plumpness_of(const Mesh &mesh, const CellIndex cell)
+{
+  return 2 * mesh.area_of(cell) / std::pow(longest_side_of(mesh, cell), 2);
+}
 }
 
 std::vector<VertexFreedom> freedoms_of(const Mesh &mesh)
@@ -72,7 +75,8 @@ Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves, const doubl
     std::vector<bool> held_back(mesh.n_vertices(), false);
     bool is_sound = true;
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-      if (moved.area_of(c) < least_area_left * mesh.area_of(c) || (plumpness_of(moved, c) < sliver && plumpness_of(moved, c) < 0.9 * plumpness_of(mesh, c)))
+      if (moved.area_of(c) < least_area_left * mesh.area_of(c) ||
+          (plumpness_of(moved, c) < sliver && plumpness_of(moved, c) < 0.9 * plumpness_of(mesh, c)))
       {
         is_sound = false;
         for (const VertexIndex v : mesh.cells()[c].vertices)

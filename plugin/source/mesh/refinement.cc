@@ -86,7 +86,8 @@ Mesh split_angles(const Mesh &mesh, const std::vector<Side> &sides)
   {
     const EdgeIndex e = mesh.edge_of(side.cell, side.number);
     const Edge &edge = mesh.edges()[e];
-    if (std::any_of(edge.sides.begin(), edge.sides.end(), [&is_taken](const Side &near) { return is_taken[near.cell]; }))
+    if (std::any_of(edge.sides.begin(), edge.sides.end(),
+                    [&is_taken](const Side &near) { return is_taken[near.cell]; }))
       continue;
     for (const Side &near : edge.sides)
       is_taken[near.cell] = true;
@@ -97,11 +98,13 @@ Mesh split_angles(const Mesh &mesh, const std::vector<Side> &sides)
   return cut(mesh, cuts);
 }
 
-std::vector<CellIndex> cells_with_most(const CellValues &indicator, const double share, const std::size_t fewest, const std::size_t most)
+std::vector<CellIndex> cells_with_most(const CellValues &indicator, const double share, const std::size_t fewest,
+                                       const std::size_t most)
 {
   std::vector<CellIndex> cells(indicator.size());
   std::iota(cells.begin(), cells.end(), 0);
-  std::stable_sort(cells.begin(), cells.end(), [&indicator](const CellIndex a, const CellIndex b) { return indicator[a] > indicator[b]; });
+  std::stable_sort(cells.begin(), cells.end(),
+                   [&indicator](const CellIndex a, const CellIndex b) { return indicator[a] > indicator[b]; });
   double missing = share * std::accumulate(indicator.begin(), indicator.end(), 0.0);
   std::size_t count = 0;
   while (count < std::min(cells.size(), most) && (missing > 0 || count < fewest))
@@ -112,7 +115,8 @@ std::vector<CellIndex> cells_with_most(const CellValues &indicator, const double
 
 Mesh bisect(const Mesh &mesh, const std::vector<CellIndex> &cells, const bool all_sides)
 {
-  const auto longest_edge = [&mesh](const CellIndex cell) { return mesh.edge_of(cell, longest_side(mesh, cell, [](EdgeIndex) { return true; })); };
+  const auto longest_edge = [&mesh](const CellIndex cell)
+  { return mesh.edge_of(cell, longest_side(mesh, cell, [](EdgeIndex) { return true; })); };
   std::vector<EdgeIndex> waiting;
   for (const CellIndex cell : cells)
     for (unsigned int i = 0; i < 3; ++i)
@@ -141,14 +145,19 @@ Mesh split_fans(const Mesh &mesh, const std::vector<CellIndex> &cells)
 
 }
 
-std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking, const std::size_t most_cells)
+std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
+                            const std::size_t most_cells)
 {
   const std::size_t n_cells = mesh.n_cells();
   for (std::size_t most = n_cells; most > 0 && most_cells > n_cells + n_cells / 50; most = most * 2 / 3)
   {
     const std::size_t fewest = n_cells / 20 + 1;
-    const Mesh fanned = marking.fan_share > 0 ? split_fans(mesh, cells_with_most(indicator, marking.fan_share, fewest, most)) : mesh;
-    Mesh finer = bisect(fanned, cells_with_most(marking.fan_share > 0 ? transfer(indicator, mesh, fanned) : indicator, marking.bisection_share, fewest, most), marking.all_sides);
+    const Mesh fanned =
+      marking.fan_share > 0 ? split_fans(mesh, cells_with_most(indicator, marking.fan_share, fewest, most)) : mesh;
+    Mesh finer = bisect(fanned,
+                        cells_with_most(marking.fan_share > 0 ? transfer(indicator, mesh, fanned) : indicator,
+                                        marking.bisection_share, fewest, most),
+                        marking.all_sides);
     if (finer.n_cells() <= most_cells)
       return finer;
   }
@@ -164,9 +173,12 @@ Mesh open_fans(Mesh mesh, const double largest_angle)
     std::vector<Side> sides;
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
       for (unsigned int i = 0; i < 3; ++i)
-        if (const VertexIndex v = mesh.cells()[c].vertices[i]; mesh.is_corner(v) && mesh.layout().corners[v].is_sharp && angle_at(mesh, c, i) > largest_angle)
+        if (const VertexIndex v = mesh.cells()[c].vertices[i];
+            mesh.is_corner(v) && mesh.layout().corners[v].is_sharp && angle_at(mesh, c, i) > largest_angle)
           sides.push_back({c, i});
-    std::stable_sort(sides.begin(), sides.end(), [&mesh](const Side &a, const Side &b) { return angle_at(mesh, a.cell, a.number) > angle_at(mesh, b.cell, b.number); });
+    std::stable_sort(sides.begin(), sides.end(),
+                     [&mesh](const Side &a, const Side &b)
+                     { return angle_at(mesh, a.cell, a.number) > angle_at(mesh, b.cell, b.number); });
     mesh = split_angles(mesh, sides);
   }
   return mesh;

@@ -8,7 +8,8 @@ namespace
 {
 bool is_plain(const Membrane &membrane)
 {
-  return membrane.lacks_tensile_strength() && std::none_of(membrane.layers.begin(), membrane.layers.end(), [](const SteelLayer &layer) { return layer.ratio > 0; });
+  return membrane.lacks_tensile_strength() && std::none_of(membrane.layers.begin(), membrane.layers.end(),
+                                                           [](const SteelLayer &layer) { return layer.ratio > 0; });
 }
 
 /// A run of free boundary with the concrete on its left, and nothing else that meets it between its ends.
@@ -27,7 +28,8 @@ std::vector<FreeRun> free_runs_of(const Mesh &mesh)
     {
       for (const VertexIndex v : edge.vertices)
         ++n_lines[v];
-      if (const Side side = edge.sides.front(); mesh.layout().curves[edge.curve].is_free_boundary() && is_plain(mesh.zone_of(side.cell).membrane))
+      if (const Side side = edge.sides.front();
+          mesh.layout().curves[edge.curve].is_free_boundary() && is_plain(mesh.zone_of(side.cell).membrane))
         leaving[mesh.cells()[side.cell].vertices[next(side.number)]] = side;
     }
   const auto end_of = [&mesh](const Side &side) { return mesh.cells()[side.cell].vertices[previous(side.number)]; };
@@ -39,7 +41,11 @@ std::vector<FreeRun> free_runs_of(const Mesh &mesh)
   std::vector<VertexIndex> starts;
   for (const auto &[start, side] : leaving)
     starts.push_back(start);
-  std::sort(starts.begin(), starts.end(), [&](const VertexIndex a, const VertexIndex b) { return std::pair(!is_passed[a], mesh.vertices()[a].norm()) > std::pair(!is_passed[b], mesh.vertices()[b].norm()); });
+  std::sort(starts.begin(), starts.end(),
+            [&](const VertexIndex a, const VertexIndex b) {
+              return std::pair(!is_passed[a], mesh.vertices()[a].norm()) >
+                     std::pair(!is_passed[b], mesh.vertices()[b].norm());
+            });
 
   std::vector<FreeRun> runs;
   for (const VertexIndex start : starts)
@@ -68,7 +74,9 @@ Path catches(const Layout &layout, const SpaceVector &a, const SpaceVector &b, c
   const double margin = 100 * layout.model.tolerance();
   Path inside;
   for (const Corner &corner : layout.corners)
-    if (const SpaceVector &point = corner.position; std::abs(frame.height_of(point)) < margin && offset_from(a, b, point, frame) > margin && offset_from(b, c, point, frame) > margin && offset_from(c, a, point, frame) > margin)
+    if (const SpaceVector &point = corner.position;
+        std::abs(frame.height_of(point)) < margin && offset_from(a, b, point, frame) > margin &&
+        offset_from(b, c, point, frame) > margin && offset_from(c, a, point, frame) > margin)
       inside.push_back(point);
   Path caught;
   for (SpaceVector from = a;;)
@@ -89,7 +97,8 @@ Path pulled_taut(const Layout &layout, const FreeRun &run)
   Path string = run.points;
   std::size_t pulls_left = 4 * layout.corners.size();
   for (std::size_t i = 1; i + 1 < string.size() && pulls_left > 0; ++i)
-    if (offset_from(string[i + 1], string[i - 1], string[i], run.frame) > slack && std::find(run.points.begin(), run.points.end(), string[i]) != run.points.end())
+    if (offset_from(string[i + 1], string[i - 1], string[i], run.frame) > slack &&
+        std::find(run.points.begin(), run.points.end(), string[i]) != run.points.end())
     {
       const Path caught = catches(layout, string[i - 1], string[i], string[i + 1], run.frame);
       string.insert(string.erase(string.begin() + static_cast<std::ptrdiff_t>(i)), caught.begin(), caught.end());

@@ -68,12 +68,17 @@ public:
     for (std::size_t i = 0; i < owners.size(); ++i)
       for (const auto &[dimension, tag] : pieces[i])
         if (const PanelIndex owner = panel_of_surface.emplace(tag, owners[i]).first->second; owner != owners[i])
-          throw InputError(model.panels[owners[i]].location, "'Panel " + model.panels[owners[i]].name + "' overlaps 'Panel " + model.panels[owner].name + "'; let them only touch, or make one a 'Region' of the other");
+          throw InputError(model.panels[owners[i]].location,
+                           "'Panel " + model.panels[owners[i]].name + "' overlaps 'Panel " + model.panels[owner].name +
+                             "'; let them only touch, or make one a 'Region' of the other");
     return panel_of_surface;
   }
 
 private:
-  int add_point(const SpaceVector &point) const { return occ::addPoint(point[0] / size, point[1] / size, point[2] / size); }
+  int add_point(const SpaceVector &point) const
+  {
+    return occ::addPoint(point[0] / size, point[1] / size, point[2] / size);
+  }
 
   std::pair<int, int> add_surface(const Outline &outline) const
   {
@@ -95,7 +100,8 @@ private:
       std::vector<Entities> origins;
       occ::cut(surfaces, {add_surface(opening.outline)}, rest, origins);
       if (rest.empty())
-        throw InputError(opening.location, "'Opening " + opening.name + "' leaves nothing of 'Panel " + panel.name + "'; make it smaller");
+        throw InputError(opening.location, "'Opening " + opening.name + "' leaves nothing of 'Panel " + panel.name +
+                                             "'; make it smaller");
       surfaces = rest;
     }
     return surfaces;
@@ -104,7 +110,8 @@ private:
   std::vector<Segment> lines(const std::vector<Segment> &guides) const
   {
     std::vector<Segment> all = guides;
-    const auto append = [&all](const std::vector<Segment> &segments) { all.insert(all.end(), segments.begin(), segments.end()); };
+    const auto append = [&all](const std::vector<Segment> &segments)
+    { all.insert(all.end(), segments.begin(), segments.end()); };
     for (const Panel &panel : model.panels)
       for (const Region &region : panel.regions)
         append(sides_of(region.outline));
@@ -115,7 +122,7 @@ private:
     for (const Load &load : model.loads)
       append(segments_of(load.line));
     for (const RigidLine &line : rigid_lines_of(model))
-      if (line.role == RigidLine::Role::anchor || line.role == RigidLine::Role::bend)
+      if (line.role != RigidLine::Role::bearing && line.role != RigidLine::Role::loading_plate)
         append(line.segments);
     return all;
   }
@@ -148,7 +155,8 @@ Triangles collect(const Model &model, const std::map<int, PanelIndex> &panel_of_
   for (std::size_t i = 0; i < tags.size(); ++i)
   {
     vertex_of_tag[tags[i]] = static_cast<VertexIndex>(i);
-    triangles.vertices.push_back(size * space_vector(coordinates[3 * i], coordinates[3 * i + 1], model.in_space ? coordinates[3 * i + 2] : 0));
+    triangles.vertices.push_back(
+      size * space_vector(coordinates[3 * i], coordinates[3 * i + 1], model.in_space ? coordinates[3 * i + 2] : 0));
   }
   constexpr int triangle_type = 2;
   for (const auto &[surface, panel] : panel_of_surface)
@@ -157,7 +165,8 @@ Triangles collect(const Model &model, const std::map<int, PanelIndex> &panel_of_
     std::vector<std::size_t> nodes;
     gmsh::model::mesh::getElementsByType(triangle_type, elements, nodes, surface);
     if (elements.empty())
-      throw InputError(model.panels[panel].location, "a part of 'Panel " + model.panels[panel].name + "' cannot be meshed; look for lines that almost coincide");
+      throw InputError(model.panels[panel].location, "a part of 'Panel " + model.panels[panel].name +
+                                                       "' cannot be meshed; look for lines that almost coincide");
     for (std::size_t e = 0; e < elements.size(); ++e)
     {
       Cell cell;

@@ -1,8 +1,8 @@
 #include <traglast/materials/registry.h>
 #include <traglast/model/declarations.h>
 
-#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 
 #include <sstream>
 
@@ -20,7 +20,8 @@ void declare_top_level(ParameterHandler &parameters)
 
 void declare_material(ParameterHandler &parameters)
 {
-  declare(parameters, "Model", "reinforced membrane", "The model of the concrete. Each has parameters of its own, listed below.");
+  declare(parameters, "Model", "reinforced membrane",
+          "The model of the concrete. Each has parameters of its own, listed below.");
   declare(parameters, "Unit weight", "0", "Such as `25 kN/m3`. Self-weight belongs to the case `dead`.");
 }
 
@@ -41,10 +42,14 @@ void declare_reinforcement(ParameterHandler &parameters)
 
 void declare_panel(ParameterHandler &parameters)
 {
-  declare(parameters, "Outline", "", "The corners of a polygon, in either sense. Required.");
+  declare(parameters, "Outline", "",
+          "The corners of a flat polygon. Required. In space, angles in the panel turn in the sense in which its "
+          "outline runs.");
   declare(parameters, "Thickness", "", "Required.");
   declare(parameters, "Material", "", "The name of a material. Required if there are several.");
-  declare(parameters, "Direction", "automatic", "The direction of the angle zero. Automatic: x.");
+  declare(
+    parameters, "Direction", "automatic",
+    "The direction of the angle zero, projected on the panel. Automatic: x, or y for a panel at right angles to x.");
 }
 
 void declare_opening(ParameterHandler &parameters)
@@ -67,23 +72,39 @@ void declare_bar(ParameterHandler &parameters)
   declare(parameters, "Area", "", "Give this or `Bars`.");
   declare(parameters, "Bars", "", "Number and diameter, such as `4 x 25 mm`.");
   declare_steel(parameters);
-  declare(parameters, "Anchor plates", "none", "The widths of rigid plates at the start and the end, such as `200, 0 mm`. One width serves both.");
-  declare(parameters, "Bend radius", "automatic", "Sets the length of the rigid piece at each kink. Automatic: 1.5 times the radius at which the yielding bar crushes the concrete.");
+  declare(parameters, "Anchor plates", "none",
+          "The widths of rigid plates at the start and the end, such as `200, 0 mm`. One width serves both.");
+  declare(parameters, "Bend radius", "automatic",
+          "Sets the length of the rigid piece at each kink. Automatic: 1.5 times the radius at which the yielding bar "
+          "crushes the concrete.");
 }
 
 void declare_support(ParameterHandler &parameters)
 {
   declare(parameters, "Line", "", "Two or more points, on the boundary or inside a panel. Required.");
-  declare(parameters, "Type", "", "`pin` or `roller`: a rigid plate that turns about its middle; a roller also slides. `fixed`, `symmetry` or `shear`: holds all velocities on the line, the one across it, or the one along it. Required.");
+  declare(parameters, "Type", "",
+          "`pin` or `roller`: a rigid plate that turns about its middle; a roller also slides. `fixed`, `symmetry` or "
+          "`shear`: holds all velocities on the line, the one across it, or the one along it. Required.");
+}
+
+void declare_diaphragm(ParameterHandler &parameters)
+{
+  declare(parameters, "Line", "",
+          "Points in one plane. The diaphragm holds the concrete along this line. A straight one stands at right "
+          "angles to its panel.");
+  declare(parameters, "Outline", "", "Instead of a line: the corners of a closed one.");
 }
 
 void declare_load(ParameterHandler &parameters)
 {
   declare(parameters, "Line", "", "Two or more points, on the boundary or inside a panel. Required.");
-  declare(parameters, "Case", "live", "Without stages, `dead` is held and `live` grows with the load factor. Stages can use any name.");
+  declare(parameters, "Diaphragm", "", "Instead of a line: the diaphragm in whose plane the force and the moment act.");
+  declare(parameters, "Case", "live",
+          "Without stages, `dead` is held and `live` grows with the load factor. Stages can use any name.");
   declare(parameters, "Line load", "", "A force per length along the line, such as `0, -100 kN/m`.");
-  declare(parameters, "Force", "", "Instead of a line load: a force on one rigid plate that is bonded to the whole line.");
-  declare(parameters, "Moment", "", "A moment on that plate, anticlockwise.");
+  declare(parameters, "Force", "",
+          "Instead of a line load: a force on one rigid plate that is bonded to the whole line.");
+  declare(parameters, "Moment", "", "A moment on that plate: anticlockwise in the plane, and a vector in space.");
   declare(parameters, "At", "automatic", "The point at which the force acts. Automatic: the centroid of the line.");
 }
 
@@ -96,15 +117,20 @@ void declare_analysis(ParameterHandler &parameters)
   declare(parameters, "Adapt", "true", "With `false`, both bounds are solved once on the first mesh.");
   declare(parameters, "Mesh size", "automatic", "The side of a cell of the first mesh. Automatic: about 100 cells.");
   declare(parameters, "Linear solver", "automatic", "`automatic` or `cholmod`.");
-  declare(parameters, "Export programmes", "false", "Writes the conic programmes of the two bounds as `lower.cbf` and `upper.cbf`.");
-  declare(parameters, "Steel strain limit", "none", "The load path ends when a layer or a bar is stretched this far, such as `2.5 %`.");
-  declare(parameters, "Concrete strain limit", "none", "The load path ends when the concrete is shortened this far, such as `0.35 %`.");
-  declare(parameters, "Gauge length", "none", "Strains are averaged over this length before they meet their limits. Required with a limit.");
+  declare(parameters, "Export programmes", "false",
+          "Writes the conic programmes of the two bounds as `lower.cbf` and `upper.cbf`.");
+  declare(parameters, "Steel strain limit", "none",
+          "The load path ends when a layer or a bar is stretched this far, such as `2.5 %`.");
+  declare(parameters, "Concrete strain limit", "none",
+          "The load path ends when the concrete is shortened this far, such as `0.35 %`.");
+  declare(parameters, "Gauge length", "none",
+          "Strains are averaged over this length before they meet their limits. Required with a limit.");
 }
 
 void declare_stage(ParameterHandler &parameters)
 {
-  declare(parameters, "Loads", "", "All that acts at the end of the stage, such as `1.35 dead + 1.5 live`, or `none`. Required.");
+  declare(parameters, "Loads", "",
+          "All that acts at the end of the stage, such as `1.35 dead + 1.5 live`, or `none`. Required.");
 }
 
 std::string table_of(const std::function<void(ParameterHandler &)> &declare_parameters)
@@ -113,7 +139,8 @@ std::string table_of(const std::function<void(ParameterHandler &)> &declare_para
   declare_parameters(parameters);
   std::string table = "| Parameter | Default | Meaning |\n|---|---|---|\n";
   for (const DeclaredParameter &parameter : list_parameters(parameters))
-    table += fmt::format("| `{}` | {} | {} |\n", parameter.name, parameter.value.empty() ? "" : "`" + parameter.value + "`", parameter.documentation);
+    table += fmt::format("| `{}` | {} | {} |\n", parameter.name,
+                         parameter.value.empty() ? "" : "`" + parameter.value + "`", parameter.documentation);
   return table;
 }
 }
@@ -123,14 +150,22 @@ const std::vector<SectionKind> &section_kinds()
   static const std::vector<SectionKind> kinds = {
     {"", "", false, "", declare_top_level},
     {"Material", "", true, "Concrete with smeared layers of steel.", declare_material},
-    {"Reinforcement", "Material", true, "One layer of parallel bars. A material may have any number.", declare_reinforcement},
+    {"Reinforcement", "Material", true, "One layer of parallel bars. A material may have any number.",
+     declare_reinforcement},
     {"Panel", "", true, "A flat piece of concrete. Panels that touch are joined along what they share.", declare_panel},
     {"Opening", "Panel", true, "A hole in the panel. It may touch the outline.", declare_opening},
-    {"Region", "Panel", true, "A part with another thickness or material. Where regions overlap, the later one wins.", declare_region},
-    {"Bar", "", true, "Steel along a line, fully bonded. An end on a `fixed` or `symmetry` line or on a rigid plate is anchored there.", declare_bar},
+    {"Region", "Panel", true, "A part with another thickness or material. Where regions overlap, the later one wins.",
+     declare_region},
+    {"Bar", "", true,
+     "Steel along a line, fully bonded. An end on a `fixed` or `symmetry` line or on a rigid plate is anchored there.",
+     declare_bar},
     {"Support", "", true, "A model needs no support in a direction in which its loads balance.", declare_support},
+    {"Diaphragm", "", true, "Rigid in its own plane, and free to warp out of it.", declare_diaphragm},
     {"Load", "", true, "Rigid plates that overlap are one plate.", declare_load},
-    {"Stage", "", true, "The loads go from the dead load through the stages in order, and on along the last until collapse. The load factor is 0 at the start of the last stage and 1 at its end.", declare_stage},
+    {"Stage", "", true,
+     "The loads go from the dead load through the stages in order, and on along the last until collapse. The load "
+     "factor is 0 at the start of the last stage and 1 at its end.",
+     declare_stage},
     {"Analysis", "", false, "How far to go.", declare_analysis}};
   return kinds;
 }
@@ -156,20 +191,27 @@ std::vector<DeclaredParameter> list_parameters(const ParameterHandler &parameter
 
 std::string parameter_reference()
 {
-  std::string text = "# Parameters\n\n`traglast --parameters` prints this page. [Input](input.md) describes the syntax.\n";
+  std::string text =
+    "# Parameters\n\n`traglast --parameters` prints this page. [Input](input.md) describes the syntax.\n";
   for (const SectionKind &kind : section_kinds())
   {
     if (kind.name.empty())
       text += "\n## Top level\n\n";
     else
-      text += fmt::format("\n## `subsection {}{}`{}\n\n{}\n\n", kind.name, kind.is_named ? " NAME" : "", kind.parent.empty() ? "" : ", in a " + kind.parent, kind.description);
+      text += fmt::format("\n## `subsection {}{}`{}\n\n{}\n\n", kind.name, kind.is_named ? " NAME" : "",
+                          kind.parent.empty() ? "" : ", in a " + kind.parent, kind.description);
     text += table_of(kind.declare_parameters);
     if (kind.name == "Material")
       for (const auto &[name, model] : concrete_models())
-        text += fmt::format("\n### `Model = {}`\n\n{}\n\n{}", name, model.description, table_of(model.declare_parameters));
+        text +=
+          fmt::format("\n### `Model = {}`\n\n{}\n\n{}", name, model.description, table_of(model.declare_parameters));
   }
   text += "\n## Units\n\nA bare number has the first unit of its row.\n\n| Quantity | Units |\n|---|---|\n";
-  const std::vector<std::pair<std::string, Dimension>> rows = {{"Ratio", Dimension::number}, {"Length", Dimension::length}, {"Area", Dimension::area}, {"Force", Dimension::force}, {"Moment", Dimension::moment}, {"Line load", Dimension::line_load}, {"Stress", Dimension::stress}, {"Unit weight", Dimension::unit_weight}, {"Angle", Dimension::angle}, {"Time", Dimension::time}};
+  const std::vector<std::pair<std::string, Dimension>> rows = {
+    {"Ratio", Dimension::number},  {"Length", Dimension::length},           {"Area", Dimension::area},
+    {"Force", Dimension::force},   {"Moment", Dimension::moment},           {"Line load", Dimension::line_load},
+    {"Stress", Dimension::stress}, {"Unit weight", Dimension::unit_weight}, {"Angle", Dimension::angle},
+    {"Time", Dimension::time}};
   for (const auto &[name, dimension] : rows)
     text += fmt::format("| {} | {} |\n", name, list_units(dimension));
   return text;

@@ -18,7 +18,9 @@ void Faults::refuse_if_any()
   if (faults.empty())
     return;
   using Fault = std::pair<Location, std::string>;
-  std::stable_sort(faults.begin(), faults.end(), [](const Fault &a, const Fault &b) { return std::tie(a.first.file, a.first.line) < std::tie(b.first.file, b.first.line); });
+  std::stable_sort(faults.begin(), faults.end(),
+                   [](const Fault &a, const Fault &b)
+                   { return std::tie(a.first.file, a.first.line) < std::tie(b.first.file, b.first.line); });
   std::string message;
   for (const Fault &fault : faults)
     message += (message.empty() ? "" : "\n") + fault.first.to_string() + ": " + fault.second;

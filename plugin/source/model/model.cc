@@ -89,19 +89,23 @@ double Model::area() const
 
 SpaceVector Model::weight_of(const Zone &zone) const
 {
-  return materials[zone.material].unit_weight * zone.thickness * (in_space ? space_vector(0, 0, -1) : space_vector(0, -1));
+  return materials[zone.material].unit_weight * zone.thickness *
+         (in_space ? space_vector(0, 0, -1) : space_vector(0, -1));
 }
 
 double Model::magnitude_of(const LoadCombination &combination) const
 {
   double total = 0;
   for (const Load &load : loads)
-    total += std::abs(combination.factor_of(load.load_case)) * (load.resultant().norm() + load.moment.norm() / size());
+    if (!load.is_self_weight)
+      total +=
+        std::abs(combination.factor_of(load.load_case)) * (load.resultant().norm() + load.moment.norm() / size());
   for (const Panel &panel : panels)
   {
     double weight = weight_of(zones[panel.zone]).norm() * area_of(panel);
     for (const Region &region : panel.regions)
-      weight += std::max(0.0, weight_of(zones[region.zone]).norm() - weight_of(zones[panel.zone]).norm()) * std::min(area_vector(region.outline).norm(), area_of(panel));
+      weight += std::max(0.0, weight_of(zones[region.zone]).norm() - weight_of(zones[panel.zone]).norm()) *
+                std::min(area_vector(region.outline).norm(), area_of(panel));
     total += std::abs(combination.factor_of("dead")) * weight;
   }
   return total;

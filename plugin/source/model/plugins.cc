@@ -1,7 +1,7 @@
 #include <traglast/model/plugins.h>
 
-#include <boost/algorithm/string.hpp>
 #include <dlfcn.h>
+#include <boost/algorithm/string.hpp>
 
 namespace Traglast
 {

@@ -32,7 +32,10 @@ Polygon flatten(const Outline &outline, const Frame &frame)
 }
 }
 
-bool is_simple(const Outline &outline, const Frame &frame) { return boost::geometry::is_valid(flatten(outline, frame).outer()); }
+bool is_simple(const Outline &outline, const Frame &frame)
+{
+  return boost::geometry::is_valid(flatten(outline, frame).outer());
+}
 
 bool encloses(const Outline &outline, const Frame &frame, const SpaceVector &point)
 {

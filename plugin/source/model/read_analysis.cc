@@ -22,7 +22,8 @@ void read_methods(SectionReader &reader, Analysis &analysis)
   }
 }
 
-std::optional<double> optional_quantity(SectionReader &reader, const std::string &parameter, const std::string &word, const Dimension dimension)
+std::optional<double> optional_quantity(SectionReader &reader, const std::string &parameter, const std::string &word,
+                                        const Dimension dimension)
 {
   return reader.is(parameter, word) ? std::nullopt : std::optional(reader.quantity(parameter, dimension));
 }
@@ -50,7 +51,8 @@ std::optional<double> read_strain_limit(SectionReader &reader, const std::string
 LoadCombination parse_combination(std::string text, const std::vector<std::string> &cases)
 {
   const auto skip = [&text](const std::size_t n) { text = boost::trim_left_copy(text.substr(n)); };
-  const auto take = [&](const std::string &start) {
+  const auto take = [&](const std::string &start)
+  {
     const bool is_there = boost::starts_with(text, start);
     skip(is_there ? start.size() : 0);
     return is_there;
@@ -75,17 +77,21 @@ LoadCombination parse_combination(std::string text, const std::vector<std::strin
     }
     std::string name;
     for (const std::string &known : cases)
-      if (boost::starts_with(text, known) && known.size() > name.size() && (text.size() == known.size() || std::isalnum(static_cast<unsigned char>(text[known.size()])) == 0))
+      if (boost::starts_with(text, known) && known.size() > name.size() &&
+          (text.size() == known.size() || std::isalnum(static_cast<unsigned char>(text[known.size()])) == 0))
         name = known;
     if (name.empty())
-      throw ValueError(text.empty() ? "lacks the name of a load case, as in '1.35 dead + 1.5 live'" : fmt::format("has no known load case at '{}'; {}", text, suggest(text.substr(0, text.find_first_of(" +")), cases)));
+      throw ValueError(text.empty() ? "lacks the name of a load case, as in '1.35 dead + 1.5 live'"
+                                    : fmt::format("has no known load case at '{}'; {}", text,
+                                                  suggest(text.substr(0, text.find_first_of(" +")), cases)));
     skip(name.size());
     combination.factors[name] += has_minus ? -factor : factor;
   }
   return combination;
 }
 
-void append_stage(std::vector<Stage> &stages, const std::string &name, LoadCombination &present, const LoadCombination &end)
+void append_stage(std::vector<Stage> &stages, const std::string &name, LoadCombination &present,
+                  const LoadCombination &end)
 {
   LoadCombination change = end;
   for (const auto &[load_case, factor] : present.factors)
@@ -109,7 +115,9 @@ Analysis read_analysis(Section &section, Faults &faults)
   analysis.mesh_size_location = reader.location_of("Mesh size");
   reader.choice("Linear solver", {"automatic", "cholmod"});
   analysis.export_programmes = reader.flag("Export programmes");
-  analysis.strain_limits = {read_strain_limit(reader, "Steel strain limit"), read_strain_limit(reader, "Concrete strain limit"), optional_quantity(reader, "Gauge length", "none", Dimension::length).value_or(0)};
+  analysis.strain_limits = {read_strain_limit(reader, "Steel strain limit"),
+                            read_strain_limit(reader, "Concrete strain limit"),
+                            optional_quantity(reader, "Gauge length", "none", Dimension::length).value_or(0)};
   reader.record_values();
   return analysis;
 }
@@ -134,7 +142,8 @@ std::vector<Stage> read_stages(const std::vector<Section *> &sections, Model &mo
     SectionReader reader(*section, "Stage", faults);
     try
     {
-      append_stage(stages, reader.name(), present, parse_combination(reader.text("Loads"), {cases.begin(), cases.end()}));
+      append_stage(stages, reader.name(), present,
+                   parse_combination(reader.text("Loads"), {cases.begin(), cases.end()}));
     }
     catch (const ValueError &error)
     {
@@ -144,12 +153,18 @@ std::vector<Stage> read_stages(const std::vector<Section *> &sections, Model &mo
   }
 
   for (const Load &load : model.loads)
-    if (load.load_case != "dead" && std::none_of(stages.begin(), stages.end(), [&load](const Stage &stage) { return stage.loading.growing.factor_of(load.load_case) != 0; }))
+    if (load.load_case != "dead" &&
+        std::none_of(stages.begin(), stages.end(),
+                     [&load](const Stage &stage) { return stage.loading.growing.factor_of(load.load_case) != 0; }))
     {
       if (sections.empty())
-        faults.add(load.case_location, fmt::format("the case '{}' would never act; write 'live' or 'dead', or name it in a 'subsection Stage NAME'", load.load_case));
+        faults.add(
+          load.case_location,
+          fmt::format("the case '{}' would never act; write 'live' or 'dead', or name it in a 'subsection Stage NAME'",
+                      load.load_case));
       else
-        model.notes.push_back(fmt::format("{}: no stage applies the case '{}' of 'Load {}'", load.case_location.to_string(), load.load_case, load.name));
+        model.notes.push_back(fmt::format("{}: no stage applies the case '{}' of 'Load {}'",
+                                          load.case_location.to_string(), load.load_case, load.name));
     }
   return stages;
 }

@@ -1,8 +1,8 @@
 #include <traglast/materials/registry.h>
 #include <traglast/model/read_materials.h>
 
-#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 
 namespace Traglast
 {
@@ -20,7 +20,8 @@ Reinforcement read_reinforcement(Section &section, Faults &faults)
     constexpr double largest_bare_ratio = 0.1;
     const double ratio = reader.quantity("Ratio", Dimension::number, Range::not_negative);
     if (ratio > largest_bare_ratio && !boost::contains(reader.text("Ratio"), "%"))
-      reader.refuse("Ratio", fmt::format("would be {:g} % of steel; write '{:g} %', or '{:g} %' if that is meant", 100 * ratio, ratio, 100 * ratio));
+      reader.refuse("Ratio", fmt::format("would be {:g} % of steel; write '{:g} %', or '{:g} %' if that is meant",
+                                         100 * ratio, ratio, 100 * ratio));
     if (ratio > 1)
       reader.refuse("Ratio", "is more than 100 %");
     reinforcement.layer.ratio = ratio;
@@ -34,7 +35,8 @@ Reinforcement read_reinforcement(Section &section, Faults &faults)
 
 Steel read_steel(SectionReader &reader)
 {
-  return {reader.quantity("Yield strength", Dimension::stress), reader.flag("Compression"), reader.quantity("Elastic modulus", Dimension::stress)};
+  return {reader.quantity("Yield strength", Dimension::stress), reader.flag("Compression"),
+          reader.quantity("Elastic modulus", Dimension::stress)};
 }
 
 double read_bar_area(SectionReader &reader, const bool with_spacing)
@@ -63,7 +65,8 @@ double read_bar_area(SectionReader &reader, const bool with_spacing)
   }
   catch (const ValueError &error)
   {
-    reader.refuse("Bars", fmt::format("{}; write it as '{}'", error.what(), with_spacing ? "2 x 10 mm @ 150 mm" : "4 x 25 mm"));
+    reader.refuse("Bars",
+                  fmt::format("{}; write it as '{}'", error.what(), with_spacing ? "2 x 10 mm @ 150 mm" : "4 x 25 mm"));
     return 1;
   }
 }
@@ -84,7 +87,8 @@ Material read_material(Section &section, Faults &faults)
   }
   if (model == nullptr)
   {
-    faults.add(named != nullptr ? named->location : section.location, fmt::format("there is no material model '{}'; {}", model_name, suggest(model_name, names)));
+    faults.add(named != nullptr ? named->location : section.location,
+               fmt::format("there is no material model '{}'; {}", model_name, suggest(model_name, names)));
     return material;
   }
 

@@ -1,3 +1,4 @@
+#include <traglast/model/planes.h>
 #include <traglast/model/plugins.h>
 #include <traglast/model/polygons.h>
 #include <traglast/model/read_analysis.h>
@@ -5,8 +6,8 @@
 #include <traglast/model/read_model.h>
 #include <traglast/model/settle_geometry.h>
 
-#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 
 namespace Traglast
 {
@@ -21,7 +22,8 @@ Outline polygon_around(const SpaceVector &centre, const double diameter, const F
   for (unsigned int i = 0; i < n_sides; ++i)
   {
     const double angle = (2 * i + 1) * half_angle;
-    outline.push_back(centre + diameter / 2 / std::cos(half_angle) * (std::cos(angle) * frame.x + std::sin(angle) * frame.y));
+    outline.push_back(centre +
+                      diameter / 2 / std::cos(half_angle) * (std::cos(angle) * frame.x + std::sin(angle) * frame.y));
   }
   return outline;
 }
@@ -31,7 +33,8 @@ class ModelReader
 public:
   Model read(Section &root)
   {
-    if (std::none_of(root.children.begin(), root.children.end(), [](const Section &child) { return boost::iequals(child.kind(), "Analysis"); }))
+    if (std::none_of(root.children.begin(), root.children.end(),
+                     [](const Section &child) { return boost::iequals(child.kind(), "Analysis"); }))
       root.children.push_back({"Analysis", root.location, {}, {}});
     SectionReader top(root, "", faults);
     top.replace("Additional shared libraries", load_plugins(top));
@@ -44,6 +47,8 @@ public:
       read_bar(*section);
     for (Section *section : top.children("Support"))
       read_support(*section);
+    for (Section *section : top.children("Diaphragm"))
+      read_diaphragm(*section);
     for (Section *section : top.children("Load"))
       read_load(*section);
     model.analysis = read_analysis(*top.children("Analysis").front(), faults);
@@ -62,17 +67,21 @@ public:
   }
 
 private:
+  std::string form() const { return model.in_space ? "x,y,z" : "x,y"; }
+
   std::vector<SpaceVector> vectors(SectionReader &reader, const std::string &parameter, const Dimension dimension) const
   {
     std::vector<SpaceVector> list;
     for (const std::vector<double> &row : reader.table(parameter, dimension))
     {
-      if (row.size() != 2)
+      if (row.size() != (model.in_space ? 3U : 2U))
       {
-        reader.refuse(parameter, fmt::format("has {} numbers where x,y belongs; join points by ';', and write decimals with a point", row.size()));
+        reader.refuse(
+          parameter, fmt::format("has {} numbers where {} belongs; join points by ';', and write decimals with a point",
+                                 row.size(), form()));
         return {};
       }
-      list.push_back(space_vector(row[0], row[1]));
+      list.push_back(space_vector(row[0], row[1], model.in_space ? row[2] : 0));
     }
     return list;
   }
@@ -81,11 +90,14 @@ private:
   {
     const std::vector<SpaceVector> list = vectors(reader, parameter, dimension);
     if (list.size() != 1)
-      reader.refuse(parameter, "takes one x,y");
+      reader.refuse(parameter, "takes one " + form());
     return list.empty() ? SpaceVector() : list.front();
   }
 
-  SpaceVector point(SectionReader &reader, const std::string &parameter) const { return vector(reader, parameter, Dimension::length) - model.origin; }
+  SpaceVector point(SectionReader &reader, const std::string &parameter) const
+  {
+    return vector(reader, parameter, Dimension::length) - model.origin;
+  }
 
   Path points(SectionReader &reader, const std::string &parameter, const std::size_t fewest)
   {
@@ -108,28 +120,30 @@ private:
     std::vector<std::string> names;
     for (const Material &material : model.materials)
       names.push_back(material.name);
-    return names.size() == 1 && !reader.has("Material") ? 0 : static_cast<MaterialIndex>(reader.choice("Material", names));
+    return names.size() == 1 && !reader.has("Material") ? 0
+                                                        : static_cast<MaterialIndex>(reader.choice("Material", names));
   }
 
   ZoneIndex add_zone(const MaterialIndex material, const double thickness)
   {
-    model.zones.push_back({static_cast<PanelIndex>(model.panels.size()), material, thickness, material < model.materials.size() ? model.materials[material].membrane(thickness) : Membrane()});
+    model.zones.push_back(
+      {static_cast<PanelIndex>(model.panels.size()), material, thickness,
+       material < model.materials.size() ? model.materials[material].membrane(thickness) : Membrane()});
     return static_cast<ZoneIndex>(model.zones.size() - 1);
   }
 
-  Frame read_frame(SectionReader &reader) const
+  Frame read_frame(SectionReader &reader, const Outline &outline) const
   {
-    Frame frame;
+    std::optional<SpaceVector> direction;
     if (!reader.is("Direction", "automatic"))
-    {
-      const SpaceVector direction = vector(reader, "Direction", Dimension::length);
-      if (direction.norm() == 0)
-        reader.refuse("Direction", "must not be zero");
-      else
-        frame.x = unit(direction);
-    }
-    frame.y = cross(frame.normal, frame.x);
-    return frame;
+      direction = vector(reader, "Direction", Dimension::length);
+    const std::optional<Frame> frame =
+      fit_frame(model.in_space ? outline : Outline{{}, space_vector(1, 0), space_vector(0, 1)}, direction);
+    if (!frame)
+      reader.refuse("Outline", "encloses no area, or crosses itself; list its corners in order around it");
+    else if (direction && frame->in_plane(*direction).norm() <= 1e-3 * direction->norm())
+      reader.refuse("Direction", "must have a part in the panel's plane");
+    return frame.value_or(Frame());
   }
 
   void read_panel(Section &section)
@@ -138,8 +152,13 @@ private:
     Panel panel;
     panel.name = reader.name();
     panel.location = reader.location_of("Outline");
+    if (model.panels.empty())
+    {
+      const NumberTable first = reader.table("Outline", Dimension::length);
+      model.in_space = !first.empty() && first.front().size() == 3;
+    }
     panel.outline = points(reader, "Outline", 3);
-    panel.frame = read_frame(reader);
+    panel.frame = read_frame(reader, panel.outline);
     const MaterialIndex material = material_named(reader);
     const double thickness = reader.quantity("Thickness", Dimension::length);
     panel.zone = add_zone(material, thickness);
@@ -148,7 +167,9 @@ private:
     for (Section *child : reader.children("Region"))
     {
       SectionReader region(*child, "Region", faults);
-      const ZoneIndex zone = add_zone(region.has("Material") ? material_named(region) : material, region.has("Thickness") ? region.quantity("Thickness", Dimension::length) : thickness);
+      const ZoneIndex zone =
+        add_zone(region.has("Material") ? material_named(region) : material,
+                 region.has("Thickness") ? region.quantity("Thickness", Dimension::length) : thickness);
       panel.regions.push_back({region.name(), region.location_of("Outline"), points(region, "Outline", 3), zone});
       region.record_values();
     }
@@ -167,7 +188,8 @@ private:
         reader.refuse("Diameter", "cannot stand beside 'Outline'; keep one");
     }
     else
-      opening = {reader.name(), reader.location_of("Centre"), polygon_around(point(reader, "Centre"), reader.quantity("Diameter", Dimension::length), frame)};
+      opening = {reader.name(), reader.location_of("Centre"),
+                 polygon_around(point(reader, "Centre"), reader.quantity("Diameter", Dimension::length), frame)};
     reader.record_values();
     return opening;
   }
@@ -179,7 +201,8 @@ private:
     bar.name = reader.name();
     bar.location = reader.location_of("Path");
     bar.path = points(reader, "Path", 2);
-    bar.area = reader.has_first_of("Area", "Bars") ? reader.quantity("Area", Dimension::area) : read_bar_area(reader, false);
+    bar.area =
+      reader.has_first_of("Area", "Bars") ? reader.quantity("Area", Dimension::area) : read_bar_area(reader, false);
     bar.steel = read_steel(reader);
     if (!reader.is("Anchor plates", "none"))
     {
@@ -200,8 +223,34 @@ private:
   void read_support(Section &section)
   {
     SectionReader reader(section, "Support", faults);
-    model.supports.push_back({reader.name(), reader.location_of("Line"), points(reader, "Line", 2), static_cast<SupportType>(reader.choice("Type", {"pin", "roller", "fixed", "symmetry", "shear"}))});
+    model.supports.push_back(
+      {reader.name(), reader.location_of("Line"), points(reader, "Line", 2),
+       static_cast<SupportType>(reader.choice("Type", {"pin", "roller", "fixed", "symmetry", "shear"}))});
     reader.record_values();
+  }
+
+  void read_diaphragm(Section &section)
+  {
+    SectionReader reader(section, "Diaphragm", faults);
+    const std::string parameter = reader.has_first_of("Line", "Outline") ? "Line" : "Outline";
+    Path line = points(reader, parameter, parameter == "Line" ? 2 : 3);
+    if (parameter == "Outline" && !line.empty() && line.front() != line.back())
+      line.push_back(line.front());
+    model.diaphragms.push_back({reader.name(), reader.location_of(parameter), line});
+    reader.record_values();
+  }
+
+  void put_on_diaphragm(SectionReader &reader, Load &load) const
+  {
+    std::vector<std::string> names;
+    for (const Diaphragm &diaphragm : model.diaphragms)
+      names.push_back(diaphragm.name);
+    load.location = reader.location_of("Diaphragm");
+    load.diaphragm = static_cast<Index>(reader.choice("Diaphragm", names));
+    if (load.diaphragm < names.size())
+      load.line = model.diaphragms[*load.diaphragm].line;
+    if (reader.has("Line load"))
+      reader.refuse("Line load", "needs a 'Line'; a diaphragm takes a 'Force' and a 'Moment'");
   }
 
   void read_load(Section &section)
@@ -209,8 +258,13 @@ private:
     SectionReader reader(section, "Load", faults);
     Load load;
     load.name = reader.name();
-    load.location = reader.location_of("Line");
-    load.line = points(reader, "Line", 2);
+    if (reader.has("Diaphragm") && !reader.has_first_of("Line", "Diaphragm"))
+      put_on_diaphragm(reader, load);
+    else
+    {
+      load.location = reader.location_of("Line");
+      load.line = points(reader, "Line", 2);
+    }
     load.load_case = boost::to_lower_copy(reader.text("Case"));
     load.case_location = reader.location_of("Case");
     if (load.load_case.empty())
@@ -226,7 +280,8 @@ private:
       if (reader.has("Force"))
         load.force = vector(reader, "Force", Dimension::force);
       if (reader.has("Moment"))
-        load.moment = space_vector(0, 0, reader.quantity("Moment", Dimension::moment, Range::any));
+        load.moment = model.in_space ? vector(reader, "Moment", Dimension::moment)
+                                     : space_vector(0, 0, reader.quantity("Moment", Dimension::moment, Range::any));
       if (!reader.is("At", "automatic"))
         load.at = point(reader, "At");
     }

@@ -1,3 +1,4 @@
+#include <traglast/model/planes.h>
 #include <traglast/model/rigid_lines.h>
 
 #include <algorithm>
@@ -19,7 +20,8 @@ std::vector<const Panel *> panels_along(const Model &model, const SpaceVector &p
 }
 
 /// The plate stands across the bar. Where the bar ends on a face, it lies on that face.
-std::vector<Segment> anchor_plate(const Model &model, const SpaceVector &end, const SpaceVector &inwards, const double width)
+std::vector<Segment> anchor_plate(const Model &model, const SpaceVector &end, const SpaceVector &inwards,
+                                  const double width)
 {
   std::vector<Segment> plate;
   for (const Panel *panel : panels_along(model, end, inwards))
@@ -27,7 +29,8 @@ std::vector<Segment> anchor_plate(const Model &model, const SpaceVector &end, co
     const std::size_t n_before = plate.size();
     for (const Segment &side : panel->boundary())
       if (side.distance_to(end) <= model.tolerance() && cross(side.tangent(), inwards).norm() > 0.1)
-        plate.push_back({side.nearest_to(end - width / 2 * side.tangent()), side.nearest_to(end + width / 2 * side.tangent())});
+        plate.push_back(
+          {side.nearest_to(end - width / 2 * side.tangent()), side.nearest_to(end + width / 2 * side.tangent())});
     if (plate.size() == n_before)
     {
       const SpaceVector across = cross(panel->frame.normal, inwards);
@@ -38,7 +41,8 @@ std::vector<Segment> anchor_plate(const Model &model, const SpaceVector &end, co
 }
 
 /// One leg of a bend, from the kink towards the next point of the bar.
-Segment leg_of_bend(const Model &model, const Bar &bar, const SpaceVector &kink, const SpaceVector &next, const double turning_angle)
+Segment leg_of_bend(const Model &model, const Bar &bar, const SpaceVector &kink, const SpaceVector &next,
+                    const double turning_angle)
 {
   constexpr double margin = 1.5;
   double radius = 0;
@@ -64,12 +68,34 @@ void add_bends(const Model &model, const BarIndex index, std::vector<RigidLine> 
     const SpaceVector after = unit(path[i + 1] - path[i]);
     const double angle = std::atan2(cross(before, after).norm(), before * after);
     if (angle > smallest_angle)
-      lines.push_back({RigidLine::Role::bend, index, {leg_of_bend(model, bar, path[i], path[i - 1], angle), leg_of_bend(model, bar, path[i], path[i + 1], angle)}, {}});
+      lines.push_back(
+        {RigidLine::Role::bend,
+         index,
+         {leg_of_bend(model, bar, path[i], path[i - 1], angle), leg_of_bend(model, bar, path[i], path[i + 1], angle)},
+         {}});
   }
 }
 
+/// A straight diaphragm stands at right angles to its panel.
+SpaceVector normal_of(const Model &model, const Diaphragm &diaphragm)
+{
+  if (const std::optional<Frame> frame = fit_frame(diaphragm.line))
+    return frame->normal;
+  const SpaceVector tangent = unit(diaphragm.line[1] - diaphragm.line[0]);
+  const std::vector<const Panel *> panels = panels_along(model, centroid_of(diaphragm.line), tangent);
+  if (panels.empty() ||
+      std::any_of(panels.begin(), panels.end(),
+                  [&panels](const Panel *panel)
+                  { return cross(panel->frame.normal, panels.front()->frame.normal).norm() > smallest_angle; }))
+    throw InputError(diaphragm.location,
+                     "'Diaphragm " + diaphragm.name +
+                       "' has no plane; give it points that are not on one line, or lay it on one panel");
+  return cross(panels.front()->frame.normal, tangent);
+}
+
 /// A bar that meets a symmetry line at a slant has a kink there in the whole structure.
-void add_mirrored_bend(const Model &model, const BarIndex index, const SpaceVector &end, const SpaceVector &next, std::vector<RigidLine> &lines)
+void add_mirrored_bend(const Model &model, const BarIndex index, const SpaceVector &end, const SpaceVector &next,
+                       std::vector<RigidLine> &lines)
 {
   for (SupportIndex s = 0; s < model.supports.size(); ++s)
     if (model.supports[s].type == SupportType::symmetry)
@@ -78,7 +104,10 @@ void add_mirrored_bend(const Model &model, const BarIndex index, const SpaceVect
         const double slant = std::abs(segment.tangent() * unit(next - end));
         if (segment.distance_to(end) <= model.tolerance() && slant > 1e-9 && slant < 1 - 1e-9)
         {
-          lines.push_back({RigidLine::Role::bend, index, {leg_of_bend(model, model.bars[index], end, next, 2 * std::asin(slant))}, {{s, end}}});
+          lines.push_back({RigidLine::Role::bend,
+                           index,
+                           {leg_of_bend(model, model.bars[index], end, next, 2 * std::asin(slant))},
+                           {{s, end}}});
           return;
         }
       }
@@ -103,8 +132,14 @@ std::vector<RigidLine> rigid_lines_of(const Model &model)
     if (model.supports[s].is_plate())
       lines.push_back({RigidLine::Role::bearing, s, segments_of(model.supports[s].line), {}});
   for (LoadIndex l = 0; l < model.loads.size(); ++l)
-    if (!model.loads[l].line_load)
+    if (!model.loads[l].line_load && !model.loads[l].diaphragm)
       lines.push_back({RigidLine::Role::loading_plate, l, segments_of(model.loads[l].line), {}});
+  for (Index d = 0; d < model.diaphragms.size(); ++d)
+    lines.push_back({RigidLine::Role::diaphragm,
+                     d,
+                     segments_of(model.diaphragms[d].line),
+                     {},
+                     normal_of(model, model.diaphragms[d])});
   return lines;
 }
 }

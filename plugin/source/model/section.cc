@@ -1,7 +1,7 @@
 #include <traglast/model/section.h>
 
-#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 
 #include <algorithm>
 #include <fstream>
@@ -43,9 +43,11 @@ std::string read_text(const std::filesystem::path &file, const Location &named_a
   if (!error)
     stream.open(file, std::ios::binary);
   if (!stream.is_open())
-    throw InputError(named_at, fmt::format("cannot read '{}': {}", file.string(), error ? error.message() : "permission denied"));
+    throw InputError(named_at,
+                     fmt::format("cannot read '{}': {}", file.string(), error ? error.message() : "permission denied"));
   if (size > most_bytes)
-    throw InputError(named_at, fmt::format("'{}' is larger than {} MB; is it a parameter file?", file.string(), most_bytes >> 20U));
+    throw InputError(
+      named_at, fmt::format("'{}' is larger than {} MB; is it a parameter file?", file.string(), most_bytes >> 20U));
   return {std::istreambuf_iterator<char>(stream), std::istreambuf_iterator<char>()};
 }
 
@@ -113,7 +115,8 @@ private:
     if (const Entry *earlier = open.back().find(entry.name))
     {
       if (earlier->location.file == location.file)
-        return faults.add(location, fmt::format("'{}' is already set in line {}; keep one", entry.name, earlier->location.line));
+        return faults.add(location,
+                          fmt::format("'{}' is already set in line {}; keep one", entry.name, earlier->location.line));
       entries.erase(entries.begin() + (earlier - entries.data()));
     }
     entries.push_back(entry);
@@ -133,7 +136,8 @@ private:
     if (place == siblings.size())
       siblings.push_back({heading, location, {}, {}});
     else if (siblings[place].location.file == location.file)
-      faults.add(location, fmt::format("the name '{}' is already used in line {}; rename one", heading, siblings[place].location.line));
+      faults.add(location, fmt::format("the name '{}' is already used in line {}; rename one", heading,
+                                       siblings[place].location.line));
     places.push_back(place);
     Section entered = std::move(siblings[place]);
     open.push_back(std::move(entered));
@@ -153,7 +157,8 @@ private:
   void include(const std::string &name, const Location &location)
   {
     if (++n_includes > most_includes)
-      throw InputError(location, fmt::format("more than {} files are included; does one include itself?", most_includes));
+      throw InputError(location,
+                       fmt::format("more than {} files are included; does one include itself?", most_includes));
     const std::filesystem::path file = std::filesystem::path(location.file).parent_path() / name;
     scan(read_text(file, location), file.lexically_normal().string());
   }
@@ -172,7 +177,8 @@ void print(const Section &section, const std::string &indent, std::string &text)
     width = std::max(width, entry.name.size());
   const auto escaped = [](const std::string &words) { return boost::replace_all_copy(words, "#", "\\#"); };
   for (const Entry &entry : section.entries)
-    text += boost::trim_right_copy(fmt::format("{}set {:{}} = {}", indent, entry.name, width, escaped(entry.value))) + "\n";
+    text +=
+      boost::trim_right_copy(fmt::format("{}set {:{}} = {}", indent, entry.name, width, escaped(entry.value))) + "\n";
   for (const Section &child : section.children)
   {
     text += fmt::format("{}{}subsection {}\n", indent.empty() ? "\n" : "", indent, escaped(child.heading));
@@ -205,7 +211,10 @@ Section scan_text(const std::string &text, const std::string &file_name)
   return scanner.finish();
 }
 
-Section scan_file(const std::filesystem::path &file) { return scan_text(read_text(file, {file.string(), 0}), file.string()); }
+Section scan_file(const std::filesystem::path &file)
+{
+  return scan_text(read_text(file, {file.string(), 0}), file.string());
+}
 
 void apply_setting(Section &root, const std::string &setting)
 {
@@ -223,9 +232,12 @@ void apply_setting(Section &root, const std::string &setting)
   {
     Section *found = nullptr;
     for (Section &child : section->children)
-      if (boost::istarts_with(path, child.heading + "/") && (found == nullptr || child.heading.size() > found->heading.size()))
+      if (boost::istarts_with(path, child.heading + "/") &&
+          (found == nullptr || child.heading.size() > found->heading.size()))
         found = &child;
-    section = found != nullptr ? found : &section->children.emplace_back(Section{path.substr(0, path.find('/')), location, {}, {}});
+    section = found != nullptr
+                ? found
+                : &section->children.emplace_back(Section{path.substr(0, path.find('/')), location, {}, {}});
     path.erase(0, section->heading.size() + 1);
   }
   if (const Entry *earlier = section->find(path))

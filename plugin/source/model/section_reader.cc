@@ -1,7 +1,7 @@
 #include <traglast/model/section_reader.h>
 
-#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -29,7 +29,9 @@ const std::string *nearest(const std::string &word, const std::vector<std::strin
   const std::string *best = nullptr;
   std::size_t least = std::min<std::size_t>(word.size(), 40) / 3 + 2;
   for (const std::string &choice : choices)
-    if (const std::size_t distance = edit_distance(boost::to_lower_copy(word.substr(0, 80)), boost::to_lower_copy(choice)); distance < least)
+    if (const std::size_t distance =
+          edit_distance(boost::to_lower_copy(word.substr(0, 80)), boost::to_lower_copy(choice));
+        distance < least)
     {
       least = distance;
       best = &choice;
@@ -50,7 +52,8 @@ std::string suggest(const std::string &word, const std::vector<std::string> &cho
 {
   if (const std::string *near = nearest(word, choices))
     return fmt::format("did you mean '{}'?", *near);
-  return choices.empty() ? "there is none to choose from" : fmt::format("choose from '{}'", boost::join(choices, "', '"));
+  return choices.empty() ? "there is none to choose from"
+                         : fmt::format("choose from '{}'", boost::join(choices, "', '"));
 }
 
 SectionReader::SectionReader(Section &section, const std::string &kind, Faults &faults, const Declaration &declare_more)
@@ -75,11 +78,14 @@ SectionReader::SectionReader(Section &section, const std::string &kind, Faults &
       {
         std::ostringstream cause;
         error.print_info(cause);
-        refuse(names[*position], "is not accepted: " + boost::trim_copy(boost::replace_all_copy(cause.str(), "\n", " ")));
+        refuse(names[*position],
+               "is not accepted: " + boost::trim_copy(boost::replace_all_copy(cause.str(), "\n", " ")));
       }
     else
     {
-      faults.add(entry.location, fmt::format("'{}' is no parameter of {}; {}", entry.name, kind.empty() ? "the top level" : "'" + kind + "'", suggest(entry.name, names)));
+      faults.add(entry.location,
+                 fmt::format("'{}' is no parameter of {}; {}", entry.name,
+                             kind.empty() ? "the top level" : "'" + kind + "'", suggest(entry.name, names)));
       if (const std::string *meant = nearest(entry.name, names); meant != nullptr && section.find(*meant) == nullptr)
         refused.insert(*meant);
     }
@@ -99,11 +105,16 @@ void SectionReader::check_children(const std::string &kind)
       if (!known.name.empty() && boost::iequals(known.name, child.kind()))
         found = &known;
     if (found == nullptr)
-      faults.add(child.location, fmt::format("'{}' is no kind of subsection here; {}", child.kind(), suggest(child.kind(), allowed)));
+      faults.add(child.location,
+                 fmt::format("'{}' is no kind of subsection here; {}", child.kind(), suggest(child.kind(), allowed)));
     else if (found->parent != kind)
-      faults.add(child.location, fmt::format("'{}' belongs {}; check the 'end' lines", found->name, found->parent.empty() ? "at the top level" : "in a '" + found->parent + "'"));
+      faults.add(child.location,
+                 fmt::format("'{}' belongs {}; check the 'end' lines", found->name,
+                             found->parent.empty() ? "at the top level" : "in a '" + found->parent + "'"));
     else if (found->is_named == child.name().empty())
-      faults.add(child.location, fmt::format("write 'subsection {}{}", found->name, found->is_named ? " NAME', with a name of your choice" : "' without a name"));
+      faults.add(child.location,
+                 fmt::format("write 'subsection {}{}", found->name,
+                             found->is_named ? " NAME', with a name of your choice" : "' without a name"));
   }
 }
 
@@ -127,7 +138,10 @@ std::vector<Section *> SectionReader::children(const std::string &kind) const
 
 bool SectionReader::has(const std::string &parameter) const { return !text(parameter).empty(); }
 
-bool SectionReader::is(const std::string &parameter, const std::string &word) const { return boost::iequals(text(parameter), word); }
+bool SectionReader::is(const std::string &parameter, const std::string &word) const
+{
+  return boost::iequals(text(parameter), word);
+}
 
 Location SectionReader::location_of(const std::string &parameter) const
 {
@@ -172,7 +186,8 @@ std::size_t SectionReader::choice(const std::string &parameter, const std::vecto
 {
   const std::optional<std::size_t> position = position_of(text(parameter), words);
   if (!position)
-    refuse(parameter, (has(parameter) ? fmt::format("cannot be '{}'; ", text(parameter)) : "is required; ") + suggest(text(parameter), words));
+    refuse(parameter, (has(parameter) ? fmt::format("cannot be '{}'; ", text(parameter)) : "is required; ") +
+                        suggest(text(parameter), words));
   return position.value_or(0);
 }
 
@@ -190,6 +205,8 @@ bool SectionReader::has_first_of(const std::string &first, const std::string &se
 void SectionReader::refuse(const std::string &parameter, const std::string &cause)
 {
   if (refused.insert(parameter).second)
-    faults.add(location_of(parameter), fmt::format("'{}'{} {}", parameter, section.heading.empty() ? "" : " of '" + section.heading + "'", cause));
+    faults.add(
+      location_of(parameter),
+      fmt::format("'{}'{} {}", parameter, section.heading.empty() ? "" : " of '" + section.heading + "'", cause));
 }
 }

@@ -21,9 +21,15 @@ std::uint32_t checksum_of(const std::string &text)
   return sum.checksum();
 }
 
-Json json_of(const std::optional<PathEvent> &event) { return event ? Json{event->stage, event->stage_factor, event->load_factor} : Json(); }
+Json json_of(const std::optional<PathEvent> &event)
+{
+  return event ? Json{event->stage, event->stage_factor, event->load_factor} : Json();
+}
 
-std::optional<PathEvent> event_from(const Json &json) { return json.is_null() ? std::nullopt : std::optional(PathEvent{json.at(0), json.at(1), json.at(2)}); }
+std::optional<PathEvent> event_from(const Json &json)
+{
+  return json.is_null() ? std::nullopt : std::optional(PathEvent{json.at(0), json.at(1), json.at(2)});
+}
 
 Json json_of(const Mesh &mesh)
 {
@@ -52,7 +58,8 @@ Mesh mesh_from(const Json &json, const Mesh &first_mesh)
   {
     const Cell &cell = cells.emplace_back(Cell{entry.at(0), entry.at(1), entry.at(2)});
     for (unsigned int i = 0; i < 3; ++i)
-      require(cell.vertices[i] < vertices.size() && cell.zone < first_mesh.model().zones.size() && (cell.curves[i] == no_index || cell.curves[i] < first_mesh.layout().curves.size()));
+      require(cell.vertices[i] < vertices.size() && cell.zone < first_mesh.model().zones.size() &&
+              (cell.curves[i] == no_index || cell.curves[i] < first_mesh.layout().curves.size()));
   }
   Mesh mesh = first_mesh.with_cells(vertices, cells);
   require(tiles_its_layout(mesh));
@@ -61,10 +68,14 @@ Mesh mesh_from(const Json &json, const Mesh &first_mesh)
 
 Json json_of(const LoadPath &path)
 {
-  Json json = {{"first_yield", json_of(path.first_yield)}, {"first_crushing", json_of(path.first_crushing)}, {"failed_steps", path.n_failed_steps},
-               {"unknowns", path.state.unknowns}, {"bar_plastic_strains", path.state.bar_plastic_strains}};
+  Json json = {{"first_yield", json_of(path.first_yield)},
+               {"first_crushing", json_of(path.first_crushing)},
+               {"failed_steps", path.n_failed_steps},
+               {"unknowns", path.state.unknowns},
+               {"bar_plastic_strains", path.state.bar_plastic_strains}};
   for (const PathStep &step : path.steps)
-    json["steps"].push_back({json_of(PathEvent(step)), step.displacement, step.stage_displacement, step.measures, step.residual, step.iterations});
+    json["steps"].push_back({json_of(PathEvent(step)), step.displacement, step.stage_displacement, step.measures,
+                             step.residual, step.iterations});
   Json::array_t histories;
   for (const MembraneHistory &history : path.state.histories)
   {
@@ -85,13 +96,15 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
   json.at("bar_plastic_strains").get_to(path.state.bar_plastic_strains);
   for (const Json &step : json.at("steps"))
   {
-    path.steps.push_back({event_from(step.at(0)).value_or(PathEvent()), step.at(1), step.at(2), step.at(3), step.at(4), step.at(5)});
+    path.steps.push_back(
+      {event_from(step.at(0)).value_or(PathEvent()), step.at(1), step.at(2), step.at(3), step.at(4), step.at(5)});
     require(path.steps.back().stage < mesh.model().stages.size());
   }
   require(!path.steps.empty() && json.at("histories").size() == 3 * mesh.cells().size());
   for (const Json &history : json.at("histories"))
   {
-    require(history.at(3).size() == mesh.zone_of(static_cast<CellIndex>(path.state.histories.size() / 3)).membrane.layers.size());
+    require(history.at(3).size() ==
+            mesh.zone_of(static_cast<CellIndex>(path.state.histories.size() / 3)).membrane.layers.size());
     path.state.histories.push_back({plane_tensor(history.at(0), history.at(1), history.at(2)), history.at(3)});
   }
   path.reached_last_stage = path.steps.back().stage + 1 == mesh.model().stages.size();
@@ -101,8 +114,11 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
 
 std::string fingerprint_of(Section input)
 {
-  const auto drop = [](Section &section, const std::set<std::string> &names) {
-    section.entries.erase(std::remove_if(section.entries.begin(), section.entries.end(), [&names](const Entry &entry) { return names.count(entry.name) > 0; }), section.entries.end());
+  const auto drop = [](Section &section, const std::set<std::string> &names)
+  {
+    section.entries.erase(std::remove_if(section.entries.begin(), section.entries.end(),
+                                         [&names](const Entry &entry) { return names.count(entry.name) > 0; }),
+                          section.entries.end());
   };
   drop(input, {"Title"});
   for (Section &child : input.children)
@@ -113,19 +129,24 @@ std::string fingerprint_of(Section input)
 
 std::string checkpoint_json(const std::string &fingerprint, const PathMesh &mesh, const LoadPath &path)
 {
-  const std::string content = Json{{"input", fingerprint}, {"mesh", json_of(mesh.mesh)}, {"inset", mesh.inset}, {"path", json_of(path)}}.dump();
-  return fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n{}}}\n", format_version, signature, checksum_of(content), content);
+  const std::string content =
+    Json{{"input", fingerprint}, {"mesh", json_of(mesh.mesh)}, {"inset", mesh.inset}, {"path", json_of(path)}}.dump();
+  return fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n{}}}\n", format_version,
+                     signature, checksum_of(content), content);
 }
 
 Checkpoint read_checkpoint(const std::filesystem::path &file, const std::string &fingerprint, const Mesh &first_mesh)
 {
-  const auto refusal = [&file](const std::string &cause) { return InputError({file.string(), 1}, cause + "; run without '--resume' to start again"); };
+  const auto refusal = [&file](const std::string &cause) {
+    return InputError({file.string(), 1}, cause + "; run without '--resume' to start again");
+  };
   try
   {
     std::ifstream stream(file);
     const Json json = Json::parse(stream);
     if (json.at("format") != format_version)
-      throw refusal(fmt::format("the checkpoint has the format {}, and this version reads {}", json.at("format").dump(), format_version));
+      throw refusal(fmt::format("the checkpoint has the format {}, and this version reads {}", json.at("format").dump(),
+                                format_version));
     const Json &content = json.at("content");
     if (json.at("checksum") != checksum_of(content.dump()))
       throw refusal("the checkpoint is damaged");

@@ -17,7 +17,8 @@ std::string mechanism_vtu(const UpperBound &bound)
   {
     const Zone &zone = mesh.zone_of(c);
     const std::array<PlaneVector, 6> &velocities = mechanism.cell_velocities[c];
-    const auto add_point = [&](const unsigned int i, const unsigned int j, const PlaneVector &velocity) {
+    const auto add_point = [&](const unsigned int i, const unsigned int j, const PlaneVector &velocity)
+    {
       const Strain rate = (mechanism.strain_rate(c, i) + mechanism.strain_rate(c, j)) / 2.0;
       file.add_point((mesh.position(c, i) + mesh.position(c, j)) / 2.0);
       file.point_data.add("velocity", mesh.frame_of(c).in_space(velocity));
@@ -28,7 +29,8 @@ std::string mechanism_vtu(const UpperBound &bound)
     for (unsigned int i = 0; i < 3; ++i)
       add_point(i, i, velocities[i]);
     for (unsigned int i = 0; i < 3; ++i)
-      add_point(i, next(i), bernstein_value<PlaneVector>({velocities[i], velocities[3 + previous(i)], velocities[next(i)]}, 0.5));
+      add_point(i, next(i),
+                bernstein_value<PlaneVector>({velocities[i], velocities[3 + previous(i)], velocities[next(i)]}, 0.5));
     file.cell_data.add("panel", zone.panel);
     file.cell_data.add("cell_dissipation", bound.certificate.in_cells[c]);
   }

@@ -11,7 +11,8 @@ std::string csv_text(std::string text)
 {
   if (text.find_first_of("=+-@") == 0)
     text.insert(0, "'");
-  return text.find_first_of(",;\"") == std::string::npos ? text : '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"';
+  return text.find_first_of(",;\"") == std::string::npos ? text
+                                                         : '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"';
 }
 
 /// The means over the cell's Gauss points.
@@ -45,7 +46,10 @@ void add_cell(DataArrays &data, const Mesh &mesh, const CellIndex cell, const In
   add_stresses(data, mesh.model(), zone, stress);
   data.add("strain", strain);
   data.add("crack_strain", opening.major());
-  data.add("crack_direction", opening.major() > 1e-9 ? mesh.frame_of(cell).in_space(plane_vector(std::cos(opening.minor_angle()), std::sin(opening.minor_angle()))) : SpaceVector());
+  data.add("crack_direction", opening.major() > 1e-9
+                                ? mesh.frame_of(cell).in_space(
+                                    plane_vector(std::cos(opening.minor_angle()), std::sin(opening.minor_angle())))
+                                : SpaceVector());
   data.add("crushing_strain", std::max(0.0, -MohrCircle(crushed).minor()));
   add_layer_values(data, mesh.model(), zone, "steel_strain", steel_strains);
   add_layer_values(data, mesh.model(), zone, "steel_plastic_strain", plastic_strains);
@@ -100,16 +104,19 @@ std::string load_path_csv(const Model &model, const LoadPath &path)
   {
     const PathStep &step = path.steps[i];
     const Stage &stage = model.stages[step.stage];
-    text += fmt::format("\n{},{:.10g},{:.10g},{},{:.10g},{:.1e},{}", i, step.load_factor + 0.0, step.displacement, csv_text(stage.name), step.stage_factor, step.residual, step.iterations);
+    text += fmt::format("\n{},{:.10g},{:.10g},{},{:.10g},{:.1e},{}", i, step.load_factor + 0.0, step.displacement,
+                        csv_text(stage.name), step.stage_factor, step.residual, step.iterations);
     for (const std::string &name : names)
-      text += fmt::format(",{:.10g}", stage.loading.held.factor_of(name) + step.stage_factor * stage.loading.growing.factor_of(name));
+      text += fmt::format(
+        ",{:.10g}", stage.loading.held.factor_of(name) + step.stage_factor * stage.loading.growing.factor_of(name));
   }
   return text + "\n";
 }
 
 std::string load_path_pvd(const LoadPath &path)
 {
-  std::string text = fmt::format("<?xml version=\"1.0\"?>\n<!-- {} -->\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n", signature);
+  std::string text = fmt::format(
+    "<?xml version=\"1.0\"?>\n<!-- {} -->\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n", signature);
   for (std::size_t step = 0; step < path.steps.size(); ++step)
     text += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", step, frame_name(step));
   return text + "</Collection>\n</VTKFile>\n";

@@ -71,7 +71,8 @@ void ResultFolder::write(const std::string &name, const std::string &content)
 bool ResultFolder::has_foreign(const std::string &name) const
 {
   std::error_code ignored;
-  return std::filesystem::exists(folder / name, ignored) && !(std::filesystem::is_regular_file(folder / name, ignored) && is_signed(folder / name));
+  return std::filesystem::exists(folder / name, ignored) &&
+         !(std::filesystem::is_regular_file(folder / name, ignored) && is_signed(folder / name));
 }
 
 void ResultFolder::remove(const std::string &name)
@@ -83,12 +84,14 @@ void ResultFolder::remove(const std::string &name)
 
 void ResultFolder::remove_stale()
 {
-  const std::regex result(R"((stress_field|mechanism|bars|cracks)\.vtu|(lower|upper)\.cbf|load_path\.(csv|pvd|checkpoint)|load_path/step_\d+\.vtu)");
+  const std::regex result(
+    R"((stress_field|mechanism|bars|cracks)\.vtu|(lower|upper)\.cbf|load_path\.(csv|pvd|checkpoint)|load_path/step_\d+\.vtu)");
   std::vector<std::string> stale;
   std::error_code ignored;
   for (const std::string prefix : {"", "load_path/"})
     for (const std::filesystem::directory_entry &entry : std::filesystem::directory_iterator(folder / prefix, ignored))
-      if (const std::string name = prefix + entry.path().filename().string(); std::regex_match(name, result) && written.count(name) == 0)
+      if (const std::string name = prefix + entry.path().filename().string();
+          std::regex_match(name, result) && written.count(name) == 0)
         stale.push_back(name);
   for (const std::string &name : stale)
     remove(name);

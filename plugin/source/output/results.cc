@@ -7,8 +7,11 @@ namespace
 std::string explain(const Collapse &collapse)
 {
   const Stage &stage = collapse.stages.back().stage;
-  const std::string load = stage.is_dead_load ? "the dead load" : stage.name == "live load" ? "the live load" : fmt::format("the load of stage '{}'", stage.name);
-  const std::string undecided = collapse.reached_last_stage ? " before the gap closed" : fmt::format(" before {} was shown to be carried", load);
+  const std::string load = stage.is_dead_load          ? "the dead load"
+                           : stage.name == "live load" ? "the live load"
+                                                       : fmt::format("the load of stage '{}'", stage.name);
+  const std::string undecided =
+    collapse.reached_last_stage ? " before the gap closed" : fmt::format(" before {} was shown to be carried", load);
   switch (collapse.bracket().ending)
   {
     case Ending::gap_closed:
@@ -17,7 +20,8 @@ std::string explain(const Collapse &collapse)
     case Ending::not_carried:
       return fmt::format("The structure collapses under {}; the mechanism proves it.", load);
     case Ending::free_motion:
-      return fmt::format("The structure, or a part of it, is free to move under {}. Add a support, or balance the loads.", load);
+      return fmt::format(
+        "The structure, or a part of it, is free to move under {}. Add a support, or balance the loads.", load);
     case Ending::no_strength:
       return fmt::format("The structure has no strength for {}: it opens cracks that no steel crosses.", load);
     case Ending::load_does_no_work:
@@ -64,7 +68,8 @@ std::string Results::message() const
   if (collapse)
     sentences.push_back(explain(*collapse));
   if (collapse && status == Status::gap_not_reached && collapse->bracket().n_stalled_solves > 0)
-    sentences.push_back(fmt::format("{} solves stalled; the bounds are the best that passed their checks.", collapse->bracket().n_stalled_solves));
+    sentences.push_back(fmt::format("{} solves stalled; the bounds are the best that passed their checks.",
+                                    collapse->bracket().n_stalled_solves));
   if (load_path && (!collapse || load_path->ending != PathEnding::plateau))
     sentences.push_back(describe(load_path->ending));
   return boost::join(sentences, " ");

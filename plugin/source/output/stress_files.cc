@@ -28,6 +28,7 @@ std::vector<double> projector_of(const std::vector<Hold<dim>> &holds)
 void add_fastening(DataArrays &data, const std::string &prefix, const Fastening &fastening)
 {
   data.add(prefix + "_plate", fastening.plate == no_index ? -1.0 : fastening.plate);
+  data.add(prefix + "_diaphragm", fastening.diaphragm == no_index ? -1.0 : fastening.diaphragm);
   data.add(prefix + "_holds", projector_of(fastening.holds));
 }
 
@@ -51,7 +52,13 @@ std::vector<double> cone_rows_of(const Membrane &membrane, const double tension_
 class StressFieldWriter
 {
 public:
-  explicit StressFieldWriter(const StressField &field) : field(field), mesh(field.mesh), layout(mesh.layout()), model(layout.model), file(VtuFile::CellType::triangle, model.origin), bars_of_edge(mesh.n_edges())
+  explicit StressFieldWriter(const StressField &field)
+    : field(field),
+      mesh(field.mesh),
+      layout(mesh.layout()),
+      model(layout.model),
+      file(VtuFile::CellType::triangle, model.origin),
+      bars_of_edge(mesh.n_edges())
   {
     for (const BarForce &bar : field.bar_forces)
       bars_of_edge[bar.edge].push_back(&bar);
@@ -79,7 +86,10 @@ public:
   }
 
 private:
-  double factor_of(const std::string &load_case) const { return field.loading.held.factor_of(load_case) + field.load_factor * field.loading.growing.factor_of(load_case); }
+  double factor_of(const std::string &load_case) const
+  {
+    return field.loading.held.factor_of(load_case) + field.load_factor * field.loading.growing.factor_of(load_case);
+  }
 
   void add_zones()
   {
@@ -109,7 +119,8 @@ private:
     {
       Screw total;
       for (const LoadIndex l : plate.loads)
-        total += factor_of(model.loads[l].load_case) * plate.action(model.loads[l].point_of_action(), model.loads[l].force, model.loads[l].moment);
+        total += factor_of(model.loads[l].load_case) *
+                 plate.action(model.loads[l].point_of_action(), model.loads[l].force, model.loads[l].moment);
       file.field_data.add("plate_centre", plate.centre + model.origin);
       file.field_data.add("plate_radius", plate.radius);
       file.field_data.add("plate_force", plate.force_of(total));
@@ -175,7 +186,8 @@ std::vector<std::string> layer_names_of(const Model &model)
   return names;
 }
 
-void add_layer_values(DataArrays &data, const Model &model, const Zone &zone, const std::string &quantity, const std::vector<double> &values)
+void add_layer_values(DataArrays &data, const Model &model, const Zone &zone, const std::string &quantity,
+                      const std::vector<double> &values)
 {
   const std::vector<Reinforcement> &own = model.materials[zone.material].reinforcement;
   for (const std::string &name : layer_names_of(model))
@@ -195,7 +207,8 @@ void add_stresses(DataArrays &data, const Model &model, const Zone &zone, const 
   data.add("concrete_stress", stress.concrete);
   data.add("principal_stresses", {circle.major(), circle.minor()});
   data.add("strut_angle", circle.minor_angle() * degrees);
-  data.add("strut_direction", model.panels[zone.panel].frame.in_space(plane_vector(std::cos(circle.minor_angle()), std::sin(circle.minor_angle()))));
+  data.add("strut_direction", model.panels[zone.panel].frame.in_space(
+                                plane_vector(std::cos(circle.minor_angle()), std::sin(circle.minor_angle()))));
   add_layer_values(data, model, zone, "steel_stress", stress.steel);
 
   double concrete = 0;

@@ -23,7 +23,9 @@ Json components(const Model &model, const SpaceVector &vector)
 
 void add_lower(Json &summary, const Model &model, const LowerBound &bound)
 {
-  summary["certificate"] = {{"equilibrium_residual", bound.certificate.equilibrium_residual}, {"yield_excess", bound.certificate.yield_excess}, {"tension_allowance", bound.field.tension_allowance}};
+  summary["certificate"] = {{"equilibrium_residual", bound.certificate.equilibrium_residual},
+                            {"yield_excess", bound.certificate.yield_excess},
+                            {"tension_allowance", bound.field.tension_allowance}};
   summary["cells"]["lower"] = bound.field.mesh.n_cells();
   summary["iterations"]["lower"] = bound.iterations;
   summary["reactions"] = summary["reaction_moments"] = Json::object();
@@ -31,7 +33,8 @@ void add_lower(Json &summary, const Model &model, const LowerBound &bound)
   {
     const Reaction &reaction = bound.certificate.reactions[s];
     summary["reactions"][model.supports[s].name] = components(model, reaction.force);
-    summary["reaction_moments"][model.supports[s].name] = model.in_space ? components(model, reaction.moment) : Json(reaction.moment[2]);
+    summary["reaction_moments"][model.supports[s].name] =
+      model.in_space ? components(model, reaction.moment) : Json(reaction.moment[2]);
   }
 }
 
@@ -42,7 +45,8 @@ void add_upper(Json &summary, const Model &model, const UpperBound &bound, const
   summary["failure"] = Json::array();
   if (names_parts)
     for (const FailingPart &part : failing_parts(bound))
-      summary["failure"].push_back({{"part", part.description}, {"share", part.share}, {"place", components(model, part.place + model.origin)}});
+      summary["failure"].push_back(
+        {{"part", part.description}, {"share", part.share}, {"place", components(model, part.place + model.origin)}});
 }
 
 void add_bounds(Json &summary, const Model &model, const Collapse &collapse)
@@ -53,21 +57,32 @@ void add_bounds(Json &summary, const Model &model, const Collapse &collapse)
   if (bracket.lower)
     add_lower(summary, model, *bracket.lower);
   if (bracket.upper)
-    add_upper(summary, model, *bracket.upper, bracket.ending != Ending::free_motion && bracket.ending != Ending::no_strength);
+    add_upper(summary, model, *bracket.upper,
+              bracket.ending != Ending::free_motion && bracket.ending != Ending::no_strength);
   summary["stalled_solves"] = bracket.n_stalled_solves;
-  const bool is_decided = collapse.status != Status::no_collapse && (collapse.reached_last_stage || collapse.status != Status::gap_not_reached);
+  const bool is_decided = collapse.status != Status::no_collapse &&
+                          (collapse.reached_last_stage || collapse.status != Status::gap_not_reached);
   summary["collapse_stage"] = is_decided ? Json(collapse.stages.back().stage.name) : Json();
   for (const auto &[stage, own] : collapse.stages)
-    summary["stages"].push_back({{"name", stage.name}, {"lower_bound", own.lower ? Json(own.lower->load_factor()) : Json()}, {"upper_bound", own.upper ? Json(own.upper->load_factor()) : Json()}});
+    summary["stages"].push_back({{"name", stage.name},
+                                 {"lower_bound", own.lower ? Json(own.lower->load_factor()) : Json()},
+                                 {"upper_bound", own.upper ? Json(own.upper->load_factor()) : Json()}});
 }
 
 Json json_of(const Model &model, const LoadPath &path)
 {
   const auto factor = [](const std::optional<PathEvent> &event) { return event ? Json(event->load_factor) : Json(); };
-  const auto whole = [&model](const std::optional<PathEvent> &event) { return event ? Json{{"stage", model.stages[event->stage].name}, {"stage_factor", event->stage_factor}} : Json(); };
-  return {{"collapse_factor", or_null(path.collapse_factor())}, {"steps", path.steps.empty() ? 0 : path.steps.size() - 1},
-          {"first_yield", factor(path.first_yield)}, {"first_crushing", factor(path.first_crushing)},
-          {"ending", name_of(path.ending)}, {"ductility_governs", path.ductility_governs()}, {"failed_steps", path.n_failed_steps}, {"cells", path.n_cells},
+  const auto whole = [&model](const std::optional<PathEvent> &event) {
+    return event ? Json{{"stage", model.stages[event->stage].name}, {"stage_factor", event->stage_factor}} : Json();
+  };
+  return {{"collapse_factor", or_null(path.collapse_factor())},
+          {"steps", path.steps.empty() ? 0 : path.steps.size() - 1},
+          {"first_yield", factor(path.first_yield)},
+          {"first_crushing", factor(path.first_crushing)},
+          {"ending", name_of(path.ending)},
+          {"ductility_governs", path.ductility_governs()},
+          {"failed_steps", path.n_failed_steps},
+          {"cells", path.n_cells},
           {"events", {{"first_yield", whole(path.first_yield)}, {"first_crushing", whole(path.first_crushing)}}}};
 }
 }
@@ -75,8 +90,15 @@ Json json_of(const Model &model, const LoadPath &path)
 std::string summary_json(const Results &results)
 {
   const Model &model = results.model;
-  Json summary = {{"format", 1}, {"program", signature + " " TRAGLAST_VERSION}, {"title", model.title}, {"status", name_of(results.status)}, {"message", results.message()},
-                  {"lower_bound", or_null(results.lower_bound())}, {"upper_bound", or_null(results.upper_bound())}, {"gap", nullptr}, {"seconds", results.seconds}};
+  Json summary = {{"format", 1},
+                  {"program", signature + " " TRAGLAST_VERSION},
+                  {"title", model.title},
+                  {"status", name_of(results.status)},
+                  {"message", results.message()},
+                  {"lower_bound", or_null(results.lower_bound())},
+                  {"upper_bound", or_null(results.upper_bound())},
+                  {"gap", nullptr},
+                  {"seconds", results.seconds}};
   if (results.collapse)
   {
     add_bounds(summary, model, *results.collapse);

@@ -17,7 +17,10 @@ struct YieldPoint
 
 YieldPoint yield_along(const Membrane &membrane, const Stress &stress);
 
-inline double utilisation(const Membrane &membrane, const Stress &stress) { return yield_along(membrane, stress).utilisation; }
+inline double utilisation(const Membrane &membrane, const Stress &stress)
+{
+  return yield_along(membrane, stress).utilisation;
+}
 
 bool is_admissible(const Membrane &membrane, const Stress &stress, double tolerance = 1e-6);
 

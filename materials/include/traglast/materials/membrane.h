@@ -17,7 +17,10 @@ struct Steel
   /// For each unit of the steel's volume.
   double dissipation(const double rate) const { return rate * (rate > 0 ? yield_strength : lowest_stress()); }
   /// How far a stress lies outside the limits, over the yield strength.
-  double excess(const double stress) const { return std::max(stress - yield_strength, lowest_stress() - stress) / yield_strength; }
+  double excess(const double stress) const
+  {
+    return std::max(stress - yield_strength, lowest_stress() - stress) / yield_strength;
+  }
 };
 
 /// Parallel bars, smeared over the concrete.
@@ -52,7 +55,8 @@ struct Membrane
   double dissipation(const Strain &rate) const;
   double steel_dissipation(const Strain &rate) const;
 
-  /// For each unit of a line's area. `jump` is the velocity on the side to which the unit `normal` points, less the other.
+  /// For each unit of a line's area. `jump` is the velocity on the side to which the unit `normal` points, less the
+  /// other.
   double jump_dissipation(const PlaneVector &normal, const PlaneVector &jump) const;
 
   /// Whether some direction has no tensile strength at all, so that zero stress lies on the yield surface.

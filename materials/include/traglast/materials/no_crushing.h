@@ -6,7 +6,8 @@ namespace Traglast
 {
 /// The criterion of Müller (1976): concrete that cracks but does not crush, and so fails by collapse cracks alone.
 ///
-/// No mechanism in floating point is free of all shortening. So the concrete does crush, at `ceiling` times its strength.
+/// No mechanism in floating point is free of all shortening. So the concrete does crush, at `ceiling` times its
+/// strength.
 class NoCrushing : public ModifiedCoulomb
 {
 public:

@@ -24,10 +24,12 @@ enum class Range
 };
 
 /// Declares a parameter whose value may have a unit. An empty default makes `get_quantity` require it.
-void declare(dealii::ParameterHandler &parameters, const std::string &name, const std::string &default_value, const std::string &documentation);
+void declare(dealii::ParameterHandler &parameters, const std::string &name, const std::string &default_value,
+             const std::string &documentation);
 
 /// The value in mm, N, MPa or radians. Throws ParameterError.
-double get_quantity(const dealii::ParameterHandler &parameters, const std::string &name, Dimension dimension, Range range = Range::positive);
+double get_quantity(const dealii::ParameterHandler &parameters, const std::string &name, Dimension dimension,
+                    Range range = Range::positive);
 
 /// Whether the value is the word `automatic`.
 bool is_automatic(const dealii::ParameterHandler &parameters, const std::string &name);

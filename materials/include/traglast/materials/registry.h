@@ -31,14 +31,17 @@ bool register_concrete_model(const std::string &name, ConcreteModelEntry entry);
 template <typename Concrete>
 bool register_concrete_model(const std::string &name, const std::string &description)
 {
-  return register_concrete_model(name, ConcreteModelEntry{description, &Concrete::declare_parameters, [](const dealii::ParameterHandler &parameters) { return std::make_shared<const Concrete>(parameters); }});
+  return register_concrete_model(name, ConcreteModelEntry{description, &Concrete::declare_parameters,
+                                                          [](const dealii::ParameterHandler &parameters)
+                                                          { return std::make_shared<const Concrete>(parameters); }});
 }
 }
 
 /// Makes a ConcreteModel available by name. The class has a static `declare_parameters(ParameterHandler &)`,
 /// and a constructor that reads them from a `const ParameterHandler &`.
 #define TRAGLAST_REGISTER_CONCRETE_MODEL(class_name, name, description) \
-  namespace \
-  { \
-  [[maybe_unused]] const bool registered_##class_name = ::Traglast::register_concrete_model<class_name>(name, description); \
+  namespace                                                             \
+  {                                                                     \
+  [[maybe_unused]] const bool registered_##class_name =                 \
+    ::Traglast::register_concrete_model<class_name>(name, description); \
   }

@@ -17,9 +17,12 @@ using PlaneVector = dealii::Tensor<1, 2>;
 struct MohrCircle
 {
   explicit MohrCircle(const dealii::SymmetricTensor<2, 2> &tensor)
-    : centre((tensor[0][0] + tensor[1][1]) / 2), half_difference((tensor[0][0] - tensor[1][1]) / 2), shear(tensor[0][1]),
+    : centre((tensor[0][0] + tensor[1][1]) / 2),
+      half_difference((tensor[0][0] - tensor[1][1]) / 2),
+      shear(tensor[0][1]),
       radius(std::sqrt(half_difference * half_difference + shear * shear))
-  {}
+  {
+  }
 
   double major() const { return centre + radius; }
   double minor() const { return centre - radius; }

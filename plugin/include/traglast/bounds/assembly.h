@@ -19,9 +19,9 @@ struct ScaledLoads
 /// Turns a discretisation into a programme of numbers of order one, and says how to turn them back.
 ///
 /// Forces are over a reference force, and the growing load has the size one. A point's stresses are the centre of
-/// Mohr's circle, its half difference and its shear, over the strength of the concrete. A bar's force is over its yield force.
-/// The stress points come first, with one set for each zone; then the bar points, with one set for each bar.
-/// The last set is that of the barred slips.
+/// Mohr's circle, its half difference and its shear, over the strength of the concrete. A bar's force is over its yield
+/// force. The stress points come first, with one set for each zone; then the bar points, with one set for each bar. The
+/// last set is that of the barred slips.
 class Assembly
 {
 public:
@@ -38,7 +38,8 @@ public:
   /// A zone's strength for each unit of length, over the reference force.
   double scale_of(const ZoneIndex zone) const { return zone_scales[zone]; }
   /// What a stress point of this zone and kind gets from `sym(normal (x) velocity)`.
-  Conic::Triple strain(ZoneIndex zone, StressPoint::Kind kind, const PlaneVector &normal, const PlaneVector &velocity) const;
+  Conic::Triple strain(ZoneIndex zone, StressPoint::Kind kind, const PlaneVector &normal,
+                       const PlaneVector &velocity) const;
   MembraneStress stress(ZoneIndex zone, const Conic::Triple &core, const double *layer_values) const;
 
   const Loading loading;

@@ -65,7 +65,8 @@ struct Round
 
 using RoundObserver = std::function<void(const Round &)>;
 
-/// Adapts a mesh for each bound, on two threads, until the question is answered or a limit of the model's analysis is met.
-/// The held load must be known to be carried.
-Bracket find_bracket(const Mesh &mesh, const Loading &loading, Question question, const Budget &budget, const RoundObserver &observe = {});
+/// Adapts a mesh for each bound, on two threads, until the question is answered or a limit of the model's analysis is
+/// met. The held load must be known to be carried.
+Bracket find_bracket(const Mesh &mesh, const Loading &loading, Question question, const Budget &budget,
+                     const RoundObserver &observe = {});
 }

@@ -11,7 +11,10 @@ class Budget
 {
 public:
   /// The clock starts now. `interrupt` may be set from any thread or from a signal handler.
-  explicit Budget(const std::optional<double> time_limit = {}, const std::atomic<bool> *interrupt = nullptr) : time_limit(time_limit), interrupt(interrupt) {}
+  explicit Budget(const std::optional<double> time_limit = {}, const std::atomic<bool> *interrupt = nullptr)
+    : time_limit(time_limit), interrupt(interrupt)
+  {
+  }
 
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(); }
   bool is_interrupted() const { return interrupt != nullptr && *interrupt; }

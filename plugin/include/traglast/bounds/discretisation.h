@@ -34,8 +34,9 @@ struct Node
   double share = 0;
 };
 
-/// Adds `weight * sym(normal (x) velocity)` to the strain rate of a point, integrated over the area for which the point stands.
-/// The normal is that of a side of the point's cell, times its length, and so linear in the positions of the vertices.
+/// Adds `weight * sym(normal (x) velocity)` to the strain rate of a point, integrated over the area for which the point
+/// stands. The normal is that of a side of the point's cell, times its length, and so linear in the positions of the
+/// vertices.
 struct StrainTerm
 {
   NodeIndex node;
@@ -110,8 +111,8 @@ public:
   std::vector<NodeIndex> joints;
 
 private:
-  NodeIndex add_free_node(const std::vector<SpaceVector> &directions);
-  NodeIndex add_plate_node(PlateIndex plate, const SpaceVector &position);
+  NodeIndex add_node(const Fastening &fastening, const SpaceVector &position,
+                     const std::vector<SpaceVector> &free_directions);
 
   std::vector<NodeMode> modes;
   Conic::Index next_unknown = 0;

@@ -17,6 +17,9 @@ struct Effort
   std::function<bool()> cancelled;
 };
 
+/// Solves that only steer the moves stop at this multiple of the accuracy.
+constexpr double steering = 4;
+
 /// The share of the cold start in a solve that follows a move of the vertices.
 constexpr double cold_share_after_move = 0.05;
 }

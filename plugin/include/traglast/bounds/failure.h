@@ -31,7 +31,8 @@ struct Crack
   double dissipation;
 };
 
-/// Jumps of less than a thousandth of the largest velocity are left out. A collapse crack opens within 2 degrees of its normal.
+/// Jumps of less than a thousandth of the largest velocity are left out. A collapse crack opens within 2 degrees of its
+/// normal.
 std::vector<Crack> cracks_of(const UpperBound &bound);
 
 /// A cell that deforms by less than a thousandth of the largest velocity is rigid.

@@ -4,7 +4,8 @@
 
 namespace Traglast
 {
-/// The force of a bar along one edge, in N: a quadratic with these Bernstein coefficients, from the edge's first vertex.
+/// The force of a bar along one edge, in N: a quadratic with these Bernstein coefficients, from the edge's first
+/// vertex.
 struct BarForce
 {
   EdgeIndex edge;

@@ -43,7 +43,10 @@ struct UpperCertificate
   std::vector<std::vector<PartDissipation>> by_layer;
   std::vector<PartDissipation> by_bar;
 
-  bool holds() const { return mesh_is_sound && support_violation <= largest_violation && growing_work > 0 && std::isfinite(load_factor()); }
+  bool holds() const
+  {
+    return mesh_is_sound && support_violation <= largest_violation && growing_work > 0 && std::isfinite(load_factor());
+  }
   /// The upper bound.
   double load_factor() const { return (dissipation - held_work) / growing_work; }
 };

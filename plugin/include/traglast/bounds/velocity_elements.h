@@ -5,8 +5,9 @@
 
 namespace Traglast
 {
-/// The upper bound's elements: quadratic velocity in each cell, with a jump on every edge and in each bar at every vertex.
-/// The nodes are Bernstein coefficients. The points are the corners of the cells and the coefficients of the jumps.
+/// The upper bound's elements: quadratic velocity in each cell, with a jump on every edge and in each bar at every
+/// vertex. The nodes are Bernstein coefficients. The points are the corners of the cells and the coefficients of the
+/// jumps.
 class VelocityElements : public Discretisation
 {
 public:

@@ -13,8 +13,10 @@ namespace Traglast
 class StressMoves
 {
 public:
-  /// A move is at most `reach` times a freedom, and a whole one costs `cost / 2` of lambda. Only the leading points of the solution are read.
-  StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, double reach, double cost, Conic::Programme &programme);
+  /// A move is at most `reach` times a freedom, and a whole one costs `cost / 2` of lambda. Only the leading points of
+  /// the solution are read.
+  StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution,
+              double reach, double cost, Conic::Programme &programme);
 
   std::vector<SpaceVector> moves(const Conic::Solution &solution) const;
 
@@ -28,7 +30,8 @@ class VelocityMoves
 {
 public:
   /// The springs of vertex v have the stiffness `stiffnesses[v]`. Only the leading unknowns of the solution are read.
-  VelocityMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution, const std::vector<double> &stiffnesses, Conic::Programme &programme);
+  VelocityMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution,
+                const std::vector<double> &stiffnesses, Conic::Programme &programme);
 
   std::vector<SpaceVector> moves(const Conic::Solution &solution) const;
 

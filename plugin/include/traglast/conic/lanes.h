@@ -38,7 +38,8 @@ inline Lanes min(const Lanes &a, const Lanes &b) { return Lanes(a.values < b.val
 
 inline Lanes sqrt(const Lanes &a)
 {
-  return Lanes(Lanes::Register{std::sqrt(a.values[0]), std::sqrt(a.values[1]), std::sqrt(a.values[2]), std::sqrt(a.values[3])});
+  return Lanes(
+    Lanes::Register{std::sqrt(a.values[0]), std::sqrt(a.values[1]), std::sqrt(a.values[2]), std::sqrt(a.values[3])});
 }
 
 inline double sum(const Lanes &a) { return (a.values[0] + a.values[1]) + (a.values[2] + a.values[3]); }

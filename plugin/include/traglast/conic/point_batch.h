@@ -54,7 +54,8 @@ public:
 
   void get_stresses(PointField &stresses) const;
   /// Writes the core stresses, and the layers' values from `first_layer[point]` on.
-  void get_parts(PointField &cores, const std::vector<std::size_t> &first_layer, std::vector<double> &layer_values) const;
+  void get_parts(PointField &cores, const std::vector<std::size_t> &first_layer,
+                 std::vector<double> &layer_values) const;
 
   /// Scales the cones at the present iterate and eliminates each point's unknowns.
   void linearise(std::vector<Stiffness> &stiffnesses);

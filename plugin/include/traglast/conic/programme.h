@@ -23,7 +23,8 @@ inline double dot(const Triple &a, const Triple &b) { return a[0] * b[0] + a[1] 
 
 inline Triple times(const Stiffness &d, const Triple &e)
 {
-  return {d[0] * e[0] + d[1] * e[1] + d[2] * e[2], d[1] * e[0] + d[3] * e[1] + d[4] * e[2], d[2] * e[0] + d[4] * e[1] + d[5] * e[2]};
+  return {d[0] * e[0] + d[1] * e[1] + d[2] * e[2], d[1] * e[0] + d[3] * e[1] + d[4] * e[2],
+          d[2] * e[0] + d[4] * e[1] + d[5] * e[2]};
 }
 
 /// The value `offset + gradient . x` at the core stress x.
@@ -68,7 +69,8 @@ struct Column
 
 /// Maximise lambda, with `B^T stress = lambda growing_load + held_load` and an admissible stress at each point.
 /// The unknowns are the multipliers of these equations: velocities.
-/// With elastic points the objective is `lambda work` less their complementary energy, and the unknowns are displacements.
+/// With elastic points the objective is `lambda work` less their complementary energy, and the unknowns are
+/// displacements.
 struct Programme
 {
   std::vector<AdmissibleSet> sets;

@@ -51,7 +51,10 @@ public:
   PointValues strains(const Conic::Vector &unknowns) const;
   /// For each unknown, in N.
   Conic::Vector internal_forces(const PointValues &forces) const;
-  SpaceVector displacement(const VertexIndex vertex, const Conic::Vector &unknowns) const { return motion_of(vertex, unknowns).velocity; }
+  SpaceVector displacement(const VertexIndex vertex, const Conic::Vector &unknowns) const
+  {
+    return motion_of(vertex, unknowns).velocity;
+  }
 
   const double inset;
   std::vector<MembranePoint> membrane_points;

@@ -65,7 +65,10 @@ public:
   bool has_free_motion() const;
   /// Nothing if the solver stalls or the budget is spent. The result depends on the arguments alone.
   std::optional<Increment> solve(const PathState &from, const Control &control);
-  double displacement_of(const Conic::Vector &unknowns) const { return unknowns.empty() ? 0 : Conic::dot(rigid.growing_load, unknowns); }
+  double displacement_of(const Conic::Vector &unknowns) const
+  {
+    return unknowns.empty() ? 0 : Conic::dot(rigid.growing_load, unknowns);
+  }
 
 private:
   /// Its unknowns are in units of `length`.

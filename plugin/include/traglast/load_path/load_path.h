@@ -67,5 +67,6 @@ using StepObserver = std::function<void(const LoadPath &, const DisplacementElem
 
 /// Goes through the model's stages to collapse, from the last step of `path`, or from the start if it has none.
 /// It does not call a plateau reached below `lower_bound` while the curve still rises.
-LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, double lower_bound, const Budget &budget, const StepObserver &observe = {});
+LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, double lower_bound, const Budget &budget,
+                          const StepObserver &observe = {});
 }

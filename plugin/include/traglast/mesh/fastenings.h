@@ -12,6 +12,7 @@ struct CurveContacts
   std::vector<SupportIndex> supports;
   /// Positions in the list of rigid lines.
   std::vector<Index> rigid_lines;
+  std::vector<Index> diaphragms;
 };
 
 /// Makes the plates of a layout, and fastens its curves and corners to plates and supports.

@@ -17,6 +17,7 @@ constexpr Index no_index = std::numeric_limits<Index>::max();
 using Screw = dealii::Tensor<1, 6>;
 
 /// A support allows no motion along `direction`, and may react along it.
+/// Without a support, the hold marks a direction that another body takes care of: see Fastening.
 template <int dim>
 struct Hold
 {
@@ -42,10 +43,12 @@ struct Plate
 };
 
 /// What a line or a point is fastened to: a plate, or else supports.
+/// On a diaphragm, its velocity is that of the diaphragm's plate, in the plane, plus what these allow across it.
 struct Fastening
 {
   PlateIndex plate = no_index;
   std::vector<Hold<3>> holds;
+  PlateIndex diaphragm = no_index;
 
   /// A basis of the velocities that the holds allow, as far as they show along the `felt` directions.
   std::vector<SpaceVector> free_velocities(const std::vector<SpaceVector> &felt) const;
@@ -58,7 +61,8 @@ struct BarOnCurve
   SpaceVector tangent;
 };
 
-/// A straight piece of a boundary, a fold, a border of zones, a bar, a support or a load, with the same on all its length.
+/// A straight piece of a boundary, a fold, a border of zones, a bar, a support or a load, with the same on all its
+/// length.
 struct Curve
 {
   Segment segment;
@@ -72,7 +76,8 @@ struct Curve
 
   bool is_free_boundary() const
   {
-    return zones.size() == 1 && fastening.plate == no_index && fastening.holds.empty() && bars.empty() && line_loads.empty();
+    return zones.size() == 1 && fastening.plate == no_index && fastening.holds.empty() && bars.empty() &&
+           line_loads.empty();
   }
 };
 

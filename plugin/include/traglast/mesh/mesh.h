@@ -67,8 +67,14 @@ public:
 
   const Zone &zone_of(const CellIndex cell) const { return model().zones[cells()[cell].zone]; }
   const Frame &frame_of(const CellIndex cell) const { return model().panels[zone_of(cell).panel].frame; }
-  const SpaceVector &position(const CellIndex cell, const unsigned int corner) const { return positions[cells()[cell].vertices[corner]]; }
-  Segment segment_of(const EdgeIndex edge) const { return {positions[edges()[edge].vertices[0]], positions[edges()[edge].vertices[1]]}; }
+  const SpaceVector &position(const CellIndex cell, const unsigned int corner) const
+  {
+    return positions[cells()[cell].vertices[corner]];
+  }
+  Segment segment_of(const EdgeIndex edge) const
+  {
+    return {positions[edges()[edge].vertices[0]], positions[edges()[edge].vertices[1]]};
+  }
   SpaceVector centre_of(CellIndex cell) const;
   /// Negative if the cell is turned over.
   double area_of(CellIndex cell) const;

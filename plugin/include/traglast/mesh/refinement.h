@@ -18,7 +18,8 @@ struct Marking
 };
 
 /// Marks fewer cells where the mesh would exceed `most_cells`. Nothing if it could not grow by a fiftieth.
-std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking, std::size_t most_cells);
+std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
+                            std::size_t most_cells);
 
 /// Halves the angles at sharp corners until none is larger than the given one, in radians.
 Mesh open_fans(Mesh mesh, double largest_angle);

@@ -20,7 +20,10 @@ class InputError : public std::runtime_error
 {
 public:
   using std::runtime_error::runtime_error;
-  InputError(const Location &location, const std::string &cause) : std::runtime_error(location.to_string() + ": " + cause) {}
+  InputError(const Location &location, const std::string &cause)
+    : std::runtime_error(location.to_string() + ": " + cause)
+  {
+  }
 };
 
 /// Collects faults, so that the user learns of them all at once.

@@ -114,6 +114,14 @@ struct Support
   bool is_plate() const { return type == SupportType::pin || type == SupportType::roller; }
 };
 
+/// A line that is rigid in its own plane, and free to warp out of it.
+struct Diaphragm
+{
+  std::string name;
+  Location location;
+  Path line;
+};
+
 struct Load
 {
   std::string name;
@@ -127,6 +135,10 @@ struct Load
   SpaceVector moment;
   /// Where the force acts, if not at the centroid of the line.
   std::optional<SpaceVector> at;
+  /// The force and the moment act on this diaphragm, whose line the load has, and need no plate.
+  std::optional<Index> diaphragm;
+  /// Stands for weight across a panel's plane. Only a layout's model has such loads.
+  bool is_self_weight = false;
 
   SpaceVector resultant() const { return line_load ? *line_load * length_of(line) : force; }
   SpaceVector point_of_action() const { return at ? *at : centroid_of(line); }
@@ -190,6 +202,7 @@ struct Model
   std::vector<Panel> panels;
   std::vector<Bar> bars;
   std::vector<Support> supports;
+  std::vector<Diaphragm> diaphragms;
   std::vector<Load> loads;
   /// The last one goes on until collapse.
   std::vector<Stage> stages;
@@ -201,6 +214,8 @@ struct Model
   double size() const;
   /// Points closer than this are one point.
   double tolerance() const { return 1e-7 * size(); }
+  /// A point that misses a line or a plane by less than this is moved onto it.
+  double snapping_reach() const { return std::min(1e-4 * size(), 1.0); }
   /// Of the panels without their openings.
   double area() const;
   /// A zone's weight for each unit of area.

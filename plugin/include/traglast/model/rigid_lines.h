@@ -12,16 +12,19 @@ struct RigidLine
     anchor,
     bend,
     bearing,
-    loading_plate
+    loading_plate,
+    diaphragm
   };
 
   Role role;
-  /// The bar, support or load.
+  /// The bar, support, load or diaphragm.
   Index owner;
   /// Those of an anchor may reach beyond the concrete.
   std::vector<Segment> segments;
   /// For half a bend: the symmetry line that cuts it, and the point where it does.
   std::optional<std::pair<SupportIndex, SpaceVector>> mirror;
+  /// Of a diaphragm's plane.
+  SpaceVector normal = {};
 };
 
 /// All rigid lines of the model, those of the bars first.

@@ -17,9 +17,15 @@ public:
   /// Appends one tuple.
   void add(const std::string &name, const std::vector<double> &tuple);
   void add(const std::string &name, double value) { add(name, std::vector<double>{value}); }
-  void add(const std::string &name, const SpaceVector &vector) { add(name, std::vector<double>{vector[0], vector[1], vector[2]}); }
+  void add(const std::string &name, const SpaceVector &vector)
+  {
+    add(name, std::vector<double>{vector[0], vector[1], vector[2]});
+  }
   /// As xx, yy, xy.
-  void add(const std::string &name, const dealii::SymmetricTensor<2, 2> &tensor) { add(name, std::vector<double>{tensor[0][0], tensor[1][1], tensor[0][1]}); }
+  void add(const std::string &name, const dealii::SymmetricTensor<2, 2> &tensor)
+  {
+    add(name, std::vector<double>{tensor[0][0], tensor[1][1], tensor[0][1]});
+  }
 
   std::string to_xml() const;
 

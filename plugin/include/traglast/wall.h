@@ -1,0 +1,73 @@
+#pragma once
+
+#include <traglast/materials/membrane.h>
+
+#include <deal.II/base/types.h>
+#include <deal.II/grid/tria.h>
+
+#include <limits>
+#include <map>
+#include <string>
+
+// Bounds on the collapse load of a wall that a program has meshed itself. Units are mm, N and MPa.
+
+namespace Traglast
+{
+/// The cells of one material id.
+struct WallSection
+{
+  Membrane membrane;
+  double thickness = 0;
+  /// In N/mm3, along -y. It is a dead load.
+  double unit_weight = 0;
+};
+
+/// As the types of `subsection Support`.
+enum class WallSupport
+{
+  pin,
+  roller,
+  fixed,
+  symmetry,
+  shear
+};
+
+/// The load on the faces of one boundary id.
+struct WallLoad
+{
+  /// In N/mm.
+  PlaneVector line_load;
+  /// On one rigid plate that is bonded to the faces, at their centroid. The moment is anticlockwise.
+  PlaneVector force;
+  double moment = 0;
+  /// A dead load is held while the others grow.
+  bool is_dead = false;
+};
+
+/// Faces of other boundary ids are free.
+struct Wall
+{
+  std::map<dealii::types::material_id, WallSection> sections;
+  std::map<dealii::types::boundary_id, WallSupport> supports;
+  std::multimap<dealii::types::boundary_id, WallLoad> loads;
+
+  double target_gap = 0.02;
+  std::size_t maximum_cells = 20000;
+  /// If not empty, the folder that gets the stress field, the mechanism and the summary.
+  std::string output_directory;
+};
+
+/// The factor on the live loads at collapse lies between the bounds.
+struct CollapseBounds
+{
+  /// As in `summary.json`. With `dead load not carried` and `no collapse`, the bounds keep their defaults.
+  std::string status;
+  std::string message;
+  double lower = 0;
+  double upper = std::numeric_limits<double>::infinity();
+};
+
+/// The triangulation gives the shape: triangles or quadrilaterals with straight sides, locally refined or not.
+/// Each bound adapts a mesh of its own within it. Throws std::runtime_error for a wall that makes no sense.
+CollapseBounds collapse_bounds(const dealii::Triangulation<2> &triangulation, const Wall &wall);
+}

@@ -1,0 +1,41 @@
+#include <traglast/conic/benchmark_format.h>
+#include <traglast/output/bounds_files.h>
+#include <traglast/output/mechanism_files.h>
+#include <traglast/output/stress_files.h>
+
+#include <sstream>
+
+namespace Traglast
+{
+namespace
+{
+std::string cbf_of(const Discretisation &elements, const Loading &loading, const double tension_allowance)
+{
+  const Assembly assembly(elements.mesh.layout(), loading);
+  std::ostringstream text;
+  text << "# " << signature << '\n';
+  Conic::write_benchmark_format(assembly.programme(elements, tension_allowance), assembly.load_factor_scale(), text);
+  return text.str();
+}
+}
+
+void write_bounds(ResultFolder &folder, const Bracket &bracket, const bool with_programmes)
+{
+  if (bracket.lower)
+  {
+    const StressField &field = bracket.lower->field;
+    folder.write("stress_field.vtu", stress_field_vtu(field));
+    folder.write("bars.vtu", bars_vtu(field));
+    if (with_programmes)
+      folder.write("lower.cbf", cbf_of(StressElements(field.mesh), field.loading, field.tension_allowance));
+  }
+  if (bracket.upper)
+  {
+    const Mechanism &mechanism = bracket.upper->mechanism;
+    folder.write("mechanism.vtu", mechanism_vtu(*bracket.upper));
+    folder.write("cracks.vtu", cracks_vtu(*bracket.upper));
+    if (with_programmes)
+      folder.write("upper.cbf", cbf_of(VelocityElements(mechanism.mesh), mechanism.loading, UpperSearch::allowance));
+  }
+}
+}
