@@ -7,7 +7,7 @@ install(FILES plugin/include/traglast/wall.h DESTINATION ${CMAKE_INSTALL_INCLUDE
 
 file(RELATIVE_PATH library_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(traglast PROPERTIES INSTALL_RPATH "$ORIGIN/${library_from_program}")
-install(TARGETS traglast)
+install(TARGETS traglast EXPORT TraglastTargets)
 install(TARGETS traglast_library EXPORT TraglastTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(PROGRAMS tools/check_stress_field TYPE BIN RENAME traglast-check-stress-field)
 install(DIRECTORY parameter_files examples DESTINATION ${CMAKE_INSTALL_DATADIR}/traglast)

@@ -21,7 +21,8 @@ function(traglast_configure target)
   target_compile_definitions(${target} PRIVATE TRAGLAST_VERSION="${PROJECT_VERSION}"
     ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${deal_ii_build}})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-psabi -fPIC -fno-math-errno -fopenmp-simd
-    -fno-semantic-interposition $<$<CONFIG:Debug>:-Og> $<$<NOT:$<CONFIG:Debug>>:-O2> $<$<BOOL:${TRAGLAST_WERROR}>:-Werror>)
+    -fno-semantic-interposition $<$<CONFIG:Debug>:-Og> $<$<NOT:$<CONFIG:Debug>>:-O2> ${TRAGLAST_OPTIMISATION}
+    $<$<BOOL:${TRAGLAST_WERROR}>:-Werror>)
   target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${TRAGLAST_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()

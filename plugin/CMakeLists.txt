@@ -24,5 +24,7 @@ target_link_libraries(traglast_library
   PRIVATE ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} Boost::program_options fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(traglast source/app/main.cc)
+add_executable(Traglast::program ALIAS traglast)
+set_target_properties(traglast PROPERTIES EXPORT_NAME program)
 traglast_configure(traglast)
 target_link_libraries(traglast PRIVATE traglast_library)

@@ -36,9 +36,9 @@ enum class WallSupport
 struct WallLoad
 {
   /// In N/mm.
-  PlaneVector line_load;
+  PlaneVector line_load = {};
   /// On one rigid plate that is bonded to the faces, at their centroid. The moment is anticlockwise.
-  PlaneVector force;
+  PlaneVector force = {};
   double moment = 0;
   /// A dead load is held while the others grow.
   bool is_dead = false;

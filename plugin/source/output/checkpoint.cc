@@ -11,7 +11,7 @@ namespace Traglast
 {
 namespace
 {
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 constexpr int format_version = 1;
 
 std::uint32_t checksum_of(const std::string &text)

@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.18)
+project(TraglastExamples LANGUAGES C CXX)
+
+if(NOT TARGET Traglast::traglast)
+  find_package(Traglast REQUIRED)
+endif()
+enable_testing()
+
+foreach(name step_driver own_triangulation)
+  add_executable(${name} ${name}/${name}.cc)
+  target_link_libraries(${name} PRIVATE Traglast::traglast)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+
+add_library(von_mises MODULE von_mises/von_mises.cc)
+target_link_libraries(von_mises PRIVATE Traglast::traglast)
+set_target_properties(von_mises PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+configure_file(von_mises/steel_plate.prm steel_plate.prm COPYONLY)
+add_test(NAME von_mises COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:Traglast::program>
+  -P ${CMAKE_CURRENT_SOURCE_DIR}/von_mises/check.cmake)

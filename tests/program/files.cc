@@ -1,0 +1,120 @@
+#include <support/models.h>
+#include <support/runs.h>
+
+#include <boost/algorithm/string/replace.hpp>
+
+#include <csignal>
+
+namespace Traglast::Testing
+{
+namespace
+{
+TEST(ResultFiles, TheWrittenParametersRepeatTheRun)
+{
+  const Workshop first;
+  const Workshop second;
+  ASSERT_EQ(first.run({shipped("corbel"), "--set", "Title = <a> & \"b\"", "--set", "Load bearing/Force = 0, -400 kN"})
+              .exit_status,
+            0);
+  ASSERT_EQ(second.run({first.result("parameters.prm").string()}).exit_status, 0);
+  for (const char *file :
+       {"parameters.prm", "stress_field.vtu", "mechanism.vtu", "bars.vtu", "cracks.vtu", "load_path.csv", "model.svg"})
+  {
+    EXPECT_FALSE(text_of(first.result(file)).empty()) << file;
+    EXPECT_TRUE(text_of(first.result(file)) == text_of(second.result(file))) << file;
+  }
+  EXPECT_EQ(second.summary().at("title"), "<a> & \"b\"");
+  EXPECT_THAT(text_of(second.result("model.svg")), testing::Not(testing::HasSubstr("<a>")));
+}
+
+TEST(ResultFiles, StaleResultsGoAndForeignFilesStay)
+{
+  const Workshop workshop;
+  workshop.write("results/parameters.prm", "# mine");
+  workshop.write("results/load_path/step_9999.vtu", "mine");
+  ASSERT_EQ(workshop.run({shipped("deep_beam"), "--set", "Analysis/Export programmes = true"}).exit_status, 0);
+  EXPECT_THAT(text_of(workshop.result("lower.cbf")), testing::HasSubstr("OBJSENSE\nMAX"));
+  ASSERT_EQ(workshop.run({shipped("deep_beam"), "--set", "Analysis/Methods = bounds"}).exit_status, 0);
+  for (const char *file : {"lower.cbf", "load_path.csv", "load_path/step_0001.vtu"})
+    EXPECT_FALSE(std::filesystem::exists(workshop.result(file))) << file;
+  EXPECT_EQ(text_of(workshop.result("parameters.prm")), "# mine");
+  EXPECT_EQ(text_of(workshop.result("load_path/step_9999.vtu")), "mine");
+}
+
+TEST(ResultFiles, CheckOnlyDraws)
+{
+  const Workshop workshop;
+  EXPECT_EQ(workshop.run({"--check", shipped("dapped_end")}).exit_status, 0);
+  EXPECT_THAT(text_of(workshop.result("model.svg")), testing::HasSubstr("hangers"));
+  EXPECT_FALSE(std::filesystem::exists(workshop.result("summary.json")));
+}
+
+TEST(ResultFiles, TheIndependentCheckRejectsASpoiltStressField)
+{
+  const Workshop workshop;
+  ASSERT_EQ(workshop.run({shipped("corbel"), "--set", "Analysis/Methods = bounds"}).exit_status, 0);
+  const std::string sound = text_of(workshop.result("stress_field.vtu"));
+  EXPECT_EQ(workshop.check_stress_field(), 0);
+  for (const std::string array : {"membrane_force", "plate_force", "side_bar_force", "side_load", "zone_highest_links"})
+  {
+    std::string spoilt = sound;
+    const std::size_t first = spoilt.find('\n', spoilt.find("Name=\"" + array + "\"")) + 1;
+    const std::size_t end = spoilt.find('\n', first);
+    for (std::size_t i = first; i < end; i = spoilt.find(' ', i) + 1)
+      spoilt[spoilt.find_first_of("0123456789", i)] = '1';
+    workshop.write("results/stress_field.vtu", spoilt);
+    EXPECT_EQ(workshop.check_stress_field(), 1) << array;
+  }
+}
+
+TEST(Resume, AKilledRunEndsAsAnUnbrokenOne)
+{
+  const Workshop unbroken;
+  const Workshop broken;
+  ASSERT_EQ(unbroken.run({shipped("corbel")}).exit_status, 0);
+  ASSERT_EQ(broken.run({shipped("corbel")}, SIGKILL, "step 7 ").exit_status, -SIGKILL);
+  EXPECT_EQ(broken.summary().at("load_path").at("ending"), "unfinished");
+  const Outcome resumed = broken.run({shipped("corbel"), "--resume"});
+  EXPECT_EQ(resumed.exit_status, 0) << resumed.errors;
+  EXPECT_THAT(resumed.out,
+              testing::AllOf(testing::HasSubstr("resumed after step"), testing::Not(testing::HasSubstr("step 3 "))));
+  EXPECT_EQ(text_of(broken.result("load_path.csv")), text_of(unbroken.result("load_path.csv")));
+  EXPECT_EQ(broken.summary().at("load_path"), unbroken.summary().at("load_path"));
+  EXPECT_TRUE(std::filesystem::exists(broken.result("load_path/step_0002.vtu")));
+}
+
+TEST(Resume, RefusesAChangedModelAndADamagedOrNewerCheckpoint)
+{
+  const Workshop workshop;
+  ASSERT_EQ(workshop.run({shipped("deep_beam")}).exit_status, 0);
+  const std::string sound = text_of(workshop.result("load_path.checkpoint"));
+  const auto expect_refusal =
+    [&workshop](const std::string &checkpoint, const std::string &setting, const std::string &cause)
+  {
+    workshop.write("results/load_path.checkpoint", checkpoint);
+    const Outcome outcome = workshop.run({shipped("deep_beam"), "--resume", "--set", setting});
+    EXPECT_EQ(outcome.exit_status, 2);
+    EXPECT_THAT(outcome.errors, testing::HasSubstr(cause));
+    EXPECT_TRUE(text_of(workshop.result("load_path.checkpoint")) == checkpoint);
+  };
+  expect_refusal(sound, "Panel wall/Thickness = 210 mm", "the model has changed");
+  expect_refusal(sound.substr(0, sound.size() / 2), "Title = x", "damaged");
+  expect_refusal(boost::replace_first_copy(sound, "\"failed_steps\":0", "\"failed_steps\":1"), "Title = x", "damaged");
+  expect_refusal(boost::replace_first_copy(sound, "\"format\": 1", "\"format\": 99"), "Title = x", "format 99");
+}
+
+TEST(Plugins, ALibraryBesideTheFileBringsItsMaterial)
+{
+  const Workshop workshop;
+  const std::string file =
+    workshop.write("models/plate.prm", text_of(PROJECT_ROOT "/examples/von_mises/steel_plate.prm"));
+  EXPECT_THAT(workshop.run({file}).errors, testing::HasSubstr("plate.prm:5:"));
+  std::filesystem::copy_file(BUILD_ROOT "/libtest_plugin.so", workshop.folder / "models/libvon_mises.so");
+  ASSERT_EQ(workshop.run({file}).exit_status, 0);
+  EXPECT_LE(workshop.summary().at("lower_bound"), 2.5);
+  EXPECT_GE(workshop.summary().at("upper_bound"), 2.5);
+  EXPECT_NEAR(workshop.summary().at("load_path").at("collapse_factor"), 2.5, 1e-3);
+  EXPECT_THAT(workshop.run({"--parameters", file}).out, testing::HasSubstr("Model = von Mises"));
+}
+}
+}

@@ -1,0 +1,90 @@
+#include <support/runs.h>
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <fstream>
+#include <thread>
+
+namespace Traglast::Testing
+{
+namespace
+{
+std::filesystem::path new_folder()
+{
+  std::string name = (std::filesystem::temp_directory_path() / "traglast-XXXXXX").string();
+  if (mkdtemp(name.data()) == nullptr)
+    throw std::runtime_error("cannot make a temporary folder");
+  return name;
+}
+}
+
+std::string text_of(const std::filesystem::path &file)
+{
+  std::ifstream stream(file);
+  return {std::istreambuf_iterator<char>(stream), std::istreambuf_iterator<char>()};
+}
+
+Workshop::Workshop() : folder(new_folder()) {}
+
+Workshop::~Workshop()
+{
+  std::error_code ignored;
+  std::filesystem::remove_all(folder, ignored);
+}
+
+std::string Workshop::write(const std::string &name, const std::string &text) const
+{
+  std::filesystem::create_directories((folder / name).parent_path());
+  std::ofstream(folder / name) << text;
+  return (folder / name).string();
+}
+
+Outcome Workshop::execute(std::vector<std::string> command, const int signal, const std::string &cue) const
+{
+  std::vector<char *> words(command.size() + 1, nullptr);
+  std::transform(command.begin(), command.end(), words.begin(), [](std::string &word) { return word.data(); });
+  const std::string out = write("out.txt", "");
+  const std::string errors = write("errors.txt", "");
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.c_str(), O_WRONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, errors.c_str(), O_WRONLY, 0);
+  pid_t process = 0;
+  const int error = posix_spawn(&process, words[0], &actions, nullptr, words.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0)
+    throw std::runtime_error("cannot start " + command[0]);
+
+  int status = 0;
+  for (bool is_watching = signal != 0; waitpid(process, &status, is_watching ? WNOHANG : 0) == 0;)
+    if (text_of(out).find(cue) != std::string::npos)
+      is_watching = kill(process, signal) != 0;
+    else
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), text_of(out), text_of(errors)};
+}
+
+Outcome Workshop::run(const std::vector<std::string> &arguments, const int signal, const std::string &cue) const
+{
+  std::vector<std::string> command = {BUILD_ROOT "/traglast", "--output", "results"};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return execute(command, signal, cue);
+}
+
+Outcome Workshop::run_text(const std::string &text, std::vector<std::string> arguments) const
+{
+  arguments.push_back(write("model.prm", text));
+  return run(arguments);
+}
+
+int Workshop::check_stress_field() const
+{
+  return execute({PYTHON_PROGRAM, PROJECT_ROOT "/tools/check_stress_field", result("stress_field.vtu").string()})
+    .exit_status;
+}
+}

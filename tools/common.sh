@@ -1,0 +1,44 @@
+# Shared by the scripts beside it, which source this file.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build ccache libdeal.ii-dev libgmsh-dev libsuitesparse-dev libopenblas0-pthread
+  libboost-program-options-dev libfmt-dev nlohmann-json3-dev)
+test_packages=(libgtest-dev libgmock-dev python3)
+
+# Installs those of the named Debian packages that are missing.
+require_packages() {
+  if ! grep -qs '^ID=debian' /etc/os-release; then
+    if [[ ! -f $root/build/build.ninja ]]; then
+      echo "This is not Debian, so nothing is installed. The build needs the equivalents of: $*" >&2
+    fi
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Ask an administrator to run: apt-get install ${missing[*]}" >&2
+      exit 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build TARGET [CMAKE OPTION]... builds into build/. Its messages go to standard error.
+build() {
+  local target=$1
+  shift
+  if [[ ! -f $root/build/build.ninja && ! -f $root/build/Makefile ]]; then
+    cmake -S "$root" -B "$root/build" -G Ninja "$@" >&2
+  elif (($#)); then
+    cmake -S "$root" -B "$root/build" "$@" >/dev/null
+  fi
+  cmake --build "$root/build" --target "$target" --parallel "$(nproc)" | { grep --line-buffered -v 'no work to do\|Re-checking globbed' >&2 || true; }
+}
