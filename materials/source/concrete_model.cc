@@ -32,6 +32,21 @@ struct Barrier
   Stress gradient;
   Tangent hessian;
 };
+
+/// By elimination: the determinants of dealii::invert cancel when one direction is much stiffer than the others.
+Tangent inverse_of(const Tangent &tangent)
+{
+  std::array<Stress, 3> basis = {plane_tensor(1, 0, 0), plane_tensor(0, 1, 0), plane_tensor(0, 0, 1)};
+  Tangent inverse;
+  for (unsigned int i = 0; i < 3; ++i)
+  {
+    const Stress image = tangent * basis[i];
+    inverse += dealii::outer_product(basis[i], basis[i]) / (image * basis[i]);
+    for (unsigned int j = i + 1; j < 3; ++j)
+      basis[j] -= (image * basis[j]) / (image * basis[i]) * basis[i];
+  }
+  return inverse;
+}
 }
 
 double YieldCone::excess(const Stress &stress) const
@@ -81,7 +96,7 @@ Projection ConcreteModel::project(const Stress &trial) const
     {
       const Barrier barrier(limits, result.stress);
       const Stress residual = result.stress - trial + weight * barrier.gradient;
-      result.derivative = dealii::invert(identity + weight * barrier.hessian);
+      result.derivative = inverse_of(identity + weight * barrier.hessian);
       const Stress change = result.derivative * residual;
       const double length = std::sqrt(std::abs(residual * change) / weight);
       if (!(length > (level + 1 < n_weights ? 0.1 : 1e-4)))

@@ -48,7 +48,7 @@ const std::vector<ShippedModel> shipped_models = {
   {"short_box", 1.03 * interaction(100e6, 0, 2 * 250e3 * 800)},
   exactly("triangular_tube", 2 * 480e3 * std::sqrt(250 * 640e3 / 3200) / 100e6),
   exactly("box_crushing", 2 * 480e3 * 100 * 24 * std::sqrt(0.2 * 0.8) / 500e6),
-  exactly("box_torsion_shear", 1)};
+  exactly("box_torsion_shear", std::sqrt(2 * 206500.0 * 250 / (800 + 300)) / (250 + 75.0 / 2))};
 
 class Shipped : public testing::TestWithParam<ShippedModel>
 {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <traglast/bounds/collapse.h>
-
+// GoogleMock comes first: deal.II defines a macro with the name of one of its functions.
 #include <gmock/gmock.h>
+
+#include <traglast/bounds/collapse.h>
 
 // Pieces of parameter files, and their analysis within the process.
 

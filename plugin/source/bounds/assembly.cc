@@ -33,6 +33,10 @@ Conic::AdmissibleSet admissible_set(const Membrane &membrane, const double tensi
     Conic::Cone &rows = set.cones.emplace_back(1, row_of(cone.bound, strength));
     for (const AffineForm &component : cone.components)
       rows.push_back(row_of(component, strength));
+    // The certificate charges shortening at the material's higher ceiling, so a mechanism gains nothing by it.
+    constexpr double ceiling = 200;
+    if (!membrane.concrete->crushes())
+      rows.front().offset = std::min(rows.front().offset, ceiling);
     if (membrane.lacks_tensile_strength() && cone.excess(Stress()) >= 0)
       rows.front().offset += tension_allowance;
   }
@@ -138,7 +142,7 @@ Conic::Programme Assembly::programme(const Discretisation &discretisation, const
     programme.sets.push_back(admissible_set(zone.membrane, tension_allowance));
   for (const Bar &bar : model.bars)
     programme.sets.push_back({{}, {{{1, 0, 0}, bar.steel.lowest_stress() / bar.steel.yield_strength, 1}}, {}});
-  constexpr double barring = 1e3;
+  constexpr double barring = 100;
   programme.sets.push_back({{}, {{{1, 0, 0}, -barring, barring}}, {}});
 
   std::vector<Conic::Column> columns;

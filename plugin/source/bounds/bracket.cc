@@ -194,8 +194,7 @@ private:
       return Ending::carried;
     if (upper.best() && has_no_strength(upper.best()->certificate))
       return Ending::no_strength;
-    if (upper.best() && upper.best()->certificate.ceiling_dissipation > 0.1 * upper.best()->certificate.dissipation &&
-        is_closed)
+    if (upper.best() && needs_crushing(upper.best()->certificate))
       return Ending::needs_crushing;
     if (question == Question::collapse_factor && is_closed)
       return Ending::gap_closed;
@@ -212,6 +211,13 @@ private:
   static bool has_no_strength(const UpperCertificate &mechanism)
   {
     return mechanism.dissipation - mechanism.held_work <= LowerSearch::final_allowance * mechanism.opening_work;
+  }
+
+  /// Whether both programmes agree on a collapse that is mostly the crushing of concrete that does not crush.
+  bool needs_crushing(const UpperCertificate &mechanism) const
+  {
+    return mechanism.ceiling_dissipation > mechanism.dissipation / 2 &&
+           upper.estimate() < 1.05 * std::max(lower.estimate(), lower_bound());
   }
 
   void report(const unsigned int number) const

@@ -116,10 +116,11 @@ private:
     missing_work = programme.fixed_load_factor ? 0 : programme.work - dot(programme.growing_load, state.velocities);
   }
 
+  double wanted_gap() const { return std::max(settings.gap * objective, settings.negligible); }
+
   bool gap_is_closed() const
   {
-    return state.iterations > 0 && state.gap <= std::max(settings.gap * objective, settings.negligible) &&
-           std::abs(missing_work) <= 10 * settings.gap;
+    return state.iterations > 0 && state.gap <= wanted_gap() && std::abs(missing_work) <= 10 * settings.gap;
   }
 
   bool linearise()
@@ -173,7 +174,8 @@ private:
     for (const PointBatch &batch : batches)
       predicted_gap += batch.gap_after(predicted);
     const double centring = std::clamp(std::pow(predicted_gap / state.gap, 3), 0.01, 1.0);
-    const double barrier = centring * state.gap / degree;
+    // A gap far below the one that is asked for would only spoil the matrix, while the forces still have to balance.
+    const double barrier = std::max(centring * state.gap, std::min(state.gap, 0.3 * wanted_gap())) / degree;
 
     if (!find_direction({Aim::Kind::correct, barrier}, direction))
       return false;

@@ -107,7 +107,7 @@ private:
     const double now = present().stage_factor;
     const double rise = now - before().stage_factor;
     const bool is_flat = now >= 0.997 * plateau && rise < 0.004 * plateau;
-    return is_flat && (now >= lower_bound || now >= (1 - 2e-5) * plateau || rise < 1e-6 * plateau);
+    return is_flat && (now >= lower_bound || rise < 1e-7 * plateau);
   }
 
   /// The load is prescribed as long as it is safely below the plateau.

@@ -6,6 +6,29 @@ namespace Traglast
 {
 namespace
 {
+SpaceVector mean_of(const Path &points)
+{
+  SpaceVector mean;
+  for (const SpaceVector &point : points)
+    mean += point / static_cast<double>(points.size());
+  return mean;
+}
+
+Frame frame_at(const SpaceVector &origin, const SpaceVector &normal, const std::optional<SpaceVector> &direction)
+{
+  Frame frame;
+  frame.origin = origin;
+  frame.normal = normal;
+  const auto projected = [&frame](const SpaceVector &vector)
+  { return vector - (vector * frame.normal) * frame.normal; };
+  constexpr double across = 1e-3;
+  for (const SpaceVector &choice : {space_vector(0, 1), space_vector(1, 0), direction.value_or(SpaceVector())})
+    if (projected(choice).norm() > across * choice.norm())
+      frame.x = unit(projected(choice));
+  frame.y = cross(frame.normal, frame.x);
+  return frame;
+}
+
 double warp_of(const Path &points, const Frame &frame)
 {
   double warp = 0;
@@ -34,7 +57,7 @@ void refuse_warps(const Model &model, Faults &faults)
       check(region.outline, panel.frame, region.location, "Region " + region.name, "the panel's plane");
   }
   for (const Diaphragm &diaphragm : model.diaphragms)
-    if (const std::optional<Frame> frame = fit_frame(diaphragm.line))
+    if (const std::optional<Frame> frame = fit_plane(diaphragm.line))
       check(diaphragm.line, *frame, diaphragm.location, "Diaphragm " + diaphragm.name, "its mean plane");
 }
 
@@ -84,23 +107,27 @@ void add_sheet(std::vector<Sheet> &sheets, const Outline &outline, const Frame &
 
 std::optional<Frame> fit_frame(const Outline &outline, const std::optional<SpaceVector> &direction)
 {
-  Frame frame;
+  const SpaceVector mean = mean_of(outline);
   Outline centred;
   for (const SpaceVector &point : outline)
-    frame.origin += point / static_cast<double>(outline.size());
-  for (const SpaceVector &point : outline)
-    centred.push_back(point - frame.origin);
+    centred.push_back(point - mean);
   if (outline.size() < 3 || area_vector(centred).norm() <= 1e-6 * std::pow(length_of(outline), 2))
     return std::nullopt;
-  frame.normal = unit(area_vector(centred));
-  const auto projected = [&frame](const SpaceVector &vector)
-  { return vector - (vector * frame.normal) * frame.normal; };
-  constexpr double across = 1e-3;
-  for (const SpaceVector &choice : {space_vector(0, 1), space_vector(1, 0), direction.value_or(SpaceVector())})
-    if (projected(choice).norm() > across * choice.norm())
-      frame.x = unit(projected(choice));
-  frame.y = cross(frame.normal, frame.x);
-  return frame;
+  return frame_at(mean, unit(area_vector(centred)), direction);
+}
+
+std::optional<Frame> fit_plane(const Path &points)
+{
+  const SpaceVector mean = mean_of(points);
+  SpaceVector normal;
+  for (const Segment &side : sides_of(points))
+  {
+    const SpaceVector part = cross(side.start - mean, side.end - mean);
+    normal += part * normal < 0 ? -part : part;
+  }
+  if (normal.norm() <= 1e-6 * std::pow(length_of(points), 2))
+    return std::nullopt;
+  return frame_at(mean, unit(normal), {});
 }
 
 void settle_planes(Model &model, Faults &faults)
@@ -113,7 +140,7 @@ void settle_planes(Model &model, Faults &faults)
   for (const Panel &panel : model.panels)
     add_sheet(sheets, panel.outline, panel.frame, reach);
   for (const Diaphragm &diaphragm : model.diaphragms)
-    if (const std::optional<Frame> frame = fit_frame(diaphragm.line))
+    if (const std::optional<Frame> frame = fit_plane(diaphragm.line))
       add_sheet(sheets, diaphragm.line, *frame, reach);
   for (SpaceVector *point : points_of(model))
     for (Sheet &sheet : sheets)
@@ -128,7 +155,7 @@ void settle_planes(Model &model, Faults &faults)
     n_moved = 0;
     for (Sheet &sheet : sheets)
     {
-      sheet.frame = fit_frame(*sheet.outline).value_or(sheet.frame);
+      sheet.frame = fit_plane(*sheet.outline).value_or(sheet.frame);
       for (SpaceVector *point : sheet.points)
         if (const double height = sheet.frame.height_of(*point); std::abs(height) > exact)
         {

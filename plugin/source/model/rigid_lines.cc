@@ -79,7 +79,7 @@ void add_bends(const Model &model, const BarIndex index, std::vector<RigidLine> 
 /// A straight diaphragm stands at right angles to its panel.
 SpaceVector normal_of(const Model &model, const Diaphragm &diaphragm)
 {
-  if (const std::optional<Frame> frame = fit_frame(diaphragm.line))
+  if (const std::optional<Frame> frame = fit_plane(diaphragm.line))
     return frame->normal;
   const SpaceVector tangent = unit(diaphragm.line[1] - diaphragm.line[0]);
   const std::vector<const Panel *> panels = panels_along(model, centroid_of(diaphragm.line), tangent);

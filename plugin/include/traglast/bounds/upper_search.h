@@ -40,6 +40,8 @@ public:
   /// On the present mesh, after `improve`.
   const Conic::Solution &solution() const { return state.solution; }
   const std::optional<UpperBound> &best() const { return best_bound; }
+  /// The objective of the last programme. It is no bound.
+  double estimate() const { return state.solution.load_factor * assembly.load_factor_scale(); }
   unsigned int n_stalled_solves() const { return n_stalled; }
 
 private:
