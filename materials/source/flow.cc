@@ -1,6 +1,7 @@
 #include <traglast/materials/flow.h>
 
 #include <limits>
+#include <utility>
 
 namespace Traglast
 {

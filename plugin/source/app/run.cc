@@ -9,6 +9,8 @@
 #include <traglast/output/result_folder.h>
 #include <traglast/output/results.h>
 
+#include <fmt/format.h>
+
 namespace Traglast
 {
 namespace

@@ -5,6 +5,10 @@
 
 #include <deal.II/grid/tria_accessor.h>
 #include <deal.II/grid/tria_iterator.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
 
 namespace Traglast
 {

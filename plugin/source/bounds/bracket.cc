@@ -2,6 +2,7 @@
 #include <traglast/bounds/indicators.h>
 #include <traglast/mesh/locator.h>
 
+#include <algorithm>
 #include <future>
 
 namespace Traglast

@@ -1,5 +1,7 @@
 #include <traglast/bounds/discretisation.h>
 
+#include <utility>
+
 namespace Traglast
 {
 Discretisation::Discretisation(Mesh given) : mesh(std::move(given))

@@ -4,6 +4,7 @@
 #include <traglast/mesh/refinement.h>
 
 #include <numeric>
+#include <utility>
 
 namespace Traglast
 {

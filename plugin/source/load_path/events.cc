@@ -1,5 +1,7 @@
 #include <traglast/load_path/events.h>
 
+#include <algorithm>
+
 namespace Traglast
 {
 namespace

@@ -1,6 +1,9 @@
 #include <traglast/load_path/events.h>
 #include <traglast/load_path/load_path.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace Traglast
 {
 namespace

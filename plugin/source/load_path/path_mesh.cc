@@ -1,3 +1,4 @@
+#include <traglast/bounds/indicators.h>
 #include <traglast/load_path/increment.h>
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/mesh/locator.h>
@@ -49,6 +50,22 @@ CellValues excess_dissipation(const DisplacementElements &elements, const PointV
   return values;
 }
 
+CellValues dissipation_of(const UpperBound &bound)
+{
+  const Mesh &mesh = bound.mechanism.mesh;
+  CellValues values = bound.certificate.in_cells;
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    for (const Side &side : mesh.edges()[e].sides)
+      values[side.cell] += bound.certificate.in_jumps[e] / static_cast<double>(mesh.edges()[e].sides.size());
+  return values;
+}
+
+/// Whether the last refinement closed so little of the distance that the mesh is polishing the wrong mechanism.
+bool stagnates(const std::vector<double> &plateaus, const double upper_bound)
+{
+  return plateaus.size() > 1 && plateaus.back() - upper_bound > 0.8 * (plateaus[plateaus.size() - 2] - upper_bound);
+}
+
 /// The plateau of the first stage that the mesh does not carry, or else of the last.
 Plateau governing_plateau(const DisplacementElements &elements, const std::vector<Stage> &stages,
                           const bool may_move_freely, const Budget &budget)
@@ -97,8 +114,11 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
     if (!model.analysis.adapt ||
         (bracket.upper ? plateau.load_factor <= near_upper_bound * bracket.upper->load_factor() : has_settled))
       break;
-    const CellValues indicator =
-      excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97);
+    CellValues indicator(result.mesh.n_cells(), 0);
+    add_shares(indicator,
+               excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97), 1);
+    if (bracket.upper && stagnates(plateaus, bracket.upper->load_factor()))
+      add_shares(indicator, transfer(dissipation_of(*bracket.upper), bracket.upper->mechanism.mesh, result.mesh), 3);
     const std::optional<Mesh> finer =
       refined(result.mesh, indicator, {0, 0.5, true}, std::min(most_cells, model.analysis.maximum_cells));
     if (!finer)

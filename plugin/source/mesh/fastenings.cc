@@ -4,6 +4,8 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
+#include <utility>
+
 namespace Traglast
 {
 namespace

@@ -1,6 +1,8 @@
 #include <traglast/mesh/loads_in_space.h>
 #include <traglast/mesh/subspace.h>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace Traglast

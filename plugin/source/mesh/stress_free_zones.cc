@@ -39,6 +39,7 @@ std::vector<FreeRun> free_runs_of(const Mesh &mesh)
 
   // Runs around openings have no first point. Each starts at a point of its hull: the one farthest from the origin.
   std::vector<VertexIndex> starts;
+  starts.reserve(leaving.size());
   for (const auto &[start, side] : leaving)
     starts.push_back(start);
   std::sort(starts.begin(), starts.end(),

@@ -5,6 +5,7 @@
 #include <boost/algorithm/string.hpp>
 
 #include <sstream>
+#include <utility>
 
 namespace Traglast
 {

@@ -1,5 +1,7 @@
 #include <traglast/model/planes.h>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace Traglast

@@ -1,6 +1,7 @@
 #include <traglast/model/plugins.h>
 
 #include <dlfcn.h>
+#include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
 
 namespace Traglast

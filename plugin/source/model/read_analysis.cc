@@ -1,8 +1,12 @@
 #include <traglast/model/read_analysis.h>
 
+#include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
 
+#include <algorithm>
 #include <charconv>
+#include <set>
+#include <utility>
 
 namespace Traglast
 {

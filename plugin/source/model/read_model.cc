@@ -9,6 +9,8 @@
 #include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
 
+#include <algorithm>
+
 namespace Traglast
 {
 namespace

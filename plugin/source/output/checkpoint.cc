@@ -2,10 +2,14 @@
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/result_folder.h>
 
+#include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 #include <boost/crc.hpp>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <fstream>
+#include <set>
 
 namespace Traglast
 {

@@ -2,6 +2,8 @@
 #include <traglast/output/result_folder.h>
 #include <traglast/output/vtu.h>
 
+#include <fmt/format.h>
+
 namespace Traglast
 {
 namespace

@@ -2,6 +2,11 @@
 #include <traglast/output/result_folder.h>
 #include <traglast/output/stress_files.h>
 
+#include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
+
+#include <set>
+
 namespace Traglast
 {
 namespace

@@ -1,7 +1,9 @@
 #include <traglast/output/result_folder.h>
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <unistd.h>
+#include <boost/algorithm/string.hpp>
 
 #include <cerrno>
 #include <fstream>

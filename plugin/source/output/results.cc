@@ -1,5 +1,8 @@
 #include <traglast/output/results.h>
 
+#include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
+
 namespace Traglast
 {
 namespace

@@ -1,6 +1,8 @@
 #include <traglast/mesh/subspace.h>
 #include <traglast/output/stress_files.h>
 
+#include <fmt/format.h>
+
 namespace Traglast
 {
 namespace

@@ -1,6 +1,10 @@
 #include <traglast/bounds/failure.h>
 #include <traglast/output/results.h>
 
+#include <fmt/format.h>
+
+#include <utility>
+
 namespace Traglast
 {
 namespace

@@ -1,8 +1,10 @@
 #include <traglast/output/result_folder.h>
 #include <traglast/output/vtu.h>
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <charconv>
 
 namespace Traglast
