@@ -122,29 +122,54 @@ void LowerSearch::improve(const Effort &effort)
   }
 }
 
-bool LowerSearch::move_up_to(State &on, const Effort &effort, const double wanted)
+double LowerSearch::load_factor_of(const State &of) const { return of.solution.load_factor * assembly.load_factor_scale(); }
+
+void LowerSearch::move_up_to(State &on, const Effort &effort, const double wanted, const double reach)
 {
   constexpr unsigned int most_moves = 10;
   double before = 0;
-  for (unsigned int i = 0; i < most_moves && move(on, effort, 0.15 * reach_factor(on.allowance, 0.08)); ++i)
+  for (unsigned int i = 0; i < most_moves && move(on, effort, reach); ++i)
   {
-    const double now = on.solution.load_factor * assembly.load_factor_scale();
+    const double now = load_factor_of(on);
     const bool is_hopeless = i > 1 && now + (now - before) * (most_moves - i) < wanted;
-    if (now >= wanted * (1 + 6 * effort.accuracy) || is_hopeless)
+    if (now >= wanted * (1 + 6 * effort.accuracy) || is_hopeless || on.solution.status != Conic::Status::solved)
       break;
     before = now;
   }
-  return on.solution.load_factor * assembly.load_factor_scale() >= wanted;
 }
 
-void LowerSearch::remove_allowance(const Effort &effort, const double wanted)
+void LowerSearch::cut_allowance(State &on, const Effort &effort, const double wanted, double &reach)
+{
+  constexpr double cut = 3.2;
+  constexpr double bearable_loss = 0.03;
+  const State start = on;
+  const double least = (1 - bearable_loss) * load_factor_of(start);
+  on.allowance = std::max(final_allowance, start.allowance / cut);
+  move_up_to(on, effort, std::max(wanted, least), reach *= 0.91);
+  if (load_factor_of(on) >= least || reach < 0.02)
+    return;
+
+  // The error of the last large move may have locked the mesh. Smaller moves take it out before the cut.
+  State gentle = start;
+  const double small_reach = reach / 4;
+  move(gentle, effort, small_reach);
+  gentle.allowance = on.allowance;
+  move_up_to(gentle, effort, std::max(wanted, least), small_reach);
+  if (is_usable(gentle.solution) && load_factor_of(gentle) > load_factor_of(on))
+  {
+    on = gentle;
+    reach = small_reach;
+  }
+}
+
+void LowerSearch::remove_allowance(const Effort &effort, double wanted)
 {
   State trial = state;
-  bool is_locked = false;
+  double reach = 0.15 * reach_factor(trial.allowance, 0.08);
   while (trial.allowance > final_allowance)
   {
-    trial.allowance = std::max(final_allowance, trial.allowance / 3.2);
-    if (!move_up_to(trial, effort, is_locked ? 0 : wanted) && !std::exchange(is_locked, true))
+    cut_allowance(trial, effort, wanted, reach);
+    if (load_factor_of(trial) < wanted)
     {
       state = trial;
       solve(state, effort);
@@ -153,10 +178,13 @@ void LowerSearch::remove_allowance(const Effort &effort, const double wanted)
       // To go on is worth its time only if it promises to close most of the gap.
       if (effort.upper_bound - promised > (effort.upper_bound - (best_bound ? best_bound->load_factor() : 0)) / 4)
         return;
+      wanted = 0;
     }
+    if (!(load_factor_of(trial) > (best_bound ? best_bound->load_factor() : 0)))
+      return;
   }
-  for (const double reach : {0.035, 0.014, 0.005, 0.0015})
-    move(trial, effort, reach);
+  while (reach > 0.003)
+    move(trial, effort, reach *= 0.37);
   solve(trial, effort);
 }
 

@@ -50,20 +50,35 @@ CellValues excess_dissipation(const DisplacementElements &elements, const PointV
   return values;
 }
 
-CellValues dissipation_of(const UpperBound &bound)
+/// How badly each cell of a mesh would hold the upper bound's mechanism: the dissipation in it, times its size.
+CellValues misfit_of(const UpperBound &bound, const Mesh &mesh)
 {
-  const Mesh &mesh = bound.mechanism.mesh;
-  CellValues values = bound.certificate.in_cells;
-  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
-    for (const Side &side : mesh.edges()[e].sides)
-      values[side.cell] += bound.certificate.in_jumps[e] / static_cast<double>(mesh.edges()[e].sides.size());
+  constexpr unsigned int n_samples = 64;
+  const Mesh &own = bound.mechanism.mesh;
+  const Locator locator(mesh);
+  CellValues values(mesh.n_cells(), 0);
+  const auto spread = [&](const double amount, const Segment &line, const CellIndex cell) {
+    for (unsigned int k = 0; k < n_samples && amount > 1e-5 * bound.certificate.dissipation; ++k)
+    {
+      const SpaceVector point = line.start + (k + 0.5) / n_samples * (line.end - line.start);
+      if (const std::optional<MeshPoint> host = locator.find(point + 1e-4 * (own.centre_of(cell) - point), own.cells()[cell].zone))
+        values[host->cell] += amount * std::sqrt(mesh.area_of(host->cell));
+    }
+  };
+  for (CellIndex c = 0; c < own.n_cells(); ++c)
+    for (unsigned int i = 0; i < 3; ++i)
+    {
+      const EdgeIndex e = own.edge_of(c, i);
+      spread(bound.certificate.in_cells[c] / 3, {own.centre_of(c), own.position(c, i)}, c);
+      spread((bound.certificate.in_jumps[e] + bound.certificate.in_bars[e]) / static_cast<double>(own.edges()[e].sides.size()), own.segment_of(e), c);
+    }
   return values;
 }
 
 /// Whether the last refinement closed so little of the distance that the mesh is polishing the wrong mechanism.
 bool stagnates(const std::vector<double> &plateaus, const double upper_bound)
 {
-  return plateaus.size() > 1 && plateaus.back() - upper_bound > 0.8 * (plateaus[plateaus.size() - 2] - upper_bound);
+  return plateaus.size() > 1 && plateaus.back() - upper_bound > 0.75 * (plateaus[plateaus.size() - 2] - upper_bound);
 }
 
 /// The plateau of the first stage that the mesh does not carry, or else of the last.
@@ -109,6 +124,7 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
       continue;
     }
     plateaus.push_back(plateau.load_factor);
+fprintf(stderr,"%u:%.4f(%g) ", result.mesh.n_cells(), plateau.load_factor, result.inset); // DEBUG
     const bool has_settled =
       plateaus.size() > 2 && plateaus[plateaus.size() - 3] <= (1 + settled) * plateau.load_factor;
     if (!model.analysis.adapt ||
@@ -117,8 +133,8 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
     CellValues indicator(result.mesh.n_cells(), 0);
     add_shares(indicator,
                excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97), 1);
-    if (bracket.upper && stagnates(plateaus, bracket.upper->load_factor()))
-      add_shares(indicator, transfer(dissipation_of(*bracket.upper), bracket.upper->mechanism.mesh, result.mesh), 3);
+    if (bracket.upper)
+      add_shares(indicator, misfit_of(*bracket.upper, result.mesh), stagnates(plateaus, bracket.upper->load_factor()) ? 6 : 0.5);
     const std::optional<Mesh> finer =
       refined(result.mesh, indicator, {0, 0.5, true}, std::min(most_cells, model.analysis.maximum_cells));
     if (!finer)

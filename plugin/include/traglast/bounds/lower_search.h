@@ -58,8 +58,11 @@ private:
   /// Solves, and keeps the field if it is the best that passes the certificate.
   void solve(State &on, const Effort &effort);
   bool move(State &on, const Effort &effort, double reach);
-  /// Whether moves bring the load factor up to `wanted`.
-  bool move_up_to(State &on, const Effort &effort, double wanted);
+  /// Moves until the load factor reaches `wanted`, or will not.
+  void move_up_to(State &on, const Effort &effort, double wanted, double reach);
+  /// One step towards the final allowance. It shortens the reach.
+  void cut_allowance(State &on, const Effort &effort, double wanted, double &reach);
+  double load_factor_of(const State &of) const;
   /// For each stress point, the opening that its allowance works on.
   std::vector<double> openings() const;
   CellValues overstress(const Effort &effort);
