@@ -83,9 +83,9 @@ TEST_F(ExitStatus, ThreeAfterCtrlC)
 
 TEST_F(ExitStatus, ThreeWithTrueBoundsWhenTheSolverStalls)
 {
-  // No solve reaches this accuracy where the stresses have no interior.
+  // No solve reaches this accuracy on a mesh that locks.
   const Outcome outcome = workshop.run({shipped("strut_wall"), "--set", "Analysis/Target gap = 1e-9", "--set",
-                                        "Analysis/Maximum cells = 250", "--set", "Analysis/Methods = bounds"});
+                                        "Analysis/Adapt = false", "--set", "Analysis/Methods = bounds"});
   expect_ending(outcome, 3, "gap not reached", "stalled");
   EXPECT_LE(workshop.summary().at("lower_bound"), 2);
   EXPECT_GE(workshop.summary().at("upper_bound"), 2);

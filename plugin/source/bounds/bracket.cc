@@ -184,7 +184,9 @@ private:
     // A run that a limit ends should have some lower bound to show.
     const bool is_last = !lower_progress.can_grow && !upper_progress.can_grow;
     if (!verdict() && lower.estimate() > 0 &&
-        (is_last || (!lower.best() && estimated_gap() < (round >= 5 ? 0.5 : analysis.time_limit ? 0.15 : 0))))
+        (is_last || (!lower.best() && estimated_gap() < (round >= 5            ? 0.5
+                                                         : analysis.time_limit ? 0.15
+                                                                               : 0))))
       lower.remove_allowance(effort, -std::numeric_limits<double>::infinity());
   }
 

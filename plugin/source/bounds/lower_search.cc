@@ -122,7 +122,10 @@ void LowerSearch::improve(const Effort &effort)
   }
 }
 
-double LowerSearch::load_factor_of(const State &of) const { return of.solution.load_factor * assembly.load_factor_scale(); }
+double LowerSearch::load_factor_of(const State &of) const
+{
+  return of.solution.load_factor * assembly.load_factor_scale();
+}
 
 void LowerSearch::move_up_to(State &on, const Effort &effort, const double wanted, const double reach)
 {

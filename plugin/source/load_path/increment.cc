@@ -114,7 +114,8 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
     programme.fixed_load_factor = lambda;
   else
     programme.work = control.value / length;
-  constexpr double accuracy = 3e-8;
+  // Near the plateau most of the work is plastic, and the elastic strains need more digits.
+  const double accuracy = control.fixes_load ? 3e-7 : 2e-8;
   const Conic::Solution solution = solver.solve(
     programme, {accuracy, 10 * accuracy, 1e-3 * accuracy * load, 80, [this] { return budget.is_spent(); }, load});
   if (solution.status != Conic::Status::solved)

@@ -9,7 +9,7 @@ namespace Traglast
 namespace
 {
 /// The rise of the load in one step, over the plateau.
-constexpr double usual_rise = 0.125;
+constexpr double usual_rise = 0.17;
 constexpr std::size_t most_steps_of_a_stage = 200;
 enum Event : std::size_t
 {
@@ -62,7 +62,7 @@ public:
   /// Nothing if the stage is carried.
   std::optional<PathEnding> follow()
   {
-    const Plateau found = solver.has_free_motion() ? Plateau() : solver.plateau(is_last ? 1e-5 : 1e-3);
+    const Plateau found = solver.has_free_motion() ? Plateau() : solver.plateau(1e-3);
     plateau = found.load_factor;
     if (budget.is_spent())
       return PathEnding::stopped;
@@ -109,7 +109,7 @@ private:
       return false;
     const double now = present().stage_factor;
     const double rise = now - before().stage_factor;
-    const bool is_flat = now >= 0.997 * plateau && rise < 0.004 * plateau;
+    const bool is_flat = now >= 0.995 * plateau && rise < 0.008 * plateau;
     return is_flat && (now >= lower_bound || rise < 1e-7 * plateau);
   }
 
@@ -122,10 +122,10 @@ private:
       const double n_left = std::ceil((1 - now.stage_factor) / (usual_rise * plateau) - 1e-9);
       return {true, n_left <= 1 ? 1 : now.stage_factor + (1 - now.stage_factor) / n_left};
     }
-    if (now.stage_factor < 0.7 * plateau)
+    if (now.stage_factor < 0.6 * plateau)
       return {true, now.stage_factor + usual_rise * plateau};
     const double rise = std::max(now.stage_factor - before().stage_factor, 1e-12 * plateau);
-    const double growth = std::clamp(0.5 * usual_rise * plateau / rise, 0.5, 2.5);
+    const double growth = std::clamp(0.5 * usual_rise * plateau / rise, 0.5, 3.0);
     return {false, now.stage_displacement + growth * (now.stage_displacement - before().stage_displacement)};
   }
 

@@ -57,11 +57,13 @@ CellValues misfit_of(const UpperBound &bound, const Mesh &mesh)
   const Mesh &own = bound.mechanism.mesh;
   const Locator locator(mesh);
   CellValues values(mesh.n_cells(), 0);
-  const auto spread = [&](const double amount, const Segment &line, const CellIndex cell) {
+  const auto spread = [&](const double amount, const Segment &line, const CellIndex cell)
+  {
     for (unsigned int k = 0; k < n_samples && amount > 1e-5 * bound.certificate.dissipation; ++k)
     {
       const SpaceVector point = line.start + (k + 0.5) / n_samples * (line.end - line.start);
-      if (const std::optional<MeshPoint> host = locator.find(point + 1e-4 * (own.centre_of(cell) - point), own.cells()[cell].zone))
+      if (const std::optional<MeshPoint> host =
+            locator.find(point + 1e-4 * (own.centre_of(cell) - point), own.cells()[cell].zone))
         values[host->cell] += amount * std::sqrt(mesh.area_of(host->cell));
     }
   };
@@ -70,7 +72,9 @@ CellValues misfit_of(const UpperBound &bound, const Mesh &mesh)
     {
       const EdgeIndex e = own.edge_of(c, i);
       spread(bound.certificate.in_cells[c] / 3, {own.centre_of(c), own.position(c, i)}, c);
-      spread((bound.certificate.in_jumps[e] + bound.certificate.in_bars[e]) / static_cast<double>(own.edges()[e].sides.size()), own.segment_of(e), c);
+      spread((bound.certificate.in_jumps[e] + bound.certificate.in_bars[e]) /
+               static_cast<double>(own.edges()[e].sides.size()),
+             own.segment_of(e), c);
     }
   return values;
 }
@@ -78,7 +82,7 @@ CellValues misfit_of(const UpperBound &bound, const Mesh &mesh)
 /// Whether the last refinement closed so little of the distance that the mesh is polishing the wrong mechanism.
 bool stagnates(const std::vector<double> &plateaus, const double upper_bound)
 {
-  return plateaus.size() > 1 && plateaus.back() - upper_bound > 0.75 * (plateaus[plateaus.size() - 2] - upper_bound);
+  return plateaus.size() > 1 && plateaus.back() - upper_bound > 0.7 * (plateaus[plateaus.size() - 2] - upper_bound);
 }
 
 /// The plateau of the first stage that the mesh does not carry, or else of the last.
@@ -102,7 +106,7 @@ Plateau governing_plateau(const DisplacementElements &elements, const std::vecto
 
 PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, const Budget &budget)
 {
-  constexpr double near_upper_bound = 1.027;
+  constexpr double near_upper_bound = 1.0285;
   constexpr double settled = 0.01;
   constexpr std::size_t most_cells = 8000;
   const Model &model = first_mesh.model();
@@ -124,7 +128,6 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
       continue;
     }
     plateaus.push_back(plateau.load_factor);
-fprintf(stderr,"%u:%.4f(%g) ", result.mesh.n_cells(), plateau.load_factor, result.inset); // DEBUG
     const bool has_settled =
       plateaus.size() > 2 && plateaus[plateaus.size() - 3] <= (1 + settled) * plateau.load_factor;
     if (!model.analysis.adapt ||
@@ -133,10 +136,15 @@ fprintf(stderr,"%u:%.4f(%g) ", result.mesh.n_cells(), plateau.load_factor, resul
     CellValues indicator(result.mesh.n_cells(), 0);
     add_shares(indicator,
                excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97), 1);
-    if (bracket.upper)
-      add_shares(indicator, misfit_of(*bracket.upper, result.mesh), stagnates(plateaus, bracket.upper->load_factor()) ? 6 : 0.5);
+    if (bracket.upper && stagnates(plateaus, bracket.upper->load_factor()))
+      add_shares(indicator, misfit_of(*bracket.upper, result.mesh), 6);
+    // A last round that has little to gain marks few cells.
+    const double last_gain = plateaus.size() > 1 ? plateaus[plateaus.size() - 2] - plateau.load_factor : 0;
+    const double to_gain =
+      bracket.upper ? plateau.load_factor - near_upper_bound * bracket.upper->load_factor() : last_gain;
+    const double share = to_gain < last_gain / 3 ? 0.3 : 0.5;
     const std::optional<Mesh> finer =
-      refined(result.mesh, indicator, {0, 0.5, true}, std::min(most_cells, model.analysis.maximum_cells));
+      refined(result.mesh, indicator, {0, share, true}, std::min(most_cells, model.analysis.maximum_cells));
     if (!finer)
       break;
     result.mesh = *finer;
