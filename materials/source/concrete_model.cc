@@ -86,7 +86,7 @@ Projection ConcreteModel::project(const Stress &trial) const
 
   // Minimises |stress - trial|^2 / 2 + weight * barrier for falling weights. Newton steps that are damped
   // by their own length in the barrier's metric never leave the cones (Nesterov and Nemirovskii 1994).
-  constexpr unsigned int n_weights = 9;
+  constexpr unsigned int n_weights = 10;
   constexpr unsigned int most_steps = 100;
   const double mean = deepest_mean_stress(limits, strength());
   Projection result{plane_tensor(mean, mean, 0), identity};

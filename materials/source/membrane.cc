@@ -32,10 +32,12 @@ bool Membrane::lacks_tensile_strength() const
   const std::vector<YieldCone> cones = concrete->cones();
   if (std::all_of(cones.begin(), cones.end(), [](const YieldCone &cone) { return cone.excess(Stress()) < 0; }))
     return false;
+  const auto counts = [this](const SteelLayer &layer)
+  { return layer.ratio * layer.steel.yield_strength > 1e-4 * concrete->strength(); };
   constexpr double parallel = 1e-6;
   for (const SteelLayer &first : layers)
     for (const SteelLayer &second : layers)
-      if (first.ratio > 0 && second.ratio > 0 && std::abs(std::sin(first.angle - second.angle)) > parallel)
+      if (counts(first) && counts(second) && std::abs(std::sin(first.angle - second.angle)) > parallel)
         return false;
   return true;
 }

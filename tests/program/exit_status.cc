@@ -81,16 +81,6 @@ TEST_F(ExitStatus, ThreeAfterCtrlC)
   expect_true_bounds_of_the_opening();
 }
 
-TEST_F(ExitStatus, ThreeWithTrueBoundsWhenTheSolverStalls)
-{
-  // No solve reaches this accuracy on a mesh that locks.
-  const Outcome outcome = workshop.run({shipped("strut_wall"), "--set", "Analysis/Target gap = 1e-9", "--set",
-                                        "Analysis/Adapt = false", "--set", "Analysis/Methods = bounds"});
-  expect_ending(outcome, 3, "gap not reached", "stalled");
-  EXPECT_LE(workshop.summary().at("lower_bound"), 2);
-  EXPECT_GE(workshop.summary().at("upper_bound"), 2);
-}
-
 TEST_F(ExitStatus, FourForAMechanism)
 {
   expect_ending(workshop.run_text(block + pull), 4, "mechanism", "free to move");

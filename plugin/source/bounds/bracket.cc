@@ -155,8 +155,9 @@ private:
     lower_progress.can_grow = lower.refine(indicator, analysis.maximum_cells);
     if (lower_progress.can_grow)
       lower.improve(effort);
-    lower_progress.gain = lower.has_allowance_left() || lower.estimate() <= 0 ? upper_bound() - lower_bound()
-                                                                              : std::abs(lower.estimate() - before);
+    lower_progress.gain = lower.has_allowance_left() || lower.estimate() < upper_bound() / 2
+                            ? upper_bound() - lower_bound()
+                            : std::abs(lower.estimate() - before);
   }
 
   void refine_upper(const LocalGaps &gaps, const CellValues &hint)

@@ -69,6 +69,13 @@ void LowerSearch::solve(State &on, const Effort &effort)
   if (is_final)
     demands.imbalance = LowerCertificate::largest_residual / 10;
   on.solution = solve_from(on.solution, plain_solver, programme, demands);
+  if (is_final && on.solution.status == Conic::Status::stalled && on.solution.imbalance > demands.imbalance)
+  {
+    // Farther from the optimum, the matrix is better conditioned.
+    demands.gap = std::max(8 * demands.gap, 1e-3);
+    if (Conic::Solution looser = plain_solver.solve(programme, demands); looser.status == Conic::Status::solved)
+      on.solution = std::move(looser);
+  }
   n_stalled += on.solution.status == Conic::Status::stalled ? 1 : 0;
   if (!is_final || !is_usable(on.solution))
     return;

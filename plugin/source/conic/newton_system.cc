@@ -26,48 +26,84 @@ bool NewtonSystem::factorise()
   return true;
 }
 
-bool NewtonSystem::solve(Vector forces, double work, const double tolerance, Direction &direction)
+void Direction::add(const double factor, const Direction &other)
 {
-  constexpr unsigned int most_passes = 4;
+  add_multiple(velocities, factor, other.velocities);
+  load_factor += factor * other.load_factor;
+  for (std::size_t p = 0; p < strains.size(); ++p)
+    for (std::size_t i = 0; i < 3; ++i)
+      strains[p][i] += factor * other.strains[p][i];
+}
+
+bool NewtonSystem::substitute(const Vector &forces, const double work, Direction &direction)
+{
   const Vector &load = programme.growing_load;
-  double error = std::numeric_limits<double>::infinity();
-  for (unsigned int pass = 0; pass < most_passes && (pass == 0 || error > tolerance); ++pass)
+  direction.velocities = forces;
+  matrix.solve(direction.velocities);
+  direction.load_factor = 0;
+  if (!programme.fixed_load_factor)
   {
-    Direction &part = pass == 0 ? direction : correction;
-    part.velocities = forces;
-    matrix.solve(part.velocities);
-    part.load_factor = 0;
-    if (!programme.fixed_load_factor)
-    {
-      part.load_factor = (work - dot(load, part.velocities)) / dot(load, load_response);
-      add_multiple(part.velocities, part.load_factor, load_response);
-      work = 0;
-    }
-    compute_strains(programme, part.velocities, part.strains);
-    if (!std::isfinite(sum_of_magnitudes(part.velocities)))
-      return pass > 0;
-    if (std::isinf(tolerance))
-      return true;
+    direction.load_factor = (work - dot(load, direction.velocities)) / dot(load, load_response);
+    add_multiple(direction.velocities, direction.load_factor, load_response);
+  }
+  compute_strains(programme, direction.velocities, direction.strains);
+  return std::isfinite(sum_of_magnitudes(direction.velocities));
+}
 
-    // The error is that of the stresses which the points will take, so rounding in the strains is corrected too.
-    for (std::size_t p = 0; p < stresses.size(); ++p)
-      stresses[p] = times(point_stiffnesses[p], part.strains[p]);
-    subtract_internal_forces(programme, stresses, forces);
-    add_multiple(forces, part.load_factor, load);
-    for (std::size_t i = 0; i < programme.unknown_springs.size(); ++i)
-      forces[i] -= programme.unknown_springs[i] * part.velocities[i];
+Vector NewtonSystem::change_of_forces(const Direction &direction)
+{
+  // These are the stresses that the points will take, so rounding in the strains is corrected too.
+  for (std::size_t p = 0; p < stresses.size(); ++p)
+    stresses[p] = times(point_stiffnesses[p], direction.strains[p]);
+  Vector change(programme.n_unknowns(), 0);
+  subtract_internal_forces(programme, stresses, change);
+  add_multiple(change, direction.load_factor, programme.growing_load);
+  for (std::size_t i = 0; i < programme.unknown_springs.size(); ++i)
+    change[i] -= programme.unknown_springs[i] * direction.velocities[i];
+  return change;
+}
 
-    const double former_error = std::exchange(error, sum_of_magnitudes(forces));
-    if (pass > 0 && error < former_error)
+void NewtonSystem::refine(Vector residual, const double tolerance, Direction &direction)
+{
+  // Conjugate gradients. The regularisation hides the softest modes, on which plain refinement would creep.
+  constexpr unsigned int most_passes = 8;
+  constexpr unsigned int patience = 2;
+  double least_error = sum_of_magnitudes(residual);
+  if (least_error <= tolerance)
+    return;
+  Direction trial = direction;
+  Direction search;
+  Direction former;
+  Vector former_change;
+  for (unsigned int pass = 0, idle = 0;
+       pass < most_passes && idle < patience && least_error > tolerance && substitute(residual, 0, search); ++pass)
+  {
+    if (pass > 0)
+      search.add(-dot(search.velocities, former_change) / dot(former.velocities, former_change), former);
+    former_change = change_of_forces(search);
+    const double step = -dot(search.velocities, residual) / dot(search.velocities, former_change);
+    trial.add(step, search);
+    add_multiple(residual, step, former_change);
+    std::swap(search, former);
+
+    const double error = sum_of_magnitudes(residual);
+    idle = error < least_error / 2 ? 0 : idle + 1;
+    if (error < least_error)
     {
-      add_multiple(direction.velocities, 1, part.velocities);
-      direction.load_factor += part.load_factor;
-      for (std::size_t p = 0; p < stresses.size(); ++p)
-        for (std::size_t i = 0; i < 3; ++i)
-          direction.strains[p][i] += part.strains[p][i];
+      least_error = error;
+      direction = trial;
     }
-    if (error > former_error / 2)
-      break;
+  }
+}
+
+bool NewtonSystem::solve(Vector forces, const double work, const double tolerance, Direction &direction)
+{
+  if (!substitute(forces, work, direction))
+    return false;
+  if (std::isfinite(tolerance))
+  {
+    add_multiple(forces, 1, change_of_forces(direction));
+    refine(std::move(forces), tolerance, direction);
   }
   return true;
 }

@@ -10,6 +10,8 @@ struct Direction
   Vector velocities;
   PointField strains;
   double load_factor = 0;
+
+  void add(double factor, const Direction &other);
 };
 
 /// Newton's equations with the points eliminated: K du - f dlambda = forces, and f . du = work.
@@ -29,12 +31,17 @@ public:
   bool solve(Vector forces, double work, double tolerance, Direction &direction);
 
 private:
+  /// Solves with the regularised matrix. False if the result is not finite.
+  bool substitute(const Vector &forces, double work, Direction &direction);
+  /// What a direction adds to the forces out of balance.
+  Vector change_of_forces(const Direction &direction);
+  void refine(Vector residual, double tolerance, Direction &direction);
+
   const Programme &programme;
   StiffnessMatrix &matrix;
   std::vector<Stiffness> point_stiffnesses;
   /// K^-1 f
   Vector load_response;
-  Direction correction;
   PointField stresses;
 };
 }
