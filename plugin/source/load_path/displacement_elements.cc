@@ -47,6 +47,7 @@ dealii::Quadrature<2> cell_and_side_points(const double inset)
   const std::array<dealii::Point<2>, 3> corners = {dealii::Point<2>(0, 0), dealii::Point<2>(1, 0),
                                                    dealii::Point<2>(0, 1)};
   std::vector<dealii::Point<2>> points;
+  points.reserve(3 * corners.size());
   for (const dealii::Point<2> &corner : corners)
     points.push_back(corner + inset / 2 * (dealii::Point<2>(1.0 / 3, 1.0 / 3) - corner));
   const double from_end = inset * dealii::QGauss<1>(2).point(0)[0];
