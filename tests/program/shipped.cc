@@ -21,9 +21,9 @@ ShippedModel exactly(const std::string &name, const double factor)
 }
 
 /// The positive root of c x^2 + moment x = resistance.
-double interaction(const double torque, const double moment, const double resistance)
+double interaction(const double torque, const double moment, const double resistance, const double in_webs = 250)
 {
-  const double c = torque * torque * (600 + 800) / (4.0 * 600 * 600 * 800 * 250);
+  const double c = torque * torque * (800 / (600 * in_webs) + 1.0 / 250) / (4 * 600 * 800);
   return (std::sqrt(moment * moment + 4 * c * resistance) - moment) / (2 * c);
 }
 
@@ -44,6 +44,8 @@ const std::vector<ShippedModel> shipped_models = {
   exactly("strut_wall", (std::sqrt(4 * 0.2 * 0.8 + 2.25) - 1.5) / 2 * 25 * 200 * 2000 / 500e3),
   exactly("stringer_beam", 1.17),
   exactly("box_girder", interaction(100e6, 100e6, 2 * 250e3 * 800)),
+  exactly("box_unequal_stirrups", interaction(100e6, 100e6, 2 * 250e3 * 800, 150)),
+  {"box_distorting", 0, interaction(100e6, 100e6, 2 * 250e3 * 800)},
   exactly("box_collapse_cracks", interaction(70e6, 177e6, 2 * 350e3 * 800)),
   {"short_box", 1.03 * interaction(100e6, 0, 2 * 250e3 * 800)},
   exactly("triangular_tube", 2 * 480e3 * std::sqrt(250 * 640e3 / 3200) / 100e6),
