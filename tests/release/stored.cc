@@ -79,6 +79,16 @@ TEST(FirstRelease, ItsCheckpointsResume)
   }
 }
 
+TEST(FirstRelease, ItsFieldOfStrengthIsFoundAgain)
+{
+  const Workshop workshop;
+  const Outcome outcome = resume_stored(workshop, "strain_field", "bounds.checkpoint");
+  ASSERT_EQ(outcome.exit_status, 0) << outcome.errors;
+  EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("bounds, resumed"), Not(HasSubstr("anew"))));
+  const nlohmann::json content = nlohmann::json::parse(text_of(stored("strain_field/bounds.checkpoint"))).at("content");
+  EXPECT_GE(workshop.summary().at("lower_bound"), content.at("lower").at("load_factor"));
+}
+
 /// Where its bars touch, only the mesh carries the moment of 1.15 m times the load: 160 kN on less than 400 mm.
 constexpr double without_weld = 160e3 * 400 / (100e3 * 1150);
 

@@ -14,7 +14,12 @@ std::optional<StrengthField> settle_strength(const Model &model, const Budget &b
   if (!model.follows_strain())
     return std::nullopt;
   observer.announce("strains, for the field of strength");
-  return find_strength_field(model, budget);
+  std::optional<StrengthField> field = find_strength_field(model, budget);
+  if (field && observer.expects_other_zones(field->mesh))
+    if (std::optional<StrengthField> earlier = find_strength_field(model, budget, FieldMethod::first_release);
+        earlier && !observer.expects_other_zones(earlier->mesh))
+      return earlier;
+  return field;
 }
 
 bool lacks_strength(const Results &results) { return results.model.follows_strain() && !results.strength_field; }

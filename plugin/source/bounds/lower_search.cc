@@ -193,32 +193,44 @@ double LowerSearch::keep_if_best(StressField field, const unsigned int n_iterati
   return certificate.equilibrium_residual / LowerCertificate::largest_residual;
 }
 
-bool LowerSearch::steer(State &on, const Effort &effort, const double reach)
+Conic::Programme LowerSearch::fined_programme(const StressElements &elements, const Effort &effort) const
 {
-  if (reach > 0 && !is_usable(on.solution))
-    return false;
-  const double upper = effort.upper_bound / assembly.load_factor_scale();
-  const StressElements elements(on.mesh);
-  Conic::Programme programme = assembly.programme(elements, on.allowance);
-  const FinedTension tension(on.allowance, upper);
-  tension.add_to(programme, on.mesh.model());
-  std::optional<StressMoves> moves;
-  Conic::Settings demands = settings(effort, steering * effort.accuracy, on.allowance);
-  if (reach > 0)
-  {
-    const double cost = (on.allowance > 0 ? cost_of_moves : 0) * effort.accuracy * upper / on.mesh.n_vertices();
-    moves.emplace(elements, assembly, on.solution, reach, cost, programme);
-    demands.steps_apart = true;
-  }
-  Conic::Solution solution =
-    moves ? solve_from(on.solution, moving_solver, programme, demands, true) : plain_solver.solve(programme, demands);
+  Conic::Programme programme = assembly.programme(elements, state.allowance);
+  FinedTension(state.allowance, scaled_upper_bound(effort)).add_to(programme, state.mesh.model());
+  return programme;
+}
+
+bool LowerSearch::adopt(Conic::Solution solution, const Effort &effort)
+{
   if (!is_usable(solution))
     return false;
-  on.fines = tension.fines(on.mesh, solution);
-  if (moves)
-    on.mesh =
-      move_vertices(on.mesh, moves->moves(solution), reach > long_reach ? sliver_of_long_moves : sliver_of_short_moves);
-  on.solution = std::move(solution);
+  state.fines = FinedTension(state.allowance, scaled_upper_bound(effort)).fines(state.mesh, solution);
+  state.solution = std::move(solution);
+  return true;
+}
+
+void LowerSearch::solve_loosely(const Effort &effort)
+{
+  adopt(plain_solver.solve(fined_programme(StressElements(state.mesh), effort),
+                           settings(effort, steering * effort.accuracy, state.allowance)),
+        effort);
+}
+
+bool LowerSearch::move(const Effort &effort, const double reach)
+{
+  if (!is_usable(state.solution))
+    return false;
+  const StressElements elements(state.mesh);
+  Conic::Programme programme = fined_programme(elements, effort);
+  const double cost =
+    (state.allowance > 0 ? cost_of_moves : 0) * effort.accuracy * scaled_upper_bound(effort) / state.mesh.n_vertices();
+  const StressMoves moves(elements, assembly, state.solution, reach, cost, programme);
+  Conic::Settings demands = settings(effort, steering * effort.accuracy, state.allowance);
+  demands.steps_apart = true;
+  if (!adopt(solve_from(state.solution, moving_solver, programme, demands, true), effort))
+    return false;
+  state.mesh = move_vertices(state.mesh, moves.moves(state.solution),
+                             reach > long_reach ? sliver_of_long_moves : sliver_of_short_moves);
   return true;
 }
 
@@ -231,7 +243,7 @@ void LowerSearch::improve(const Effort &effort)
     return;
   }
   if (!is_usable(state.solution))
-    steer(state, effort, 0);
+    solve_loosely(effort);
   const State start = state;
   const Model &model = state.mesh.model();
   const double target_gap = model.analysis.target_gap;
@@ -242,15 +254,15 @@ void LowerSearch::improve(const Effort &effort)
   {
     const double before = estimate();
     const double gap = std::max(effort.upper_bound - before, target_gap * effort.upper_bound);
-    if (!steer(state, effort, factor * long_move) ||
+    if (!move(effort, factor * long_move) ||
         (i >= fewest_long_moves_without_tension && estimate() - before < worthwhile_share_of_gap * gap))
       break;
   }
-  steer(state, effort, factor * short_move);
+  move(effort, factor * short_move);
   if (state.allowance > 0)
     return;
   if (estimate() * (1 + closing_gaps * target_gap) > effort.upper_bound)
-    steer(state, effort, last_move);
+    move(effort, last_move);
   prove(state, effort);
   if (is_usable(start.solution) &&
       (!is_usable(state.solution) || state.solution.load_factor < start.solution.load_factor))
@@ -260,18 +272,18 @@ void LowerSearch::improve(const Effort &effort)
   }
 }
 
-double LowerSearch::load_factor_of(const State &of) const
+double LowerSearch::load_factor_less_fines() const
 {
-  return (of.solution.load_factor - sum_of(of.fines)) * assembly.load_factor_scale();
+  return (state.solution.load_factor - sum_of(state.fines)) * assembly.load_factor_scale();
 }
 
-void LowerSearch::cut_allowance(State &on, const Effort &effort)
+void LowerSearch::cut_allowance(const Effort &effort)
 {
-  on.allowance = std::max(final_allowance, on.allowance / allowance_cut);
-  const double reach = long_move * reach_factor(on.allowance, reach_power_in_cuts);
+  state.allowance = std::max(final_allowance, state.allowance / allowance_cut);
+  const double reach = long_move * reach_factor(state.allowance, reach_power_in_cuts);
   const double bearable = bearable_fines * effort.accuracy * effort.upper_bound / assembly.load_factor_scale();
   for (unsigned int i = 0; i < most_moves_after_a_cut; ++i)
-    if (!steer(on, effort, reach) || sum_of(on.fines) < bearable)
+    if (!move(effort, reach) || sum_of(state.fines) < bearable)
       break;
 }
 
@@ -279,12 +291,12 @@ void LowerSearch::remove_allowance(const Effort &effort, const double wanted)
 {
   while (state.allowance > final_allowance)
   {
-    cut_allowance(state, effort);
-    if (load_factor_of(state) < wanted)
+    cut_allowance(effort);
+    if (load_factor_less_fines() < wanted)
       return;
   }
   for (double reach = long_move * reach_factor(final_allowance, reach_power_in_cuts); reach > last_reach;)
-    steer(state, effort, reach *= reach_decay_after_cuts);
+    move(effort, reach *= reach_decay_after_cuts);
   State without_fines{state.mesh, state.allowance, {}};
   prove(without_fines, effort);
   state.is_polished = true;
@@ -304,7 +316,7 @@ double LowerSearch::estimate() const
 {
   if (!is_usable(state.solution))
     return 0;
-  return load_factor_of(state) - state.allowance * dilation() * assembly.load_factor_scale();
+  return load_factor_less_fines() - state.allowance * dilation() * assembly.load_factor_scale();
 }
 
 CellValues LowerSearch::dissipation() const
@@ -319,7 +331,7 @@ CellValues LowerSearch::dissipation() const
 CellValues LowerSearch::overstress(const Effort &effort)
 {
   // With the load held above the bound, springs beside the material carry the rest.
-  const double upper = effort.upper_bound / assembly.load_factor_scale();
+  const double upper = scaled_upper_bound(effort);
   const double lower = is_usable(state.solution) ? state.solution.load_factor : 0;
   Conic::Programme programme = assembly.programme(StressElements(state.mesh), state.allowance);
   programme.fixed_load_factor = is_locked(lower, upper) ? upper : std::min(upper, trial_overload * lower);
@@ -356,11 +368,12 @@ bool LowerSearch::refine(const Effort &effort, const CellValues &indicator, cons
   if (!finer)
     return false;
   const double before = estimate();
-  start_on(without_flat_cells(*finer), state.allowance);
-  steer(state, effort, 0);
+  const Mesh plump = without_flat_cells(*finer);
+  start_on(plump, state.allowance);
+  solve_loosely(effort);
   // The finer mesh holds the old field, but the flipped one need not.
-  if (before - estimate() >
-      bearable_loss_by_flips * (effort.upper_bound - before) + steering * effort.accuracy * before)
+  if (!plump.shares_cells_with(*finer) && before - estimate() > bearable_loss_by_flips * (effort.upper_bound - before) +
+                                                                  steering * effort.accuracy * before)
     start_on(*finer, state.allowance);
   return true;
 }

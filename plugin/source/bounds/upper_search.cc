@@ -4,6 +4,7 @@
 #include <traglast/mesh/refinement.h>
 
 #include <numeric>
+#include <utility>
 
 namespace Traglast
 {
@@ -129,6 +130,7 @@ bool UpperSearch::move(const Effort &effort, const double stiffness)
   state.mesh = move_vertices(mesh, moves.moves(solution), sliver_of_upper_mesh);
   solution.velocities.resize(elements.n_unknowns());
   state.solution = std::move(solution);
+  state.is_sharpened = false;
   return true;
 }
 
@@ -152,6 +154,8 @@ void UpperSearch::improve(const Effort &effort)
 void UpperSearch::sharpen(const Effort &effort)
 {
   constexpr double gap = 1e-2;
+  if (std::exchange(state.is_sharpened, true))
+    return;
   Conic::Settings demands = settings(effort, gap);
   demands.negligible = gap * sharp_allowance;
   const Conic::Solution solution =

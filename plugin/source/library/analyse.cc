@@ -19,11 +19,11 @@ const std::atomic<bool> never = false;
 class Workplace
 {
 public:
-  Workplace(const Section &input, const AnalysisOptions &options, Budget clock)
+  Workplace(const Section &input, const AnalysisOptions &options, Budget clock, const Team &team)
     : options(options),
       clock(std::move(clock)),
       series{options.cancel != nullptr ? *options.cancel : never,
-             Team(options.communicator),
+             team,
              {},
              [&options](const std::string &line)
              {
@@ -101,18 +101,19 @@ Result analyse(const Structure &structure, const AnalysisOptions &options)
   if (options.resume && options.output_directory.empty())
     throw std::invalid_argument("an analysis can resume only from an output directory");
   const Budget clock;
+  const Team team(options.communicator);
   Section input = Internals::input_of(structure);
   anchor_geometry_file(input);
   if (input.child("Study") != nullptr)
   {
     const Study study(input);
     if (!study.single_row())
-      return Workplace(input, options, clock).run(study);
+      return Workplace(input, options, clock, team).run(study);
     input = study.input_of(*study.single_row());
   }
   const Job job = read_job(input);
-  const Mesh mesh = first_mesh_in_time(job.model, clock, Team(options.communicator));
-  return Workplace(input, options, clock).run(job, mesh);
+  const Mesh mesh = first_mesh_in_time(job.model, clock, team);
+  return Workplace(input, options, clock, team).run(job, mesh);
 }
 
 std::vector<std::string> introduction_of(const Model &model)

@@ -39,23 +39,44 @@ FolderKeeper::FolderKeeper(ResultFolder &folder, const SettledJob &settled, cons
 {
 }
 
+bool FolderKeeper::resumes() const { return options.resume && !settled.is_provisional; }
+
+bool FolderKeeper::resumes_unfinished() const
+{
+  return resumes() && has_checkpoint(ResultFolder::unfinished_in(folder.path()));
+}
+
+std::filesystem::path FolderKeeper::place_of_checkpoints() const
+{
+  return resumes_unfinished() ? ResultFolder::unfinished_in(folder.path()) : folder.path();
+}
+
+bool FolderKeeper::expects_other_zones(const Mesh &mesh)
+{
+  if (!resumes())
+    return false;
+  if (const std::optional<std::filesystem::path> file = checkpoint_in(place_of_checkpoints(), bounds_checkpoint_name))
+    return !read_bounds_checkpoint(*file, fingerprint, mesh);
+  const std::optional<std::filesystem::path> file = checkpoint_in(place_of_checkpoints(), path_checkpoint_name);
+  return file && !read_checkpoint(*file, fingerprint, mesh);
+}
+
 Restart FolderKeeper::restart_on(const Mesh &mesh)
 {
-  const bool resumes = options.resume && !settled.is_provisional;
-  const bool is_unfinished = resumes && has_checkpoint(ResultFolder::unfinished_in(folder.path()));
-  const std::filesystem::path place = is_unfinished ? ResultFolder::unfinished_in(folder.path()) : folder.path();
+  const bool is_unfinished = resumes_unfinished();
+  const std::filesystem::path place = place_of_checkpoints();
   const std::string cause =
     settled.job.model.follows_strain()
       ? " anew, since this release corrects the model of their bars or finds another field of strength"
       : " anew, since this release corrects the model of their bars";
   Restart restart;
-  if (resumes && !has_checkpoint(place))
+  if (resumes() && !has_checkpoint(place))
     announce(fmt::format("Note: '{}' has no checkpoint, so the run starts from the beginning", place.string()));
   if (const std::optional<std::filesystem::path> file = checkpoint_in(place, bounds_checkpoint_name);
-      resumes && file && !(restart.bounds = read_bounds_checkpoint(*file, fingerprint, mesh)))
+      resumes() && file && !(restart.bounds = read_bounds_checkpoint(*file, fingerprint, mesh)))
     announce("Note: the bounds of the checkpoint are found" + cause);
   if (const std::optional<std::filesystem::path> file = checkpoint_in(place, path_checkpoint_name);
-      resumes && file && !(restart.path = read_checkpoint(*file, fingerprint, mesh)))
+      resumes() && file && !(restart.path = read_checkpoint(*file, fingerprint, mesh)))
     announce("Note: the steps of the checkpoint's load path are taken" + cause);
 
   // A resumed run writes where its checkpoints are, and counts them and their frames as its own.

@@ -5,6 +5,14 @@ namespace Traglast
 {
 namespace
 {
+/// Relative gaps. Near the plateau most of the work is plastic, and the elastic strains need more digits.
+constexpr double accuracy_under_load = 3e-7;
+constexpr double accuracy_under_displacement = 2e-8;
+/// With so many times these gaps a solve takes half the iterations, and events move by less than 0.3 %.
+constexpr double roughness = 3000;
+/// A start nearer to the cones jams in them.
+constexpr double cold_share_of_like_step = 0.03;
+
 void add_compliances(const DisplacementElements &elements, Conic::Programme &programme)
 {
   const Model &model = elements.mesh.model();
@@ -79,16 +87,22 @@ Increment unstrained_state(const DisplacementElements &elements)
 IncrementSolver::IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget)
   : elements(elements),
     budget(budget),
-    assembly(elements.mesh.layout(), loading),
-    rigid(elements.programme(assembly, tension_allowance))
+    assembly(std::in_place, elements.mesh.layout(), loading),
+    rigid(elements.programme(*assembly, tension_allowance))
 {
+}
+
+void IncrementSolver::renew_strengths()
+{
+  const Loading loading = assembly->loading;
+  rigid = elements.programme(assembly.emplace(elements.mesh.layout(), loading), tension_allowance);
 }
 
 double IncrementSolver::least_load() const
 {
   double load = 1e-9;
   for (const Bar &bar : elements.mesh.model().bars)
-    load += bar.area * bar.prestress / assembly.force;
+    load += bar.area * bar.prestress / assembly->force;
   return load;
 }
 
@@ -102,7 +116,7 @@ Plateau IncrementSolver::plateau(const double accuracy)
   Conic::Settings settings = settings_for(accuracy, budget);
   settings.negligible = 1e-10;
   const Conic::Solution solution = solver.solve(rigid, settings);
-  result.load_factor = solution.load_factor * assembly.load_factor_scale();
+  result.load_factor = solution.load_factor * assembly->load_factor_scale();
   result.is_solved =
     solution.status == Conic::Status::solved ||
     (solution.iterations > 0 && solution.imbalance < 1e-3 && solution.gap < 1e-3 * solution.load_factor);
@@ -121,7 +135,7 @@ Conic::Programme IncrementSolver::elastic_programme(const PathState &from, const
     const MembraneHistory &history = from.histories[p];
     const Strain &crushed = history.concrete_plastic_strain;
     const double volume =
-      programme.volumes.emplace_back(assembly.scale_of(mesh.cells()[point.cell].zone) * point.area / length);
+      programme.volumes.emplace_back(assembly->scale_of(mesh.cells()[point.cell].zone) * point.area / length);
     programme.core_prestrains.push_back(
       {volume * (crushed[0][0] + crushed[1][1]), volume * (crushed[0][0] - crushed[1][1]), volume * 2 * crushed[0][1]});
     const std::vector<SteelLayer> &layers = mesh.zone_of(point.cell).membrane.layers;
@@ -132,7 +146,7 @@ Conic::Programme IncrementSolver::elastic_programme(const PathState &from, const
   for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
   {
     const SteelPoint &point = elements.steel_points[p];
-    const double volume = programme.volumes.emplace_back(point.section * point.steel.yield_strength / assembly.force *
+    const double volume = programme.volumes.emplace_back(point.section * point.steel.yield_strength / assembly->force *
                                                          point.length / length);
     programme.core_prestrains.emplace_back();
     programme.layer_prestrains.push_back(volume * from.bar_plastic_strains[p]);
@@ -140,11 +154,12 @@ Conic::Programme IncrementSolver::elastic_programme(const PathState &from, const
   return programme;
 }
 
-std::optional<Increment> IncrementSolver::solve(const PathState &from, const Control &control)
+std::optional<Increment> IncrementSolver::solve(const PathState &from, const Control &control,
+                                                const Precision precision, const Increment *near)
 {
   // The unit of length is that of the expected displacements, so that the multipliers are of order one.
   const Model &model = elements.mesh.model();
-  const double lambda = control.fixes_load ? control.value / assembly.load_factor_scale() : 0;
+  const double lambda = control.fixes_load ? control.value / assembly->load_factor_scale() : 0;
   const double load = std::max(
     {Conic::sum_of_magnitudes(rigid.held_load), Conic::sum_of_magnitudes(total_load(rigid, lambda)), least_load()});
   const ConcreteModel &concrete = *model.zones.front().membrane.concrete;
@@ -157,26 +172,32 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
     programme.fixed_load_factor = lambda;
   else
     programme.work = control.value / length;
-  // Near the plateau most of the work is plastic, and the elastic strains need more digits.
-  const double accuracy = control.fixes_load ? 3e-7 : 2e-8;
+  const bool is_rough = precision == Precision::rough;
+  const double accuracy =
+    (control.fixes_load ? accuracy_under_load : accuracy_under_displacement) * (is_rough ? roughness : 1);
   Conic::Settings settings = settings_for(accuracy, budget);
   settings.imbalance = 10 * accuracy;
   settings.negligible = 1e-3 * accuracy * load;
   settings.least_load = load;
-  const Conic::Solution solution = solver.solve(programme, settings);
+  settings.steps_apart = is_rough;
+  Conic::Solution solution;
+  if (near != nullptr && near->solution)
+    solution = solver.solve(programme, settings, {near->solution.get(), cold_share_of_like_step});
+  if (solution.status == Conic::Status::stalled)
+    solution = solver.solve(programme, settings);
   if (solution.status != Conic::Status::solved)
     return std::nullopt;
-  Increment increment = evaluate(from, solution, length);
+  Increment increment = evaluate(from, std::move(solution), length);
   if (control.fixes_load)
     increment.load_factor = control.value;
   return increment;
 }
 
-Increment IncrementSolver::evaluate(const PathState &from, const Conic::Solution &solution, const double length) const
+Increment IncrementSolver::evaluate(const PathState &from, Conic::Solution solution, const double length) const
 {
   const Mesh &mesh = elements.mesh;
   Increment increment;
-  increment.load_factor = solution.load_factor * assembly.load_factor_scale();
+  increment.load_factor = solution.load_factor * assembly->load_factor_scale();
   increment.iterations = solution.iterations;
   increment.unknowns.assign(solution.velocities.size(), 0);
   Conic::add_multiple(increment.unknowns, length, solution.velocities);
@@ -200,8 +221,9 @@ Increment IncrementSolver::evaluate(const PathState &from, const Conic::Solution
   Conic::Vector unbalanced = total_load(rigid, solution.load_factor);
   const double load =
     std::max({Conic::sum_of_magnitudes(unbalanced), Conic::sum_of_magnitudes(rigid.held_load), least_load()});
-  Conic::add_multiple(unbalanced, -1 / assembly.force, elements.internal_forces(forces));
+  Conic::add_multiple(unbalanced, -1 / assembly->force, elements.internal_forces(forces));
   increment.residual = Conic::sum_of_magnitudes(unbalanced) / load;
+  increment.solution = std::make_shared<const Conic::Solution>(std::move(solution));
   return increment;
 }
 }

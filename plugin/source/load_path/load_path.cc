@@ -177,6 +177,7 @@ private:
   {
     constexpr unsigned int most_trials = 14;
     constexpr double load_tolerance = 4e-3;
+    std::optional<Increment> increment = beyond;
     Trial low{start_of(control), present().stage_factor, present().measures[event]};
     Trial high{control.value, beyond.load_factor, measure(event, beyond)};
     Trial other = n_steps() > 1 ? Trial{control.fixes_load ? before().stage_factor : before().stage_displacement,
@@ -190,7 +191,8 @@ private:
       double guess = low.control + (1 - low.measure) / slope;
       if (!(guess > low.control && guess < high.control))
         guess = (low.control + high.control) / 2;
-      const std::optional<Increment> increment = solver.solve(path.state, {control.fixes_load, guess});
+      increment = solver.solve(path.state, {control.fixes_load, guess},
+                               event == strain_limit ? Precision::full : Precision::rough, &*increment);
       if (!increment)
         break;
       const Trial trial{guess, increment->load_factor, measure(event, *increment)};

@@ -16,13 +16,13 @@ double averaging_length_of(const Model &model)
 }
 
 /// It is fine enough to resolve the averaging length. Nothing if the budget ends first.
-std::optional<Mesh> mesh_for_strains(Model model, const double length, const Budget &budget)
+std::optional<Mesh> mesh_for_strains(Model model, const double length, const FieldMethod method, const Budget &budget)
 {
   if (!model.analysis.mesh_size)
     model.analysis.mesh_size = std::min(automatic_mesh_size(model), 0.7 * length);
   try
   {
-    return graded_mesh(model, [&budget] { return budget.is_spent(); });
+    return (method == FieldMethod::present ? first_mesh : graded_mesh)(model, [&budget] { return budget.is_spent(); });
   }
   catch (const OutOfTime &)
   {
@@ -35,10 +35,12 @@ std::optional<Mesh> mesh_for_strains(Model model, const double length, const Bud
 class SofteningPath
 {
 public:
-  SofteningPath(const Model &model, const Mesh &base, const double length, const Budget &budget)
+  SofteningPath(const Model &model, const Mesh &base, const double length, const FieldMethod method,
+                const Budget &budget)
     : model(model),
       base(base),
       length(length),
+      method(method),
       budget(budget),
       layout(std::make_shared<Layout>(base.layout())),
       elements(PathMesh{with_own_zones(base, layout)}),
@@ -51,9 +53,11 @@ public:
   bool follow(const Loading &loading, const bool is_last)
   {
     constexpr unsigned int most_steps = 60;
-    if (solver_for(strains, loading).has_free_motion())
+    soften(strains);
+    solver.emplace(elements, loading, budget);
+    if (solver->has_free_motion())
       return false;
-    const double plateau = solver_for(strains, loading).plateau(1e-2).load_factor;
+    const double plateau = solver->plateau(1e-2).load_factor;
     if (!(plateau > 0) || std::isinf(plateau))
       return !is_last && std::isinf(plateau);
 
@@ -68,8 +72,8 @@ public:
       const double advance = growth * std::max(std::abs(now.displacement), stride);
       const std::optional<State> next =
         fixes_load
-          ? settle(loading, {true, is_last ? load : std::min(load, 1.0)}, now.strains)
-          : settle(loading, {false, now.displacement + advance},
+          ? settle({true, is_last ? load : std::min(load, 1.0)}, now.strains)
+          : settle({false, now.displacement + advance},
                    Conic::between(before.strains, now.strains, stride > 0 ? 1 + std::min(advance / stride, 2.0) : 1));
       if (!next)
       {
@@ -123,14 +127,13 @@ private:
     return {layout, base.vertices(), cells};
   }
 
-  IncrementSolver solver_for(const CellValues &field, const Loading &loading)
+  void soften(const CellValues &field)
   {
     for (CellIndex c = 0; c < base.n_cells(); ++c)
       if (model.materials[base.zone_of(c).material].follows_strain())
         layout->model.zones[elements.mesh.cells()[c].zone].strength_factor =
           base.zone_of(c).strength_factor * strength_left(field[c]);
     layout->model.renew_membranes();
-    return {elements, loading, budget};
   }
 
   /// The peak over an upper bound for the state's field. The path's own plateau would be far less accurate.
@@ -157,12 +160,16 @@ private:
   }
 
   /// Solves with a guessed field, and again with the one that results, until the two agree where concrete is stressed.
-  std::optional<State> settle(const Loading &loading, const Control &control, CellValues guess)
+  std::optional<State> settle(const Control &control, CellValues guess)
   {
     constexpr unsigned int most_solves = 6;
     for (unsigned int n_solves = 1;; ++n_solves)
     {
-      const std::optional<Increment> increment = solver_for(guess, loading).solve(unstrained, control);
+      soften(guess);
+      solver->renew_strengths();
+      increment = method == FieldMethod::present
+                    ? solver->solve(unstrained, control, Precision::rough, increment ? &*increment : nullptr)
+                    : solver->solve(unstrained, control);
       if (!increment)
         return std::nullopt;
       CellValues found = averaged_major_strains(elements, *increment, length);
@@ -186,11 +193,15 @@ private:
   const Model &model;
   const Mesh &base;
   const double length;
+  const FieldMethod method;
   const Budget &budget;
   /// The elements' mesh shares it, and so sees each change of strength.
   const std::shared_ptr<Layout> layout;
   const DisplacementElements elements;
   const PathState unstrained;
+  std::optional<IncrementSolver> solver;
+  /// The last that was solved.
+  std::optional<Increment> increment;
   CellValues strains;
 };
 }
@@ -203,18 +214,19 @@ std::pair<double, double> StrengthField::range() const
   return {*std::min_element(factors.begin(), factors.end()), *std::max_element(factors.begin(), factors.end())};
 }
 
-std::optional<StrengthField> find_strength_field(const Model &model, const Budget &shared_budget)
+std::optional<StrengthField> find_strength_field(const Model &model, const Budget &shared_budget,
+                                                 const FieldMethod method)
 {
   const std::vector<Stage> &stages = model.stages;
   const Team &team = shared_budget.ranks();
   const Budget budget = shared_budget.alone();
 
   const double length = averaging_length_of(model);
-  const std::optional<Mesh> made = mesh_for_strains(model, length, budget);
+  const std::optional<Mesh> made = mesh_for_strains(model, length, method, budget);
   if (team.any(!made))
     return std::nullopt;
   const Mesh &base = *made;
-  SofteningPath path(model, base, length, budget);
+  SofteningPath path(model, base, length, method, budget);
   std::size_t s = 0;
   while (!budget.is_spent() && path.follow(stages[s].loading, s + 1 == stages.size()))
     ++s;

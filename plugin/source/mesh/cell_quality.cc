@@ -31,10 +31,24 @@ double widest_angle_at(const Corner &corner, const Curve &curve, const bool lack
   return curve.zones.size() == 1 ? in_threes : radians(180);
 }
 
-bool lacks_tension_at(const Mesh &mesh, const EdgeIndex edge)
+/// `needs_aligned_edges` for each zone.
+class AlignedZones
 {
-  return needs_aligned_edges(mesh.zone_of(mesh.edges()[edge].sides.front().cell).membrane);
-}
+public:
+  explicit AlignedZones(const Model &model)
+  {
+    for (const Zone &zone : model.zones)
+      needs.push_back(needs_aligned_edges(zone.membrane));
+  }
+
+  bool hold(const Mesh &mesh, const EdgeIndex edge) const
+  {
+    return needs[mesh.cells()[mesh.edges()[edge].sides.front().cell].zone];
+  }
+
+private:
+  std::vector<bool> needs;
+};
 
 bool is_on(const std::vector<Segment> &guides, const Segment &edge)
 {
@@ -57,12 +71,12 @@ bool needs_aligned_edges(const Membrane &membrane)
 std::vector<double> widest_angles(const Mesh &mesh)
 {
   const Layout &layout = mesh.layout();
+  const AlignedZones aligned(mesh.model());
   std::vector<double> widest(layout.corners.size(), radians(180));
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     for (const VertexIndex v : mesh.edges()[e].vertices)
       if (mesh.edges()[e].curve != no_index && mesh.is_corner(v))
-        widest[v] =
-          std::min(widest[v], widest_angle_at(layout.corners[v], mesh.curve_of(e), lacks_tension_at(mesh, e)));
+        widest[v] = std::min(widest[v], widest_angle_at(layout.corners[v], mesh.curve_of(e), aligned.hold(mesh, e)));
   return widest;
 }
 
@@ -94,10 +108,11 @@ Mesh without_flat_cells(const Mesh &mesh)
   // Of both angles that face an edge. Delaunay's 180 degrees would undo what the moves have aligned.
   constexpr double flat_pair = radians(225);
   constexpr double all_but_gone = radians(170);
+  const AlignedZones aligned(mesh.model());
   return flipped(
     mesh,
-    [](const Mesh &own, const EdgeIndex edge, const double larger, const double smaller)
-    { return larger + smaller > flat_pair && (larger > all_but_gone || !lacks_tension_at(own, edge)); },
+    [&aligned](const Mesh &own, const EdgeIndex edge, const double larger, const double smaller)
+    { return larger + smaller > flat_pair && (larger > all_but_gone || !aligned.hold(own, edge)); },
     widest_angles(mesh));
 }
 }

@@ -243,6 +243,8 @@ Mesh with_two_edges_on_each_anchor_plate(const Mesh &mesh)
   return halved(mesh, lone);
 }
 
+bool keeps_given_cells(const Model &model) { return model.given_cells && !model.analysis.adapt; }
+
 struct Draft
 {
   Mesh mesh;
@@ -261,7 +263,7 @@ Draft draft_of(const Model &model, const Filling filling, const IsLate &is_late)
                      fmt::format("a 'Mesh size' of {:g} mm gives about {:.2g} cells; make it larger", size, n_cells));
   const Mesh mesh = lay_out(model, model.given_cells ? triangles_of(model, *model.given_cells)
                                                      : triangulate(model, size, filling, {}, is_late));
-  if (model.given_cells && !model.analysis.adapt)
+  if (keeps_given_cells(model))
     return {mesh, {}};
   std::vector<Segment> guides = borders_of_stress_free_zones(mesh);
   guides.insert(guides.end(), model.mesh_guides.begin(), model.mesh_guides.end());
@@ -305,7 +307,7 @@ double automatic_mesh_size(const Model &model)
 Mesh first_mesh(const Model &model, const IsLate &is_late)
 {
   const Draft draft = draft_of(model, Filling::sparse, is_late);
-  if (model.given_cells && !model.analysis.adapt)
+  if (keeps_given_cells(model))
     return with_two_edges_on_each_anchor_plate(draft.mesh);
   const Mesh mesh =
     model.given_cells && draft.guides.empty() ? draft.mesh : without_blunt_cells(draft.mesh, draft.guides);
@@ -318,7 +320,7 @@ Mesh graded_mesh(const Model &model, const IsLate &is_late)
   const Mesh mesh = draft_of(model, Filling::graded, is_late).mesh;
   std::vector<double> widest;
   for (const Corner &corner : mesh.layout().corners)
-    widest.push_back(corner.is_sharp && (model.analysis.adapt || !model.given_cells) ? widest_fan_cell : radians(180));
+    widest.push_back(corner.is_sharp && !keeps_given_cells(model) ? widest_fan_cell : radians(180));
   return with_two_edges_on_each_anchor_plate(open_fans(mesh, widest));
 }
 }

@@ -142,7 +142,12 @@ std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh)
   {
     const Cell &cell = cells.emplace_back(Cell{entry.at(0), entry.at(1), entry.at(2)});
     for (unsigned int i = 0; i < 3; ++i)
-      require_fit(cell.vertices[i] < vertices.size() && cell.zone < first_mesh.model().zones.size());
+      require_fit(cell.vertices[i] < vertices.size());
+    if (cell.zone >= first_mesh.model().zones.size())
+    {
+      require_fit(first_mesh.model().follows_strain());
+      return std::nullopt;
+    }
   }
   if (!put_corners_first(first_mesh.layout(), vertices, cells))
     return std::nullopt;

@@ -20,7 +20,7 @@ public:
     double compressive_strength = 0;
     double tensile_strength = 0;
     /// In radians.
-    double friction_angle = 37 * dealii::numbers::PI / 180;
+    double friction_angle = radians(37);
     double elastic_modulus = 30e3;
   };
 

@@ -13,6 +13,8 @@ using Strain = dealii::SymmetricTensor<2, 2>;
 using Tangent = dealii::SymmetricTensor<4, 2>;
 using PlaneVector = dealii::Tensor<1, 2>;
 
+constexpr double radians(const double degrees) { return degrees * dealii::numbers::PI / 180; }
+
 /// Mohr's circle of a symmetric tensor.
 struct MohrCircle
 {

@@ -49,6 +49,8 @@ class Observer
 public:
   virtual ~Observer() = default;
 
+  /// Whether there is a checkpoint to resume from whose cells have other zones.
+  virtual bool expects_other_zones(const Mesh &) { return false; }
   /// Is asked once the strengths are known, and before any bound.
   virtual Restart restart_on(const Mesh & /*settled_mesh*/) { return {}; }
   virtual void announce(const std::string & /*line*/) {}

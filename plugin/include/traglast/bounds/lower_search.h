@@ -76,12 +76,16 @@ private:
   /// Checks a field that would raise the bound. Returns its residual over the largest that passes, or 0 if it would
   /// not.
   double keep_if_best(StressField field, unsigned int n_iterations);
-  /// Solves loosely and with fines, and moves the vertices as far as a reach that is not zero. False if that fails.
-  bool steer(State &on, const Effort &effort, double reach);
+  Conic::Programme fined_programme(const StressElements &elements, const Effort &effort) const;
+  /// Makes a solution of that programme the present one. False if it is of no use.
+  bool adopt(Conic::Solution solution, const Effort &effort);
+  void solve_loosely(const Effort &effort);
+  /// Moves the vertices as far as a reach. False if that fails.
+  bool move(const Effort &effort, double reach);
   /// One step towards the final allowance.
-  void cut_allowance(State &on, const Effort &effort);
-  /// Less the fines.
-  double load_factor_of(const State &of) const;
+  void cut_allowance(const Effort &effort);
+  double load_factor_less_fines() const;
+  double scaled_upper_bound(const Effort &effort) const { return effort.upper_bound / assembly.load_factor_scale(); }
   /// What the allowance works on, since it shifts the mean stress.
   double dilation() const;
   CellValues overstress(const Effort &effort);

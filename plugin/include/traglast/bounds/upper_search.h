@@ -40,8 +40,8 @@ public:
 
   /// Moves the vertices onto the cracks and slip lines, and solves.
   void improve(const Effort &effort);
-  /// Solves once with the sharp allowance. Where the strength falls to zero with the root of the allowance, the usual
-  /// programme stops at a mechanism that dissipates just as much as the allowance works, and proves nothing.
+  /// Solves each mesh once with the sharp allowance. Where the strength falls to zero with the root of the allowance,
+  /// the usual programme stops at a mechanism that dissipates just as much as the allowance works, and proves nothing.
   void sharpen(const Effort &effort);
   /// Frees what only a further solve on this mesh would need.
   void release_solver();
@@ -64,6 +64,7 @@ private:
     Conic::Solution solution;
     /// Of its last solve without moves.
     double bound = std::numeric_limits<double>::infinity();
+    bool is_sharpened = false;
   };
 
   /// Both return the checked bound, or infinity.

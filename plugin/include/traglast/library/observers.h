@@ -36,6 +36,7 @@ public:
                KeptSteps &steps);
 
   /// Throws InputError for checkpoints that are damaged or of another model.
+  bool expects_other_zones(const Mesh &mesh) override;
   Restart restart_on(const Mesh &mesh) override;
   void round_ended(const Stage &stage, const Round &round, double time) override;
   void path_begins(const Results &so_far) override;
@@ -45,6 +46,9 @@ public:
   void finish(const JobResults &results);
 
 private:
+  bool resumes() const;
+  bool resumes_unfinished() const;
+  std::filesystem::path place_of_checkpoints() const;
   void save_bounds(const Stage &stage, const Bracket &bracket);
   void write(const JobResults &results, bool saves_bounds);
 

@@ -26,6 +26,15 @@ struct Control
   double value = 0;
 };
 
+/// How closely a step is solved.
+enum class Precision
+{
+  /// For a step whose history is kept.
+  full,
+  /// For one that only shows how large the strains are.
+  rough
+};
+
 /// A solved step, which may yet be thrown away.
 struct Increment
 {
@@ -40,6 +49,8 @@ struct Increment
   /// The forces out of balance under the point update's stresses, over the largest load of the stage.
   double residual = 0;
   unsigned int iterations = 0;
+  /// From which a like step may start.
+  std::shared_ptr<const Conic::Solution> solution;
 
   PathState state() const;
 };
@@ -70,7 +81,11 @@ public:
   Plateau plateau(double accuracy);
   bool has_free_motion() const;
   /// Nothing if the solver stalls or the budget is spent. The result depends on the arguments alone.
-  std::optional<Increment> solve(const PathState &from, const Control &control);
+  /// It starts from a `near` step of the same elements, if there is one.
+  std::optional<Increment> solve(const PathState &from, const Control &control, Precision precision = Precision::full,
+                                 const Increment *near = nullptr);
+  /// After a change of the strengths in the elements' model.
+  void renew_strengths();
   double displacement_of(const Conic::Vector &unknowns) const { return Conic::dot(rigid.growing_load, unknowns); }
 
 private:
@@ -78,11 +93,11 @@ private:
   double least_load() const;
   /// Its unknowns are in units of `length`.
   Conic::Programme elastic_programme(const PathState &from, double length) const;
-  Increment evaluate(const PathState &from, const Conic::Solution &solution, double length) const;
+  Increment evaluate(const PathState &from, Conic::Solution solution, double length) const;
 
   const DisplacementElements &elements;
   const Budget &budget;
-  Assembly assembly;
+  std::optional<Assembly> assembly;
   Conic::Programme rigid;
   Conic::Solver solver;
 };

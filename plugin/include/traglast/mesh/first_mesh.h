@@ -16,7 +16,7 @@ double automatic_mesh_size(const Model &model);
 Mesh first_mesh(
   const Model &model, const IsLate &is_late = [] { return false; });
 
-/// A mesh for strains, whose cells change their size slowly. Checkpoints hold the zones that its cells make, so it must
-/// stay as it is.
+/// The first mesh of release 0.1.0, whose cells change their size slowly. Its checkpoints hold the zones of strength
+/// that these cells make.
 Mesh graded_mesh(const Model &model, const IsLate &is_late);
 }

@@ -13,8 +13,6 @@ using CellIndex = Index;
 /// One number for each cell.
 using CellValues = std::vector<double>;
 
-constexpr double radians(const double degrees) { return degrees * dealii::numbers::PI / 180; }
-
 /// The corners of a cell after corner i, anticlockwise.
 constexpr unsigned int next(const unsigned int i) { return (i + 1) % 3; }
 constexpr unsigned int previous(const unsigned int i) { return (i + 2) % 3; }
@@ -56,6 +54,9 @@ public:
   Mesh with_model(Model other) const;
   /// Another mesh of the same layout.
   Mesh with_cells(std::vector<SpaceVector> new_vertices, std::vector<Cell> new_cells) const;
+
+  /// Whether one came from the other with no change of the cells.
+  bool shares_cells_with(const Mesh &other) const { return topology == other.topology; }
 
   /// The same mesh, with its cells dealt out to a team. Meshes that derive from it keep the team.
   Mesh shared_by(const Team &new_team) const;
