@@ -1,6 +1,6 @@
 # Each part may include only those before it.
-set(parts parallel conic model truss codes mesh bounds load_path syntax members input analysis studies output report
-  library app)
+set(parts parallel conic model truss truss_finder codes mesh bounds load_path syntax members input analysis studies
+  output report library app)
 set(parts_without_deal_ii parallel conic)
 
 foreach(part ${parts})
@@ -38,7 +38,7 @@ target_include_directories(traglast_library INTERFACE
 target_include_directories(traglast_library SYSTEM INTERFACE ${deal_ii_includes})
 target_link_libraries(traglast_library
   PUBLIC ${deal_ii_libraries}
-  PRIVATE ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY}
+  PRIVATE ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${CLP_LIBRARY} ${COIN_UTILS_LIBRARY}
     ${METIS_LIBRARY} ${MUMPS_LIBRARY} ${LAPACK_LIBRARY} ${BLAS_LIBRARY} Boost::program_options fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(traglast source/app/main.cc)

@@ -24,7 +24,7 @@ traglast_add_test_target(test_plugin)
 # The first suite also runs against deal.II's debug library.
 set(deal_ii_tests_folders materials load_path library)
 set(analysis_tests_folders conic mesh bounds syntax input output report)
-set(study_tests_folders parallel truss codes members analysis studies app release)
+set(study_tests_folders parallel truss truss_finder codes members analysis studies app release)
 foreach(suite deal_ii_tests analysis_tests study_tests)
   list(TRANSFORM ${suite}_folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})

@@ -20,7 +20,7 @@ TEST(Cookbooks, TheWallIsWeakestUnderItsLeastWeight)
   ASSERT_EQ(workshop.run({shipped("cookbooks/wall")}).exit_status, 0);
   const nlohmann::json summary = workshop.summary();
   EXPECT_EQ(summary.at("governing"), "light");
-  EXPECT_EQ(summary.at("truss_models").size(), 10U);
+  EXPECT_EQ(summary.at("truss_models").size(), 11U);
   expect_trusses_on_their_sides(summary);
   for (const char *file : {"parameters.prm", "member.prm"})
   {

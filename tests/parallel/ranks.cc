@@ -88,7 +88,9 @@ TEST(SeveralRanks, AllEndWhenOneFails)
 TEST(SeveralRanks, KeepTheirBoundsAtSigtermAndResume)
 {
   const Workshop workshop;
-  std::vector<std::string> arguments = {shipped("wall_with_opening"), "--set", "Analysis/Methods = bounds"};
+  std::vector<std::string> arguments = {shipped("wall_with_opening"), "--set", "Analysis/Methods = bounds", "--set",
+                                        "Analysis/Target gap = 0.5 %"};
+  // The launcher passes the signal on only after a second.
   workshop.run_on(2, arguments, SIGTERM, "round 2");
   const nlohmann::json stopped = workshop.summary();
   ASSERT_EQ(stopped.at("status"), "gap not reached");

@@ -62,8 +62,8 @@ TEST(Report, InTheBrowserItAnswersFirstAndItsFiguresRespond)
       cut: boxes.filter(a => a.left < page.left || a.right > page.right).length};)");
   EXPECT_THAT(seen.at("first").get<std::string>(),
               HasSubstr(workshop.summary().at("lower_bound") >= 1 ? "load is carried" : "NOT carried"));
-  EXPECT_EQ(seen.at("headings"), nlohmann::json({"Model", "Stress field", "Mechanism", "Load path", "Reactions",
-                                                 "Certificates", "Assumptions"}));
+  EXPECT_EQ(seen.at("headings"), nlohmann::json({"Model", "At the given load", "Stress field", "Mechanism", "Load path",
+                                                 "Truss models", "Reactions", "Certificates", "Assumptions"}));
   EXPECT_THAT(seen.at("readout").get<std::string>(), testing::ContainsRegex("concrete .* MPa.*links"));
   EXPECT_EQ(seen.at("closes"), true);
   EXPECT_EQ(seen.at("opens"), true);

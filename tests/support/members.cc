@@ -111,8 +111,10 @@ Comparison compare(const std::string &text, const double target_gap)
   model.analysis.target_gap = target_gap;
   Comparison result{find_collapse(first_mesh(model), Budget(120)), rows_of(text)};
   EXPECT_EQ(name_of(result.collapse.status), "converged");
-  for (const auto &[name, strength, forces, is_above] : result.rows)
+  for (const TrussRow &row : result.rows)
   {
+    const std::string &name = row.name;
+    const Truss::Strength &strength = row.strength;
     if (!strength.value || strength.kind == Truss::Kind::code)
       continue;
     if (strength.kind != Truss::Kind::upper)

@@ -110,6 +110,90 @@ TEST(DrawnTruss, TakesALineLoadAtTheMiddlesOfItsShares)
     2e5 / 1.25e5, 1e-6);
 }
 
+TEST(DrawnTruss, ItsNodesTakeACodesFactorsWhereThoseAreLess)
+{
+  // With the rule of its CCC nodes for all concrete, the tied nodes of EN 1992-1-1:2004 have 0.85 of that.
+  const auto factor_with = [](const std::string &effectiveness)
+  {
+    const Model model = model_from(
+      tied_beam(2e6) +
+        section("Truss drawn", {}, strut("arch", "200,100; 1500,700; 2800,100") + tie("bottom", "200,100; 2800,100")),
+      {"Material web/Effectiveness factor = " + effectiveness});
+    return compare_trusses(model, {}, model.stages, {}).back();
+  };
+  const TrussRow by_code = factor_with("EN 1992-1-1:2004 CCC node");
+  EXPECT_NEAR(by_code.strength.value.value() / factor_with(number(1 - fc / 250)).strength.value.value(), 0.85, 1e-6);
+  EXPECT_EQ(by_code.nodes.front().kind, "CCT");
+  EXPECT_NEAR(by_code.nodes.front().code_effectiveness.value(), 0.85 * (1 - fc / 250), 1e-12);
+  EXPECT_NEAR(factor_with("EN 1992-1-1:2004").nodes.front().effectiveness, 0.6 * (1 - fc / 250), 1e-12);
+}
+
+TEST(DrawnTruss, AnUnbondedTieHasOneForceAllAlong)
+{
+  // The second strut could only hand its thrust to the tie on the way.
+  const std::string truss =
+    section("Truss drawn", {},
+            triangle.substr(0, triangle.find("subsection Tie")) +
+              tie("bottom", "200,100; 800,100; 2200,100; 2800,100") + strut("inner", "800,100; 1500,900; 2200,100") +
+              strut("props", "800,0; 800,100") + strut("more props", "2200,0; 2200,100"));
+  const std::string beam =
+    tied_beam(2e5) + support("second", "700,0; 900,0", "roller") + support("third", "2100,0; 2300,0", "roller") + truss;
+  const auto factor_with = [&](const std::vector<std::string> &settings)
+  {
+    const Model model = model_from(beam, settings);
+    return compare_trusses(model, {}, model.stages, {}).back().strength.value.value();
+  };
+  EXPECT_NEAR(factor_with({}), 2 * 2 * 800.0 / 700, 1e-6);
+  EXPECT_NEAR(factor_with({"Bar tie/Bond strength = 0"}), 2 * 2 * 800.0 / 1300, 1e-6);
+}
+
+TEST(DrawnTruss, StrutsPassACornerOnlyWithRoomForAll)
+{
+  // The far strut cannot have all its clearance from the corner, since the near one passes there too.
+  const std::string bracket =
+    material({}) + panel("pier", "0,0; 600,0; 600,600; 1600,600; 1600,1300; 0,1300") +
+    support("foot", "0,0; 600,0", "fixed") + support("wall", "0,0; 0,1300", "symmetry") +
+    section("Bar tie",
+            {{"Path", "0,1100; 1600,1100"}, {"Area", "8000"}, {"Yield strength", "500"}, {"Anchor plates", "0, 380"}}) +
+    section("Load near", {{"Line", "600,1300; 900,1300"}, {"Force", "0, -100 kN"}}) +
+    section("Load far", {{"Line", "1250,1300; 1550,1300"}, {"Force", "0, -100 kN"}});
+  const Comparison pier =
+    compare(bracket + section("Truss drawn", {},
+                              strut("near", "750,1100; 450,680") + strut("far", "1400,1100; 450,680") +
+                                strut("foot", "450,0; 450,680") + strut("level", "0,680; 450,680") +
+                                tie("top", "0,1100; 750,1100; 1400,1100")),
+            0.03);
+  const double angle = std::atan2(420, 950);
+  const double clearance = 150 * std::sin(angle) + 80 * std::cos(angle);
+  EXPECT_LT(pier["drawn"].value.value(), 0.95 * 2 * clearance * unit_flow * std::sin(angle) / 1e5);
+  EXPECT_THAT(pier["drawn"].remark, HasSubstr("the node (450, 680) crushes"));
+}
+
+TEST(DrawnTruss, FlatStrutsCrushTheConcreteBehindTheirPlate)
+{
+  // They leave a plate of 400 mm at the angle a, and each has the flow F / (400 sin a), with F sin a half the load.
+  const Truss::Strength arch =
+    strength_of(tied_beam(2e6), strut("arch", "200,100; 1500,1000; 2800,100") + tie("bottom", "200,100; 2800,100"));
+  const double tangent = 900.0 / 1300;
+  EXPECT_NEAR(arch.value.value(), 400 * unit_flow * tangent * tangent / 1e5, 1e-6);
+}
+
+TEST(DrawnTruss, KeepsItsFactorIfAnEarlierStageNeedsAnotherShape)
+{
+  const TrussRow row =
+    rows_of(tied_beam(2e5) +
+            section("Load wind",
+                    {{"Line", "1300,1000; 1700,1000"}, {"Force", "0, -1e4"}, {"Case", "dead"}, {"At", "1400, 1000"}}) +
+            section("Load back",
+                    {{"Line", "1300,1000; 1700,1000"}, {"Force", "0, 0"}, {"Moment", "-1e6"}, {"Case", "turn"}}) +
+            stage("turn", "1 dead + 1 turn") + stage("all", "1 dead + 1 turn + 1 live") +
+            section("Truss drawn", {}, triangle))
+      .back();
+  EXPECT_NEAR(row.strength.value.value(), 2 * 2 * 800.0 / 1300 - 0.1, 1e-6);
+  EXPECT_TRUE(row.leaves_a_stage);
+  EXPECT_THAT(row.strength.remark, HasSubstr("alone needs another truss"));
+}
+
 TEST(DrawnTruss, LosesItsNumberAboveTheUpperBound)
 {
   const Job job = read_job(scan_text(tied_beam(2e5) + section("Truss drawn", {}, triangle), "model.prm"));

@@ -24,33 +24,44 @@ def traction_of(side: Side, force: Tensor) -> Vector:
     return panel.x_axis.times((force[0] * nx + force[2] * ny) / 2).plus(panel.y_axis, (force[2] * nx + force[1] * ny) / 2)
 
 
+def largest_of(coefficients: Tuple[float, float, float]) -> float:
+    """The largest magnitude of a quadratic with these Bernstein coefficients."""
+    first, control, last = coefficients
+    bend = first - 2 * control + last
+    top = first - (first - control) ** 2 / bend if bend != 0 and 0 < (first - control) / bend < 1 else 0
+    return max(abs(first), abs(last), abs(top))
+
+
 class StressField:
     """Stresses are linear in a cell, and a bar's force is quadratic on an edge. The force on an edge is then linear,
     and stands here as two forces: its value at each end, times half the length."""
 
-    def __init__(self, model: Model, folder: pathlib.Path, proof: Record, loading: Loading, load_factor: float) -> None:
-        file = Vtu(folder, "stress_field.vtu")
+    def __init__(self, model: Model, folder: pathlib.Path, proof: Record, loading: Loading, load_factor: float,
+                 prefix: str = "") -> None:
+        name = prefix + "stress_field.vtu"
+        file = Vtu(folder, name)
         self.model = model
         self.loading = loading
         self.load_factor = load_factor
         self.mesh = Mesh(model, [file.points[p:p + 3] for p in range(0, len(file.points), 3)],
-                         [int(panel) for panel, in file.in_cells["panel"]], "stress_field.vtu")
+                         [int(panel) for panel, in file.in_cells["panel"]], name)
         self.mounts = Mounts(self.mesh)
         self.details = Details(self.mesh, self.mounts)
         self.allowance = file.whole["tension_allowance"][0][0]
         require(0 <= self.allowance <= LARGEST_ALLOWANCE, f"the tension allowance is {self.allowance:g}")
         require(math.isclose(file.whole["load_factor"][0][0], load_factor, rel_tol=1e-12),
-                "stress_field.vtu is for another load factor than the summary's lower bound")
+                f"{name} is for another load factor than the summary's")
         self.residual = self.load = self.excess = 0.0
         self.on_edges: Dict[Tuple[Edge, Vector], Vector] = defaultdict(Vector)
         self.on_strips: Dict[Tuple[Edge, int, Vector], Vector] = defaultdict(Vector)
         self.on_joints = [Vector()] * len(self.details.joints)
         self.moments_on_joints = [Vector()] * len(self.details.joints)
         self.on_bodies: Sparse = defaultdict(float)
+        self.bar_uses: Dict[str, float] = defaultdict(float)
         self.under_pads: Dict[int, Vector] = {}
         for cell in self.mesh.cells:
             self.add_cell(cell, file)
-        self.add_bars(Vtu(folder, "bars.vtu"))
+        self.add_bars(Vtu(folder, prefix + "bars.vtu"))
         for entry in proof["edges"]:
             self.add_entry(entry)
         require(not self.mounts.bearings, "proof.json lacks the traction under a loose plate")
@@ -112,6 +123,7 @@ class StressField:
                 require(bool(given[edge, piece[0]]), f"bars.vtu lacks 'Bar {bar.name}' at {edge.line.at(0.5)}")
                 forces = given[edge, piece[0]].pop(0)
                 self.note(max(map(bar.steel.excess, forces)), f"'Bar {bar.name}'", edge.line.at(0.5))
+                self.bar_uses[bar.name] = max(self.bar_uses[bar.name], largest_of(forces) / bar.steel.highest)
                 sense = math.copysign(1, tangent.dot(edge.line.tangent()))
                 strips = [s for s, strip in enumerate(self.details.strips.get(edge, [])) if piece in strip]
                 for k, (end, pull) in enumerate(zip(edge.line, (sense * forces[0], -sense * forces[2]))):

@@ -37,8 +37,17 @@ def limits_of(model: Model, summary: Record, mesh: Mesh) -> List[str]:
     limits += [f"that the earlier stage '{stage['name']}' is carried" for stage in summary["stages"][:-1]]
     others = [("combinations", "the other combinations"), ("interaction", "the interaction diagram"),
               ("design", "that the steel is the least"), ("load_path", "the load path"),
-              ("truss_models", "the truss models")]
+              ("given_load", "that the field at the given load has the least energy"), ("truss_models", "the truss models")]
     return limits + [text for key, text in others if summary.get(key)]
+
+
+def check_given_load(given: Record, field: StressField) -> str:
+    """An envelope may lie above this field, which is that of one combination."""
+    for name, use in field.bar_uses.items():
+        claimed = given["bars"][name]["utilisation"]
+        require(use - 1e-6 <= claimed and ("without" in given or claimed <= use + 1e-6),
+                f"'Bar {name}' uses {use:.6g} at the given load, and the summary has {claimed:.6g}")
+    return f"its stress field holds: equilibrium to {field.residual:.0e} of the load"
 
 
 def check(folder: pathlib.Path, rows: List[Tuple[str, str]]) -> int:
@@ -64,6 +73,8 @@ def check(folder: pathlib.Path, rows: List[Tuple[str, str]]) -> int:
                      "of the load" + (f", for concrete with a tensile strength of {allowance:g} fc" if allowance else "")))
     else:
         rows.append(("Lower bound", "none is claimed"))
+    if "certificate" in (given := summary.get("given_load") or {}):
+        rows.append(("Given load", check_given_load(given, StressField(model, folder, proof["given"], loading, 1, "given_"))))
     if mechanism is None or upper is None:
         rows.append(("Upper bound", "none is claimed"))
     elif mechanism.can_dissipate:

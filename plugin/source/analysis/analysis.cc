@@ -1,5 +1,7 @@
 #include <traglast/analysis/analysis.h>
+#include <traglast/analysis/found_truss.h>
 #include <traglast/analysis/warnings.h>
+#include <traglast/bounds/given_load.h>
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/parallel/process.h>
 
@@ -38,6 +40,37 @@ Collapse find_bounds(const Results &results, const Restart &restart, const Budge
   return collapse;
 }
 
+std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budget &budget)
+{
+  if (!results.model.analysis.finds_given_field || !results.collapse || !(results.lower_bound() >= 1))
+    return std::nullopt;
+  const std::optional<LowerBound> &lower = results.collapse->bracket().lower;
+  if (!lower || budget.is_spent())
+    return std::nullopt;
+  const double start = budget.seconds();
+  GivenLoad given{field_at_given_load(lower->field.mesh, lower->field.loading, budget)};
+  if (given.proof)
+    given.utilisations = utilisations_of(given.proof->field);
+  release_free_memory();
+  given.seconds = budget.seconds() - start;
+  return given;
+}
+
+void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget)
+{
+  const Model &model = results.model;
+  results.trusses = compare_trusses(model, member, model.stages, results.upper_bound());
+  for (TrussRow &row : results.trusses)
+    if (row.leaves_a_stage && results.collapse && !results.collapse->reached_last_stage)
+      row = {row.name,   {{}, row.strength.kind, "an earlier stage is not shown to be carried"}, {}, {}, false,
+             row.drawing};
+  if (!model.analysis.finds_truss)
+    return;
+  const double start = budget.seconds();
+  results.trusses.push_back(found_truss_row(model, results.collapse, budget));
+  results.seconds_of_truss = budget.seconds() - start;
+}
+
 std::vector<std::string> all_warnings_of(const Results &results, const Budget &budget)
 {
   std::vector<std::string> warnings = warnings_of(results.model);
@@ -57,6 +90,8 @@ Status status_of(const Results &results)
     return Status::gap_not_reached;
   if (results.collapse)
     return results.collapse->status;
+  if (const TrussRow *truss = results.found_truss(); truss != nullptr && !results.load_path)
+    return truss->strength.value ? Status::converged : Status::gap_not_reached;
   return ending == PathEnding::plateau || ending == PathEnding::strain_limit ? Status::converged
                                                                              : Status::gap_not_reached;
 }
@@ -76,6 +111,9 @@ std::string message_of(const Results &results)
     sentences.emplace_back("'--resume' goes on from these bounds.");
   if (results.load_path && (!collapse || results.load_path->ending != PathEnding::plateau))
     sentences.push_back(describe(results.load_path->ending));
+  if (const TrussRow *truss = results.found_truss(); truss != nullptr && sentences.empty())
+    sentences.emplace_back(truss->strength.value ? "A truss was found; without the bounds nothing is proved."
+                                                 : "No truss was found.");
   return fmt::to_string(fmt::join(sentences, " "));
 }
 
@@ -139,8 +177,9 @@ Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<
   Results results{model, first_mesh};
   const auto judge = [&]
   {
-    results.trusses = compare_trusses(model, member, model.stages, results.upper_bound());
     results.warnings = all_warnings_of(results, budget);
+    results.given_load = stress_at_given_load(results, budget);
+    compare_and_find_trusses(results, member, budget);
   };
   results.strength_field = settle_strength(model, budget, observer);
   if (lacks_strength(results))

@@ -16,6 +16,7 @@ public:
     flattest_strut = 25;
     shear_steel = 420; // Table 20.2.2.4(a)
     deep_beam_shear = 0.83;
+    twice_tied_share = 0.6;
     lap_factor = 1.3;
   }
 
@@ -33,7 +34,7 @@ public:
             unreinforced,
             rule(" CCC node", &CodeFactors::compressed_node),
             rule(" CCT node", &CodeFactors::tied_node),
-            rule(" CTT node", &CodeFactors::compressed_node, 0.6)};
+            rule(" CTT node", &CodeFactors::compressed_node, twice_tied_share.value())};
   }
 
   /// Steel one way will do if there is more of it, and it meets the strut at 40 degrees or more.

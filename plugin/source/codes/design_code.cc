@@ -78,8 +78,19 @@ double DesignCode::counted_steel(const Truss::Web &web, const std::vector<SteelL
 
 EffectivenessRule DesignCode::rule(const std::string &suffix, double CodeFactors::*part, const double multiple) const
 {
-  return {name + suffix, least_strength, largest_strength,
-          [this, part, multiple](const double strength) { return multiple * (factors(strength).*part); }};
+  EffectivenessRule made = {name + suffix, least_strength, largest_strength,
+                            [this, part, multiple](const double strength)
+                            { return multiple * (factors(strength).*part); }};
+  // Confined concrete has no plane node's limit.
+  if (multiple <= 1)
+    made.node_factor = [this](const double strength, const unsigned int n_tie_directions)
+    {
+      const CodeFactors own = factors(strength);
+      if (n_tie_directions > 1 && twice_tied_share)
+        return *twice_tied_share * own.compressed_node;
+      return n_tie_directions > 0 ? own.tied_node : own.compressed_node;
+    };
+  return made;
 }
 
 bool register_code(std::unique_ptr<const DesignCode> code)

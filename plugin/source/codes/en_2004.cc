@@ -14,6 +14,7 @@ public:
     least_strength = 12;
     largest_strength = 90;
     largest_cotangent = 2.5;
+    twice_tied_share = 0.75;
     lap_factor = 1.5;
   }
 
@@ -26,7 +27,8 @@ public:
   std::vector<EffectivenessRule> rules() const override
   {
     return {rule("", &CodeFactors::web), rule(" CCC node", &CodeFactors::compressed_node),
-            rule(" CCT node", &CodeFactors::tied_node), rule(" CTT node", &CodeFactors::compressed_node, 0.75),
+            rule(" CCT node", &CodeFactors::tied_node),
+            rule(" CTT node", &CodeFactors::compressed_node, twice_tied_share.value()),
             rule(" triaxial node", &CodeFactors::compressed_node, 3)};
   }
 

@@ -1,34 +1,125 @@
 #include <traglast/conic/linear_programme.h>
 
+#include <ClpSimplex.hpp>
+
+#include <algorithm>
+#include <cmath>
+
 namespace Traglast::Conic
 {
-Index LinearProgramme::add_row(const double held, const double growing)
+struct LinearProgramme::Simplex
 {
-  programme.held_load.push_back(held);
-  programme.growing_load.push_back(growing);
-  return static_cast<Index>(programme.n_unknowns() - 1);
+  ClpSimplex clp;
+  Index n_rows = 0;
+  Index n_variables = 0;
+};
+
+LinearProgramme::LinearProgramme() : simplex(std::make_unique<Simplex>())
+{
+  simplex->clp.setLogLevel(0);
+  simplex->clp.scaling(0);
 }
 
-std::size_t LinearProgramme::add_variable(const double lowest, const double highest, const std::vector<Term> &terms)
+LinearProgramme::~LinearProgramme() = default;
+
+LinearProgramme::Row LinearProgramme::add_row(const Range &range)
 {
-  programme.sets = {{{}, {{{1, 0, 0}, 0, 1}}, {}}};
-  std::vector<Column> columns;
-  for (const auto &[row, coefficient] : terms)
+  has_grown = true;
+  rows.push_back(range);
+  return static_cast<Row>(rows.size() - 1);
+}
+
+LinearProgramme::Variable LinearProgramme::add_variable(const Range &range, const double gain)
+{
+  has_grown = true;
+  variables.push_back(range);
+  gains.push_back(gain);
+  coefficients.emplace_back();
+  return static_cast<Variable>(variables.size() - 1);
+}
+
+void LinearProgramme::add(const Row row, const Variable variable, const double coefficient)
+{
+  has_grown = true;
+  for (auto &[own_row, sum] : coefficients[variable])
+    if (own_row == row)
+    {
+      sum += coefficient;
+      return;
+    }
+  coefficients[variable].emplace_back(row, coefficient);
+}
+
+void LinearProgramme::pass_on_changes()
+{
+  constexpr double rounding = 1e-11;
+  ClpSimplex &clp = simplex->clp;
+  const Index n_rows = static_cast<Index>(rows.size());
+  const Index n_variables = static_cast<Index>(variables.size());
+  if (has_grown)
   {
-    columns.push_back({row, {coefficient * (highest - lowest), 0, 0}});
-    programme.held_load[row] -= coefficient * lowest;
+    std::vector<CoinBigIndex> starts = {0};
+    std::vector<Row> places;
+    Vector values;
+    for (const std::vector<std::pair<Row, double>> &column : coefficients)
+    {
+      for (const auto &[row, value] : column)
+        if (std::abs(value) > rounding)
+        {
+          places.push_back(row);
+          values.push_back(value);
+        }
+      starts.push_back(static_cast<CoinBigIndex>(places.size()));
+    }
+    clp.resize(n_rows, n_variables);
+    clp.replaceMatrix(new CoinPackedMatrix(true, n_rows, n_variables, starts.back(), values.data(), places.data(),
+                                           starts.data(), nullptr),
+                      true);
   }
-  programme.add_point(0, columns);
-  limits.push_back({lowest, highest});
-  return limits.size() - 1;
+  for (Row r = 0; r < n_rows; ++r)
+    clp.setRowBounds(r, rows[r].lowest, rows[r].highest);
+  for (Variable v = 0; v < n_variables; ++v)
+  {
+    clp.setColumnBounds(v, variables[v].lowest, variables[v].highest);
+    clp.setObjectiveCoefficient(v, -gains[v]);
+  }
+  has_grown = false;
 }
 
-LinearProgramme::Optimum LinearProgramme::solve(const double accuracy) const
+bool LinearProgramme::solve()
 {
-  const Solution solution = Solver().solve(programme, {accuracy, accuracy, 1e-2 * accuracy, 200, {}, 1e-2});
-  Optimum optimum{solution.imbalance <= 10 * accuracy, solution.load_factor, {}, solution.velocities};
-  for (std::size_t p = 0; p < limits.size(); ++p)
-    optimum.variables.push_back(limits[p][0] + (limits[p][1] - limits[p][0]) * solution.stresses[p][0]);
-  return optimum;
+  ClpSimplex &clp = simplex->clp;
+  const bool is_only_cut =
+    static_cast<Index>(rows.size()) > simplex->n_rows && static_cast<Index>(variables.size()) == simplex->n_variables;
+  pass_on_changes();
+  // Far more than any programme needs that does not cycle.
+  clp.setMaximumIterations(50 * (clp.numberRows() + 20));
+  if (is_only_cut)
+    clp.dual();
+  else
+    clp.primal();
+  if (!clp.isProvenOptimal())
+  {
+    clp.allSlackBasis(true);
+    clp.dual();
+  }
+  simplex->n_rows = clp.numberRows();
+  simplex->n_variables = clp.numberColumns();
+  return clp.isProvenOptimal();
+}
+
+double LinearProgramme::value_of(const Variable variable) const
+{
+  return variable < simplex->n_variables ? simplex->clp.getColSolution()[variable] : 0;
+}
+
+double LinearProgramme::price_of(const Row row) const
+{
+  return row < simplex->n_rows ? -simplex->clp.getRowPrice()[row] : 0;
+}
+
+double LinearProgramme::worth_of(const Variable variable) const
+{
+  return variable < simplex->n_variables ? -simplex->clp.getReducedCost()[variable] : 0;
 }
 }

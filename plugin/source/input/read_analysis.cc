@@ -13,13 +13,17 @@ void read_methods(SectionReader &reader, Analysis &analysis)
 {
   std::vector<std::string> methods;
   boost::split(methods, boost::to_lower_copy(reader.text("Methods")), boost::is_any_of(",;"));
-  analysis.finds_bounds = analysis.follows_load_path = false;
+  analysis.finds_bounds = analysis.finds_truss = analysis.follows_load_path = false;
+  const std::map<std::string, bool *> wishes = {
+    {"bounds", &analysis.finds_bounds}, {"truss", &analysis.finds_truss}, {"load path", &analysis.follows_load_path}};
   for (std::string &method : methods)
   {
     boost::trim(method);
-    if (method != "bounds" && method != "load path")
-      reader.refuse("Methods", fmt::format("names '{}'; {}", method, suggest(method, {"bounds", "load path"})));
-    (method == "bounds" ? analysis.finds_bounds : analysis.follows_load_path) = true;
+    if (wishes.count(method) == 0)
+      reader.refuse("Methods",
+                    fmt::format("names '{}'; {}", method, suggest(method, {"bounds", "truss", "load path"})));
+    else
+      *wishes.at(method) = true;
   }
 }
 
@@ -51,6 +55,8 @@ Analysis read_analysis(Section &section, Faults &faults)
   if (analysis.target_gap >= 1 && !boost::contains(reader.text("Target gap"), "%"))
     reader.refuse("Target gap", fmt::format("would be {:g} %; write the per cent sign", 100 * analysis.target_gap));
   analysis.maximum_cells = reader.count("Maximum cells");
+  if (reader.has("Truss members") && !reader.is("Truss members", "automatic"))
+    analysis.most_truss_members = reader.count("Truss members");
   analysis.time_limit = reader.quantity_unless("Time limit", "none", Dimension::time);
   analysis.adapt = reader.flag("Adapt");
   analysis.mesh_size = reader.quantity_unless("Mesh size", "automatic", Dimension::length);

@@ -457,7 +457,7 @@ private:
         }
         member.record_values();
       }
-    constexpr std::size_t most_members = 400;
+    constexpr std::size_t most_members = 5000;
     if (model.in_space)
       faults.add(section.location, "a 'Truss' needs a planar model");
     else if (section.children.empty() || truss.members.size() > most_members)

@@ -110,7 +110,7 @@ void FolderKeeper::write(const JobResults &results, const bool saves_bounds)
   if (const std::optional<Collapse> &collapse = results.collapse; collapse && saves_bounds)
     save_bounds(collapse->stages.back().stage, collapse->bracket());
   if (results.collapse && !folder.writers().any(folder.has("proof.json")))
-    write_bounds(folder, results.collapse->bracket(), model.analysis.export_programmes);
+    write_bounds(folder, results.collapse->bracket(), results.given_load, model.analysis.export_programmes);
   write_results(folder, results);
 }
 

@@ -190,7 +190,7 @@ void Result::write(const std::filesystem::path &path) const
   claim_for(folder, Internals::input_of(structure()));
   folder.spare_earlier_results(false);
   if (data->job && data->job->collapse)
-    write_bounds(folder, bracket_of(*data), data->job->model.analysis.export_programmes);
+    write_bounds(folder, bracket_of(*data), data->job->given_load, data->job->model.analysis.export_programmes);
   for (const auto &[number, step] : data->steps)
     step.file.write(folder, frame_name(number));
   data->job ? write_results(folder, *data->job) : write_results(folder, *data->study);

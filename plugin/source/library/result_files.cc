@@ -42,6 +42,13 @@ void write_results(ResultFolder &folder, const JobResults &results)
   folder.write("model.json", model_json(results.settled_mesh()));
   if (results.design && results.design->status == Status::converged)
     folder.write("design.prm", signed_input(results.design->input, "the model with the steel of its design"));
+  if (const TrussRow *row = results.found_truss(); row != nullptr && row->drawing)
+    folder.write(
+      "found_truss.prm",
+      signed_input(with_truss(results.design && results.design->status == Status::converged ? results.design->input
+                                                                                            : results.input,
+                              results.model, *row->drawing),
+                   "the model with the truss that was found, to edit and run again"));
   if (results.expanded_member)
     folder.write("member.prm",
                  signed_input(*results.expanded_member, "the member as panels, bars, supports and loads"));

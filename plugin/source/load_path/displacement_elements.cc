@@ -1,3 +1,4 @@
+#include <traglast/bounds/compliances.h>
 #include <traglast/load_path/displacement_elements.h>
 #include <traglast/load_path/row_matrix.h>
 #include <traglast/load_path/triangulation.h>
@@ -73,8 +74,6 @@ std::map<CellIndex, PlaneVector> gradients_of_jump(const Mesh &mesh, const Side 
   return gradients;
 }
 
-/// A strip has no width. Its point stands for this share of its cell's area, which adds little to its compliance.
-constexpr double share_of_strip = 1.0 / 30;
 }
 
 struct DisplacementElements::Matrices

@@ -1,3 +1,4 @@
+#include <traglast/bounds/compliances.h>
 #include <traglast/conic/free_motion.h>
 #include <traglast/load_path/increment.h>
 
@@ -15,18 +16,7 @@ constexpr double cold_share_of_like_step = 0.03;
 
 void add_compliances(const DisplacementElements &elements, Conic::Programme &programme)
 {
-  const Model &model = elements.mesh.model();
-  for (ZoneIndex z = 0; z < model.zones.size(); ++z)
-  {
-    // The complementary energy of concrete is (p^2 + d^2 + s^2) / E, with p, d and s as in the programme.
-    const Membrane &membrane = model.zones[z].membrane;
-    const double strength = membrane.concrete->strength();
-    programme.sets[z].compliance = 2 * strength / membrane.concrete->elastic_modulus();
-    std::size_t k = 0;
-    for (const SteelLayer &layer : membrane.layers)
-      if (layer.ratio > 0)
-        programme.sets[z].layers[k++].compliance = strength / (layer.ratio * layer.steel.elastic_modulus);
-  }
+  add_zone_compliances(elements.mesh.model(), programme);
   std::size_t p = elements.membrane_points.size();
   for (const SteelPoint &point : elements.steel_points)
     programme.sets[programme.set_of_point[p++]].layers[0].compliance =

@@ -1,3 +1,4 @@
+#include <traglast/bounds/compliances.h>
 #include <traglast/load_path/steel_points.h>
 #include <traglast/mesh/subspace.h>
 
@@ -7,9 +8,6 @@ namespace Traglast
 {
 namespace
 {
-/// In mm: the slip at which a bond, or the hold of an anchor plate, reaches its strength.
-constexpr double elastic_slip = 0.1;
-
 Steel bond_of_strength(const double strength, const bool both_ways = true)
 {
   return {strength, both_ways, strength / elastic_slip};

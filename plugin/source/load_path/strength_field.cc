@@ -230,7 +230,9 @@ std::optional<StrengthField> find_strength_field(const Model &model, const Budge
   std::size_t s = 0;
   while (!budget.is_spent() && path.follow(stages[s].loading, s + 1 == stages.size()))
     ++s;
-  Zoning zoning = choose_zoning(model, base, path.field(), stages[s].loading, budget);
+  // With borders that pin its vertices, a lower bound that starts farther below does not close in a minute.
+  const double least_share = method == FieldMethod::present ? 0.92 : 0;
+  Zoning zoning = choose_zoning(model, base, path.field(), stages[s].loading, least_share, budget);
   if (team.any(budget.is_spent()))
     return std::nullopt;
   StrengthField field{zoning.mesh, length, path.is_cut_short, zoning.is_uniform, {stages[s], {}}};

@@ -70,7 +70,7 @@ std::optional<LowerBound> try_stress_field(const Mesh &mesh, const Loading &load
 }
 
 Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &strains, const Loading &loading,
-                     const Budget &budget)
+                     const double least_share, const Budget &budget)
 {
   constexpr double coarse_ratio = 1.3;
   constexpr int n_offsets = 8;
@@ -94,7 +94,7 @@ Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &str
     }
   }
   zoning.lower = try_stress_field(zoning.mesh, loading, wanted, budget);
-  if (zoning.lower || budget.is_spent())
+  if ((zoning.lower && zoning.lower->load_factor() >= least_share * wanted) || budget.is_spent())
     return zoning;
 
   std::array<double, 2> factors = {strength_left(1), 1};

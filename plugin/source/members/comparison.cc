@@ -1,6 +1,6 @@
 #include <traglast/bounds/bracket.h>
 #include <traglast/members/comparison.h>
-#include <traglast/model/rigid_lines.h>
+#include <traglast/truss/framework.h>
 
 #include <fmt/format.h>
 
@@ -9,8 +9,6 @@ namespace Traglast
 namespace
 {
 using Truss::Kind;
-
-const std::string needs_one_strength = "it needs a strength that does not depend on the strains";
 
 Truss::Strength strength_of(const Member &member, const TrussModel &model, const std::vector<Stage> &stages)
 {
@@ -52,6 +50,19 @@ void find_exact_rows(std::vector<TrussRow> &rows)
 }
 }
 
+const std::string needs_one_strength = "it needs a strength that does not depend on the strains";
+
+TrussRow row_of(const DrawnTruss &truss, const Truss::DrawnStrength &checked)
+{
+  TrussRow row{truss.name, checked.strength, checked.forces, checked.nodes, false, truss};
+  if (checked.stage_of_other_shape)
+  {
+    row.leaves_a_stage = true;
+    row.strength.remark += fmt::format("; '{}' alone needs another truss", *checked.stage_of_other_shape);
+  }
+  return row;
+}
+
 std::vector<TrussRow> compare_trusses(const Model &model, const std::optional<Member> &member,
                                       const std::vector<Stage> &stages, const std::optional<double> upper_bound)
 {
@@ -66,22 +77,14 @@ std::vector<TrussRow> compare_trusses(const Model &model, const std::optional<Me
     row.is_above_upper_bound = row.strength.kind == Kind::code && refutes(upper_bound, row.strength);
   for (const DrawnTruss &truss : model.trusses)
   {
-    const auto is_loose = [](const RigidLine &line) { return line.loose.has_value(); };
-    const std::vector<RigidLine> plates = rigid_lines_of(model);
-    const Truss::DrawnStrength checked =
-      std::any_of(plates.begin(), plates.end(), is_loose)
-        ? Truss::DrawnStrength{{{}, Kind::lower, "its check needs supports and plates that are bonded"}, {}}
-      : model.follows_strain() ? Truss::DrawnStrength{{{}, Kind::lower, needs_one_strength}, {}}
-                               : Truss::check_truss(model, truss, stages);
+    Truss::DrawnStrength checked = model.follows_strain() ? Truss::DrawnStrength{{{}, Kind::lower, needs_one_strength}}
+                                                          : Truss::check_truss(Truss::Site(model), truss, stages);
     if (refutes(upper_bound, checked.strength))
-      rows.push_back(
-        {truss.name,
-         {{},
-          Kind::lower,
-          fmt::format("its checks give {:.4g}, which the mechanism refutes; a node or an anchorage is unsafe",
-                      *checked.strength.value)}});
-    else
-      rows.push_back({truss.name, checked.strength, checked.forces});
+      checked = {{{},
+                  Kind::lower,
+                  fmt::format("its checks give {:.4g}, which the mechanism refutes; a node or an anchorage is unsafe",
+                              checked.strength.value.value_or(0))}};
+    rows.push_back(row_of(truss, checked));
   }
   return rows;
 }

@@ -18,10 +18,17 @@ std::string cbf_of(const Discretisation &elements, const Loading &loading, const
 }
 }
 
-void write_bounds(ResultFolder &folder, const Bracket &bracket, const bool with_programmes)
+void write_bounds(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given,
+                  const bool with_programmes)
 {
+  const LowerBound *proof = given && given->proof ? &*given->proof : nullptr;
   if (folder.is_leader())
-    folder.write("proof.json", proof_json(bracket));
+    folder.write("proof.json", proof_json(bracket, proof != nullptr ? &proof->field : nullptr));
+  if (proof != nullptr)
+  {
+    stress_field_vtu(*proof).write(folder, "given_stress_field.vtu");
+    bars_vtu(proof->field).write(folder, "given_bars.vtu");
+  }
   if (bracket.lower)
   {
     const StressField &field = bracket.lower->field;

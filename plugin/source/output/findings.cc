@@ -138,6 +138,42 @@ Findings answer_of(const JobResults &results)
   return findings;
 }
 
+std::string describe(const Utilisation &utilisation)
+{
+  const std::array<std::string, 5> kinds = {"bar", "the bond of bar", "the anchorage of bar", "reinforcement",
+                                            "concrete of"};
+  return fmt::format("{} '{}'", kinds[static_cast<std::size_t>(utilisation.kind)], utilisation.name);
+}
+
+Findings given_load_of(const JobResults &results)
+{
+  const Model &model = results.model;
+  Findings findings;
+  std::map<Utilisation::Kind, Utilisation> largest;
+  std::vector<Utilisation> idle;
+  for (const Utilisation &own : results.utilisations())
+    if (own.is_idle())
+      idle.push_back(own);
+    else if (own.value > largest[own.kind].value)
+      largest[own.kind] = own;
+  for (const auto &[kind, own] : largest)
+    if (own.value > 0)
+      add(findings, "Utilisation",
+          fmt::format("{:.0f} %: {} near {}{}", 100 * own.value, describe(own),
+                      DisplayUnits(model).restated(model.describe(own.place)),
+                      own.combination.empty() ? "" : " in '" + own.combination + "'"));
+  if (!idle.empty())
+    add(findings, "Utilisation",
+        fmt::format("idle: {}{}", describe(idle.front()),
+                    idle.size() > 1 ? fmt::format(" and {} more", idle.size() - 1) : ""));
+  if (const std::vector<std::string> lacking = results.outside_envelope(); !findings.empty() && !lacking.empty())
+    add(findings, "Utilisation",
+        fmt::format("these leave out '{}', with no safe field at the given load", fmt::join(lacking, "', '")));
+  if (findings.empty() && results.given_load && !results.given_load->proof)
+    add(findings, "Utilisation", "none: no field of least energy at the given load passed its check");
+  return findings;
+}
+
 Findings reactions_of(const JobResults &results)
 {
   const ShownUnit unit = DisplayUnits(results.model).force;

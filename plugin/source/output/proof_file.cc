@@ -95,11 +95,12 @@ Json lines_of_mechanism(const Mechanism &mechanism)
 }
 }
 
-std::string proof_json(const Bracket &bracket)
+std::string proof_json(const Bracket &bracket, const StressField *at_given_load)
 {
   return text_of_json({{"format", 1},
                        {"program", signature + " " TRAGLAST_VERSION},
                        {"lower", bracket.lower ? lines_of_field(bracket.lower->field) : Json()},
+                       {"given", at_given_load != nullptr ? lines_of_field(*at_given_load) : Json()},
                        {"upper", bracket.upper ? lines_of_mechanism(bracket.upper->mechanism) : Json()}});
 }
 }

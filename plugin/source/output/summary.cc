@@ -13,11 +13,16 @@ Json components(const Model &model, const SpaceVector &vector)
   return model.in_space ? Json{vector[0], vector[1], vector[2]} : Json{vector[0], vector[1]};
 }
 
+Json certificate_json(const LowerBound &bound)
+{
+  return {{"equilibrium_residual", bound.certificate.equilibrium_residual},
+          {"yield_excess", bound.certificate.yield_excess},
+          {"tension_allowance", bound.field.tension_allowance}};
+}
+
 void add_lower(Json &summary, const Model &model, const LowerBound &bound)
 {
-  summary["certificate"] = {{"equilibrium_residual", bound.certificate.equilibrium_residual},
-                            {"yield_excess", bound.certificate.yield_excess},
-                            {"tension_allowance", bound.field.tension_allowance}};
+  summary["certificate"] = certificate_json(bound);
   summary["cells"]["lower"] = bound.field.mesh.n_cells();
   summary["iterations"]["lower"] = bound.iterations;
   summary["reactions"] = summary["reaction_moments"] = Json::object();
@@ -77,6 +82,15 @@ Json json_of(const Model &model, const LoadPath &path)
           {"cells", path.n_cells},
           {"events", {{"first_yield", whole(path.first_yield)}, {"first_crushing", whole(path.first_crushing)}}}};
 }
+
+Json bars_in(const Model &model, const Truss::MemberForce &loaded)
+{
+  Json bars = Json::object();
+  for (const auto &[bar, force] : loaded.in_bars)
+    bars[model.bars[bar].name] = loaded.member.is_strut ? -force : force;
+  return bars;
+}
+
 Json json_of(const Model &model, const TrussRow &row)
 {
   Json json = {{"name", row.name},
@@ -91,8 +105,44 @@ Json json_of(const Model &model, const TrussRow &row)
                                {"to", components(model, loaded.member.axis.end + model.origin)},
                                {"force", loaded.force},
                                {"capacity", loaded.capacity},
-                               {"width", loaded.width}});
+                               {"width", loaded.width},
+                               {"utilisation", loaded.utilisation},
+                               {"bars", bars_in(model, loaded)}});
+  for (const Truss::NodeCheck &node : row.nodes)
+    json["nodes"].push_back({{"at", components(model, node.place + model.origin)},
+                             {"kind", node.kind},
+                             {"on_bearing", node.is_on_bearing},
+                             {"utilisation", node.utilisation},
+                             {"effectiveness", node.effectiveness},
+                             {"code_effectiveness", or_null(node.code_effectiveness)}});
+  for (const UnusedPart &part : row.unused)
+    json["unused"].push_back({{"part", part.description}, {"share", part.share_of_load}, {"use", part.use}});
   return json;
+}
+
+void add_given_load(Json &summary, const JobResults &results)
+{
+  const std::vector<Utilisation> utilisations = results.utilisations();
+  Json &json = summary["given_load"];
+  if (utilisations.empty())
+    return;
+  const std::array<std::string, 5> lists = {"bars", "bond", "anchorage", "layers", "concrete"};
+  for (const std::string &list : lists)
+    json[list] = Json::object();
+  for (const Utilisation &own : utilisations)
+  {
+    Json &entry = json[lists[static_cast<std::size_t>(own.kind)]][own.name];
+    entry = {{"utilisation", own.value}, {"place", components(results.model, own.place + results.model.origin)}};
+    if (own.kind == Utilisation::Kind::bar || own.kind == Utilisation::Kind::layer)
+      entry.update({{"in_compression", own.is_compressed}, {"idle", own.is_idle()}});
+    if (!own.combination.empty())
+      entry["combination"] = own.combination;
+  }
+  if (!results.combinations.empty())
+    json["without"] = results.outside_envelope();
+  if (results.given_load)
+    if (const std::optional<LowerBound> &proof = results.given_load->proof)
+      json["certificate"] = certificate_json(*proof);
 }
 
 Json bounds_of(const RunResult &run)
@@ -182,6 +232,11 @@ std::string summary_json(const JobResults &results)
     summary["load_path"] = json_of(model, *results.load_path);
     summary["seconds_of"]["load_path"] = results.load_path->seconds;
   }
+  add_given_load(summary, results);
+  if (results.given_load)
+    summary["seconds_of"]["given_load"] = results.given_load->seconds;
+  if (results.seconds_of_truss)
+    summary["seconds_of"]["truss"] = *results.seconds_of_truss;
   add_studies(summary, results);
   summary["partial_factors"] = {{"concrete", model.analysis.partial_factors.concrete},
                                 {"steel", model.analysis.partial_factors.steel}};

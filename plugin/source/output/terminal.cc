@@ -56,7 +56,7 @@ std::string round_text(const Stage &stage, const Round &round, const double seco
 
 std::string closing_text(const JobResults &results)
 {
-  std::string text = lines_of(answer_of(results)) + lines_of(reactions_of(results));
+  std::string text = lines_of(answer_of(results)) + lines_of(given_load_of(results)) + lines_of(reactions_of(results));
   if (results.collapse && results.collapse->bracket().lower)
     text += lines_of(certificate_of(*results.collapse->bracket().lower));
   if (results.load_path)

@@ -34,8 +34,10 @@ public:
         model.zones[z].membrane.concrete->crushes() ? model.zones[z].membrane.concrete->strength() : 4 * mean;
   }
 
-  std::string draw()
+  std::string draw(const std::vector<Truss::MemberForce> &truss)
   {
+    if (!truss.empty())
+      sheet.add("<g opacity=\"0.5\">\n");
     for (const PanelIndex panel : sheet.panels())
     {
       sheet.add(tile_group);
@@ -46,6 +48,11 @@ public:
       sheet.stroke(sheet.borders_of(panel), "#333", 1.2);
       sheet.add("</g>\n");
       draw_bars(panel);
+    }
+    if (!truss.empty())
+    {
+      sheet.add("</g>\n");
+      draw_truss(truss);
     }
     if (sheet.aspect == Aspect::flat)
     {
@@ -69,6 +76,38 @@ public:
 private:
   static constexpr double widest_stroke = 2.2;
   static constexpr double widest_bar = 7;
+
+  /// Lines are as wide as the roots of their forces.
+  void draw_truss(const std::vector<Truss::MemberForce> &truss)
+  {
+    constexpr double widest_member = 6;
+    constexpr const char *tie_colour = "#a30000";
+    double largest = 0;
+    for (const Truss::MemberForce &loaded : truss)
+      largest = std::max(largest, std::abs(loaded.force));
+    std::string nodes;
+    for (const Truss::MemberForce &loaded : truss)
+    {
+      const TrussMember &member = loaded.member;
+      const std::vector<PlaneVector> ends = {sheet.place_of(0, member.axis.start), sheet.place_of(0, member.axis.end)};
+      sheet.add(fmt::format(
+        "<path d=\"{}\" stroke=\"{}\" stroke-width=\"{:.1f}\"{}><title>{}: {}, {:.0f} % used</title></path>\n",
+        steps_through(ends), member.is_strut ? "black" : tie_colour,
+        0.8 + (widest_member - 0.8) * std::sqrt(std::abs(loaded.force) / largest),
+        member.is_strut ? " stroke-dasharray=\"9 4\"" : "", escape_xml(member.name), units.force.text(loaded.force, 4),
+        100 * loaded.utilisation));
+      for (const PlaneVector &end : ends)
+        nodes += fmt::format("M{:.1f} {:.1f}h0", end[0], end[1]);
+    }
+    sheet.stroke(nodes, "black", 6, R"(stroke-linecap="round")");
+    for (const Truss::MemberForce &loaded : truss)
+      if (const Segment &axis = loaded.member.axis; axis.length() * sheet.scale > 2 * width_of(loaded.member.name))
+        sheet.label(sheet.place_of(0, (axis.start + axis.end) / 2.0),
+                    sheet.image_of(0, space_vector(-axis.tangent()[1], axis.tangent()[0])) / sheet.scale,
+                    loaded.member.name, loaded.member.is_strut ? "black" : tie_colour);
+    sheet.explain(svg_line("M0 0h28", "black", 3, R"(stroke-dasharray="9 4")") + svg_line("M32 0h28", tie_colour, 3),
+                  "the struts and ties of the truss: wider with more force");
+  }
 
   MembraneStress stress_at(const CellIndex cell, const std::array<double, 3> &weights) const
   {
@@ -186,9 +225,10 @@ private:
 };
 }
 
-std::string stress_field_svg(const StressField &field, const Aspect aspect)
+std::string stress_field_svg(const StressField &field, const Aspect aspect,
+                             const std::vector<Truss::MemberForce> &truss)
 {
-  return StressPicture(field, aspect).draw();
+  return StressPicture(field, aspect).draw(truss);
 }
 
 std::string effectiveness_svg(const Mesh &mesh, const Aspect aspect)

@@ -1,5 +1,6 @@
 #include <traglast/report/figures.h>
 #include <traglast/report/report.h>
+#include <traglast/report/result_tables.h>
 #include <traglast/report/tables.h>
 
 #include <fmt/format.h>
@@ -43,6 +44,7 @@ public:
       add_pictures("effectiveness", "The factor ν that the strains leave at collapse. Both bounds hold for this field.",
                    [&field](const Aspect aspect) { return effectiveness_svg(field->mesh, aspect); });
     }
+    add_given_load();
     add_bounds(bracket);
     if (results.load_path && results.load_path->steps.size() > 1)
     {
@@ -99,8 +101,31 @@ private:
       page.paragraph("The growing load cannot make this model collapse.", "verdict");
     else
       page.paragraph("It is not proved that the given load is carried, nor that it is not." + factor, "failing");
+    add_utilisations(page, results);
     page.findings(answer_of(results));
     page.list(units.restated(results.warnings), "warnings");
+  }
+
+  void add_given_load()
+  {
+    if (!results.given_load)
+      return;
+    page.heading("At the given load");
+    const std::optional<LowerBound> &proof = results.given_load->proof;
+    if (!proof)
+      return page.paragraph("No field of least energy passed its check, so no utilisations are given.");
+    add_pictures(
+      "given_stress_field",
+      fmt::format("The safe field of least complementary energy{}: cracked, elastic and plastic. At a re-entrant "
+                  "corner or the end of a plate a small part may be fully used long before collapse.",
+                  results.combinations.empty() ? "" : " under '" + model.stages.back().name + "'"),
+      [&proof](const Aspect aspect) { return stress_field_svg(proof->field, aspect); });
+    if (!model.bars.empty())
+      add_figure(
+        "bar_forces", bar_forces_svg(proof->field),
+        fmt::format(
+          "The force of each bar along it, in {}. Dashed: what it can carry in tension, as far as it is anchored.",
+          units.force.name));
   }
 
   void add_bounds(const Bracket &bracket)
@@ -139,15 +164,25 @@ private:
       rows.push_back(units.restated(Page::Row(cells.begin(), cells.end())));
     }
     page.table({"Model", "Kind", "Factor", "Unused", "What governs, or why there is no factor"}, rows);
-    for (std::size_t t = 0; t < model.trusses.size(); ++t)
-    {
-      const TrussRow &row = results.trusses[results.trusses.size() - model.trusses.size() + t];
-      add_figure(
-        fmt::format("truss_{}", t + 1),
-        model_svg(mesh, Aspect::flat, row.forces.empty() ? without_forces(model.trusses[t]) : row.forces),
-        fmt::format("The truss '{}'{}. Struts are dashed.", row.name,
-                    row.forces.empty() ? "" : ", with its forces in " + units.force.name + " at its own load factor"));
-    }
+    std::size_t n_drawn = 0;
+    for (const TrussRow &row : results.trusses)
+      if (row.drawing)
+      {
+        const std::optional<LowerBound> none;
+        const std::optional<LowerBound> &lower = results.collapse ? results.collapse->bracket().lower : none;
+        if (row.is_found && lower)
+          add_figure("found_truss", stress_field_svg(lower->field, Aspect::flat, row.forces),
+                     "The truss that was found, over the stress field at collapse. found_truss.prm has it, to edit and "
+                     "run again.");
+        else
+          add_figure(
+            row.is_found ? "found_truss" : fmt::format("truss_{}", ++n_drawn),
+            model_svg(mesh, Aspect::flat, row.forces.empty() ? without_forces(*row.drawing) : row.forces),
+            fmt::format(
+              "The truss '{}'{}. Struts are dashed.", row.name,
+              row.forces.empty() ? "" : ", with its forces in " + units.force.name + " at its own load factor"));
+        add_truss_tables(page, model, row);
+      }
   }
 
   const JobResults &results;

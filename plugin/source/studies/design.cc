@@ -124,14 +124,16 @@ private:
   /// The least steel that meets the cuts. `enough` is a volume that does.
   Relaxation relax(const double factor, const double enough) const
   {
+    using Programme = Conic::LinearProgramme;
     std::vector<std::array<double, 2>> limits;
-    std::vector<std::vector<Conic::LinearProgramme::Term>> terms(items.size(), {{0, 1}});
+    std::vector<std::vector<std::pair<Programme::Row, double>>> terms(items.size());
     limits.reserve(items.size());
     for (const SteelItem &item : items)
       limits.push_back({item.least * item.volume / enough, std::min(item.largest * item.volume / enough, 1.0)});
-    Conic::LinearProgramme programme;
-    programme.add_row(0, -1);
-    std::vector<double> needs = {0};
+    Programme programme;
+    for (const auto &[least, largest] : limits)
+      programme.add_variable({least, largest}, -1);
+    std::vector<double> needs;
     for (const Cut &cut : cuts)
     {
       std::array<double, 2> reach = {cut.base, cut.base};
@@ -141,25 +143,26 @@ private:
       if (reach[0] >= factor)
         continue;
       const double scale = std::max(reach[1] - cut.base, 1e-9);
-      const Conic::Index row = programme.add_row(needs.emplace_back((std::min(factor, reach[1]) - cut.base) / scale));
-      programme.add_variable(0, 1, {{row, -1}});
+      const Programme::Row row =
+        programme.add_row({needs.emplace_back((std::min(factor, reach[1]) - cut.base) / scale)});
       for (std::size_t i = 0; i < items.size(); ++i)
-        terms[i].push_back({row, cut.slopes[i] * enough / items[i].volume / scale});
+        programme.add(row, static_cast<Programme::Variable>(i),
+                      terms[i].emplace_back(row, cut.slopes[i] * enough / items[i].volume / scale).second);
     }
-    for (std::size_t i = 0; i < items.size(); ++i)
-      programme.add_variable(limits[i][0], limits[i][1], terms[i]);
-    const Conic::LinearProgramme::Optimum optimum = programme.solve(1e-6);
+    programme.solve();
 
     Relaxation result{{}, 0};
-    for (std::size_t row = 1; row < needs.size(); ++row)
-      result.least_volume += enough * std::max(optimum.multipliers[row], 0.0) * needs[row];
+    const auto multiplier_of = [&programme](const Programme::Row row)
+    { return std::max(-programme.price_of(row), 0.0); };
+    for (std::size_t row = 0; row < needs.size(); ++row)
+      result.least_volume += enough * multiplier_of(static_cast<Programme::Row>(row)) * needs[row];
     for (std::size_t i = 0; i < items.size(); ++i)
     {
       double cost = 1;
-      for (std::size_t k = 1; k < terms[i].size(); ++k)
-        cost -= std::max(optimum.multipliers[terms[i][k].row], 0.0) * terms[i][k].coefficient;
+      for (const auto &[row, coefficient] : terms[i])
+        cost -= multiplier_of(row) * coefficient;
       result.least_volume += enough * cost * limits[i][cost > 0 ? 0 : 1];
-      const double share = optimum.variables[needs.size() - 1 + i];
+      const double share = programme.value_of(static_cast<Programme::Variable>(i));
       result.amounts.push_back(share < limits[i][0] + 1e-5 ? items[i].least : share * enough / items[i].volume);
     }
     return result;

@@ -3,6 +3,32 @@
 
 namespace Traglast
 {
+std::vector<Utilisation> JobResults::utilisations() const
+{
+  if (combinations.empty())
+    return given_load ? given_load->utilisations : std::vector<Utilisation>();
+  std::vector<Utilisation> envelope;
+  for (std::size_t c = 0; c < combinations.size(); ++c)
+  {
+    const std::string &name = model.combinations[c].name;
+    widen(envelope,
+          given_load && name == model.stages.back().name ? given_load->utilisations : combinations[c].utilisations,
+          name);
+  }
+  return envelope;
+}
+
+std::vector<std::string> JobResults::outside_envelope() const
+{
+  std::vector<std::string> names;
+  for (std::size_t c = 0; c < combinations.size(); ++c)
+    if (const std::string &name = model.combinations[c].name;
+        (given_load && name == model.stages.back().name ? given_load->utilisations : combinations[c].utilisations)
+          .empty())
+      names.push_back(name);
+  return names;
+}
+
 SettledJob settle_steel_and_loads(const Job &job, const Mesh &mesh, Series &series)
 {
   SettledJob settled{{job.input}, job, mesh};

@@ -10,16 +10,24 @@ namespace
 {
 Json json_of(const RunResult &result)
 {
+  Json utilisations = Json::array();
+  for (const Utilisation &own : result.utilisations)
+    utilisations.push_back(
+      {own.kind, own.name, own.value, own.place[0], own.place[1], own.place[2], own.is_compressed});
   return {result.status,    or_null(result.lower), or_null(result.upper), or_null(result.truss), result.message,
-          result.governing, result.extras,         result.warnings,       result.models};
+          result.governing, result.extras,         result.warnings,       result.models,         utilisations};
 }
 
 RunResult result_from(const Json &json)
 {
   const auto number = [](const Json &value)
   { return value.is_null() ? std::nullopt : std::optional(value.get<double>()); };
-  return {json.at(0), number(json.at(1)), number(json.at(2)), number(json.at(3)), json.at(4),
-          json.at(5), json.at(6),         json.at(7),         json.at(8)};
+  RunResult result = {json.at(0), number(json.at(1)), number(json.at(2)), number(json.at(3)), json.at(4),
+                      json.at(5), json.at(6),         json.at(7),         json.at(8)};
+  for (const Json &own : json.size() > 9 ? json.at(9) : Json::array())
+    result.utilisations.push_back(
+      {own.at(0), own.at(1), own.at(2), space_vector(own.at(3), own.at(4), own.at(5)), own.at(6)});
+  return result;
 }
 
 const RunResult *find_in(const std::map<std::string, RunResult> &results, const std::string &key)

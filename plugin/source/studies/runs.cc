@@ -54,7 +54,8 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
     keys.push_back(key_of(tasks[t], [](const Section &input) { return to_text(without_defaults(input)); }));
     const RunResult *known = journal.find(keys[t]);
     if (known == nullptr && journal.has_first_format())
-      if (const RunResult *stored = journal.find_in_first_format(key_of(tasks[t], to_text)))
+      if (const RunResult *stored = journal.find_in_first_format(
+            key_of(tasks[t], [](const Section &input) { return to_text(with_first_defaults(input)); })))
       {
         known = tasks[t].takes_first_format() ? stored : nullptr;
         n_outdated += known == nullptr ? 1 : 0;
@@ -97,18 +98,22 @@ RunResult result_of(const Collapse &collapse)
           collapse.status == Status::converged ? "" : collapse.explanation()};
 }
 
-RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> &stages,
+RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> &stages, const Purpose purpose,
                      const std::atomic<bool> &interrupt)
 {
   Model model = job.model;
   model.stages = stages;
   model.analysis.finds_bounds = true;
   model.analysis.follows_load_path = false;
+  model.analysis.finds_truss &= purpose == Purpose::row_of_study;
+  model.analysis.finds_given_field = purpose == Purpose::combination;
   Observer silent;
   const Results results = analyse(model, mesh, job.member, Budget(model.analysis.time_limit, &interrupt), silent);
   RunResult result =
     results.collapse ? result_of(*results.collapse) : RunResult{name_of(results.status), {}, {}, {}, results.message};
   result.warnings = results.warnings;
+  if (results.given_load)
+    result.utilisations = results.given_load->utilisations;
   result.truss = best_safe_factor(results.trusses);
   for (const TrussRow &row : results.trusses)
     if (row.strength.value)
@@ -141,7 +146,7 @@ std::vector<RunResult> run_combinations(const Job &job, const Mesh &mesh, Series
   tasks.reserve(job.model.combinations.size());
   for (const Combination &combination : job.model.combinations)
     tasks.push_back({[&](const Spelling &spell) { return spell(job.input) + combination.name; },
-                     [&] { return run_stages(job, mesh, combination.stages, series.interrupt); },
+                     [&] { return run_stages(job, mesh, combination.stages, Purpose::combination, series.interrupt); },
                      [&] { return keeps_first_results(mesh); }});
   return series.run(
     tasks, [&job](const std::size_t c) { return fmt::format("combination '{}'", job.model.combinations[c].name); });

@@ -170,7 +170,11 @@ void declare_load(ParameterHandler &parameters)
 
 void declare_analysis(ParameterHandler &parameters)
 {
-  declare(parameters, "Methods", "bounds, load path", "Either or both.");
+  declare(parameters, "Methods", "bounds, truss, load path",
+          "Any of these. `truss` finds a strut-and-tie model of a planar structure.");
+  declare(parameters, "Truss members", "",
+          "The most that the found truss may have; fewer carry less. `automatic`, as without it: 60 for each span or "
+          "storey.");
   declare(parameters, "Target gap", "2 %", "The run ends when upper bound / lower bound - 1 is at most this.");
   declare(parameters, "Maximum cells", "20000", "No mesh is refined beyond this size.");
   declare(parameters, "Time limit", "none", "Such as `10 min`. It counts from the start, meshing included.");

@@ -255,10 +255,27 @@ void apply_setting(Section &root, const std::string &setting)
   set_parameter(root, setting.substr(0, equals), setting.substr(equals + 1), location);
 }
 
+namespace
+{
+/// The default of release 0.1.0.
+const std::string first_methods = "bounds, load path";
+}
+
+Section with_first_defaults(Section input)
+{
+  if (Section *analysis = input.child("Analysis"))
+    for (Entry &entry : analysis->entries)
+      if (entry.name == "Methods" && entry.is_default)
+        entry.value = first_methods;
+  return input;
+}
+
 Section without_defaults(Section section)
 {
   section.entries.erase(
-    std::remove_if(section.entries.begin(), section.entries.end(), [](const Entry &entry) { return entry.is_default; }),
+    std::remove_if(section.entries.begin(), section.entries.end(),
+                   [](const Entry &entry)
+                   { return entry.is_default || (entry.name == "Methods" && entry.value == first_methods); }),
     section.entries.end());
   for (Section &child : section.children)
     child = without_defaults(std::move(child));

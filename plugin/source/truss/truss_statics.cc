@@ -1,4 +1,3 @@
-#include <traglast/conic/programme.h>
 #include <traglast/truss/truss_statics.h>
 
 #include <fmt/format.h>
@@ -6,158 +5,154 @@
 
 namespace Traglast::Truss
 {
-namespace
+TrussStatics::TrussStatics(const Site &site, Path given_nodes)
+  : site(site), nodes(std::move(given_nodes)), arm(std::sqrt(site.model.area()))
 {
-SpaceVector normal_to(const Segment &segment) { return left_of(segment.tangent()); }
-
-double norm_of(const Forces &forces) { return std::sqrt(Conic::dot(forces, forces)); }
-}
-
-TrussStatics::TrussStatics(const Model &model, const ConcreteBody &body, const DrawnTruss &truss)
-  : members(truss.members), model(model), concrete(body)
-{
-  for (TrussMember &member : members)
-  {
-    member.axis = {add_node(member.axis.start), add_node(member.axis.end)};
-    if (member.axis.length() == 0)
-      throw TrussFault(fmt::format("'{}' is too short to have two nodes", member.name));
-  }
-  for (const Support &support : model.supports)
-    if (support.is_plate())
-      reach_plate(support.name, support.line, centroid_of(support.line),
-                  normal_to({support.line.front(), support.line.back()}));
-  for (const Load &load : model.loads)
-    if (load.force.norm() > 0)
-      reach_plate(load.name, load.line, load.point_of_action(), unit(load.force));
   find_bodies();
-  for (const Support &support : model.supports)
-    add_reactions(support);
-
-  std::vector<Forces> columns = reactions;
-  for (const TrussMember &member : members)
-    columns.push_back(pull_of(member));
-  for (const Forces &column : columns)
-    if (const Forces rest = remainder_of(column); norm_of(rest) > 1e-9)
-      Conic::add_multiple(balanced.emplace_back(n_rows, 0), 1 / norm_of(rest), rest);
+  for (const Support &support : site.model.supports)
+    add_support(support);
+  for (LoadIndex l = 0; l < site.model.loads.size(); ++l)
+  {
+    const Load &load = site.model.loads[l];
+    if (load.line_load || on(load.line).empty())
+      continue;
+    body_of_load[l] =
+      load.loose ? add_body("'" + load.name + "'", centroid_of(load.line)) : body_of_node[on(load.line).front()];
+    if (load.loose)
+      add_contacts(load.line, *load.loose, body_of_load[l]);
+  }
 }
 
-std::size_t TrussStatics::node_at(const SpaceVector &point) const
+std::size_t TrussStatics::add_body(const std::string &plate_name, const SpaceVector &centre)
 {
-  return static_cast<std::size_t>(std::min_element(nodes.begin(), nodes.end(),
-                                                   [&point](const SpaceVector &a, const SpaceVector &b)
-                                                   { return (a - point).norm() < (b - point).norm(); }) -
-                                  nodes.begin());
-}
-
-SpaceVector TrussStatics::add_node(const SpaceVector &point)
-{
-  if (nodes.empty() || (nodes[node_at(point)] - point).norm() > concrete.reach())
-    nodes.push_back(point);
-  return nodes[node_at(point)];
-}
-
-std::vector<std::size_t> TrussStatics::nodes_on(const Path &line) const
-{
-  std::vector<std::size_t> found;
-  for (std::size_t n = 0; n < nodes.size(); ++n)
-    if (distance_to(segments_of(line), nodes[n]) <= concrete.reach())
-      found.push_back(n);
-  return found;
-}
-
-void TrussStatics::reach_plate(const std::string &name, const Path &line, const SpaceVector &point,
-                               const SpaceVector &direction)
-{
-  const Segment plate = {line.front(), line.back()};
-  if (!nodes_on(line).empty() || line.size() != 2 || std::abs(direction * normal_to(plate)) < 1e-3)
-    return;
-  std::optional<Segment> strut;
-  for (const SpaceVector &node : nodes)
-    if (const Segment link = {node -
-                                (node - plate.start) * normal_to(plate) / (direction * normal_to(plate)) * direction,
-                              node};
-        cross(node - point, direction).norm() <= concrete.reach() &&
-        plate.distance_to(link.start) <= concrete.reach() && (!strut || link.length() < strut->length()))
-      strut = link;
-  if (strut)
-    members.push_back({"to " + name, {add_node(strut->start), strut->end}, true, {}});
+  bodies.push_back({plate_name, centre, row_count});
+  row_count += plate_name.empty() ? 2 : 3;
+  return bodies.size() - 1;
 }
 
 void TrussStatics::find_bodies()
 {
-  std::vector<std::pair<std::string, Path>> plates;
-  for (const Support &support : model.supports)
-    if (support.is_plate())
-      plates.emplace_back(support.name, support.line);
-  for (const Load &load : model.loads)
-    if (!load.line_load)
-      plates.emplace_back(load.name, load.line);
   boost::disjoint_sets_with_storage<> groups(nodes.size());
-  std::map<std::size_t, std::string> plate_of_node;
-  for (const auto &[name, line] : plates)
-    for (const std::size_t n : nodes_on(line))
-    {
-      groups.union_set(n, nodes_on(line).front());
-      plate_of_node[n] = name;
-    }
-  std::map<std::size_t, std::size_t> body_of_group;
-  for (std::size_t n = 0; n < nodes.size(); ++n)
+  std::map<NodeNumber, std::string> plate_of_node;
+  const auto bond = [&](const std::string &name, const Path &line)
   {
-    if (body_of_group.emplace(groups.find_set(n), bodies.size()).second)
+    const std::vector<NodeNumber> bonded = on(line);
+    for (const NodeNumber n : bonded)
     {
-      const bool is_plate = plate_of_node.count(n) > 0;
-      bodies.push_back(
-        {is_plate ? fmt::format("the plate of '{}'", plate_of_node[n]) : "the node " + model.describe(nodes[n]),
-         nodes[n], n_rows, is_plate});
-      n_rows += is_plate ? 3 : 2;
+      groups.union_set(n, bonded.front());
+      plate_of_node[n] = "'" + name + "'";
     }
+  };
+  for (const Support &support : site.model.supports)
+    if (support.is_plate() && !support.loose)
+      bond(support.name, support.line);
+  for (const Load &load : site.model.loads)
+    if (!load.line_load && !load.loose)
+      bond(load.name, load.line);
+  std::map<NodeNumber, std::size_t> body_of_group;
+  for (NodeNumber n = 0; n < nodes.size(); ++n)
+  {
+    if (body_of_group.count(groups.find_set(n)) == 0)
+      body_of_group[groups.find_set(n)] = add_body(plate_of_node[n], nodes[n]);
     body_of_node.push_back(body_of_group[groups.find_set(n)]);
   }
 }
 
-void TrussStatics::add_reactions(const Support &support)
+void TrussStatics::add_contacts(const Path &line, const LooseContact &contact, const std::optional<std::size_t> plate)
 {
-  for (const Segment &segment : segments_of(support.line))
-    for (const std::size_t n : nodes_on({segment.start, segment.end}))
-    {
-      const SpaceVector point = support.is_plate() ? centroid_of(support.line) : nodes[n];
-      if (support.type != SupportType::shear)
-        add_force(reactions.emplace_back(n_rows, 0), n, point, normal_to(segment));
-      if (support.type != SupportType::roller && support.type != SupportType::symmetry)
-        add_force(reactions.emplace_back(n_rows, 0), n, point, segment.tangent());
-    }
+  const SpaceVector tangent = unit(line.back() - line.front());
+  const bool lies_left = site.body.zone_at(centroid_of(line) + site.body.reach() * left_of(tangent)) != nullptr;
+  const SpaceVector normal = (lies_left ? 1.0 : -1.0) * left_of(tangent);
+  // A pad presses evenly, which only a node in its middle stands for.
+  for (const NodeNumber n : on(line))
+    if (!contact.is_pad || (nodes[n] - centroid_of(line)).norm() <= site.body.reach())
+      for (const double sense : {-1.0, 1.0})
+        all_reactions.push_back(
+          {body_of_node[n], normal + sense * contact.friction * tangent, n, {}, true, plate, normal});
 }
 
-void TrussStatics::add_force(Forces &forces, const std::size_t node, const SpaceVector &point, const SpaceVector &force,
+void TrussStatics::add_support(const Support &support)
+{
+  const auto hold = [&](const Segment &piece, Reaction reaction)
+  {
+    reaction.direction = left_of(piece.tangent());
+    if (support.type != SupportType::shear)
+      all_reactions.push_back(reaction);
+    reaction.direction = piece.tangent();
+    if (support.type != SupportType::roller && support.type != SupportType::symmetry)
+      all_reactions.push_back(reaction);
+  };
+  if (on(support.line).empty())
+    return;
+  if (support.is_plate())
+  {
+    const SpaceVector centre = centroid_of(support.line);
+    const std::size_t plate =
+      support.loose ? add_body("'" + support.name + "'", centre) : body_of_node[on(support.line).front()];
+    hold({support.line.front(), support.line.back()}, {plate, {}, {}, centre});
+    if (support.loose)
+      add_contacts(support.line, *support.loose, plate);
+  }
+  else if (support.loose)
+    add_contacts(support.line, *support.loose, {});
+  else
+    for (const Segment &piece : segments_of(support.line))
+      for (const NodeNumber n : on({piece.start, piece.end}))
+        hold(piece, {body_of_node[n], {}, n});
+}
+
+void TrussStatics::add_force(Effect &effect, const std::size_t body, const SpaceVector &point, const SpaceVector &force,
                              const double moment) const
 {
-  const Body &body = bodies[body_of_node[node]];
-  forces[body.first_row] += force[0];
-  forces[body.first_row + 1] += force[1];
-  if (body.is_plate)
-    forces[body.first_row + 2] += (moment + cross(point - body.centre, force)[2]) / std::sqrt(model.area());
+  const auto &[plate_name, centre, first_row] = bodies[body];
+  effect.emplace_back(first_row, force[0]);
+  effect.emplace_back(first_row + 1, force[1]);
+  if (!plate_name.empty())
+    effect.emplace_back(first_row + 2, (moment + left_of(point - centre) * force) / arm);
 }
 
-Forces TrussStatics::pull_of(const TrussMember &member) const
+void TrussStatics::add_load(Forces &forces, const std::size_t body, const SpaceVector &point, const SpaceVector &force,
+                            const double moment) const
 {
-  Forces forces(n_rows, 0);
-  add_force(forces, node_at(member.axis.start), member.axis.start, member.axis.tangent());
-  add_force(forces, node_at(member.axis.end), member.axis.end, -member.axis.tangent());
-  return forces;
+  Effect effect;
+  add_force(effect, body, point, force, moment);
+  for (const auto &[row, size] : effect)
+    forces[row] += size;
+}
+
+Effect TrussStatics::effect_of(const Link &link, const Path &places) const
+{
+  const Segment axis = link.axis_at(places);
+  const SpaceVector pull = (link.is_strut ? -1.0 : 1.0) * axis.tangent();
+  Effect effect;
+  add_force(effect, body_of_node[link.ends[0]], axis.start, pull);
+  add_force(effect, body_of_node[link.ends[1]], axis.end, -pull);
+  return effect;
+}
+
+Effect TrussStatics::effect_of(const Reaction &reaction, const Path &places) const
+{
+  const SpaceVector &point = reaction.node ? places[*reaction.node] : reaction.point;
+  Effect effect;
+  add_force(effect, reaction.body, point, reaction.direction);
+  if (reaction.plate)
+    add_force(effect, *reaction.plate, point, -reaction.direction);
+  return effect;
 }
 
 void TrussStatics::add_line_load(Forces &forces, const Load &load, const double factor) const
 {
   for (const Segment &segment : segments_of(load.line))
   {
-    std::map<double, std::size_t> along;
-    for (const std::size_t n : nodes_on({segment.start, segment.end}))
+    std::map<double, NodeNumber> along;
+    for (const NodeNumber n : on({segment.start, segment.end}))
       along[(nodes[n] - segment.start) * segment.tangent()] = n;
     double covered = 0;
     for (const auto &[position, n] : along)
-      if (const double share = 2 * (position - covered); share > 0)
+      if (const double share = 2 * (position - covered);
+          share > 1e-4 * segment.length() && covered < (1 - 1e-4) * segment.length())
       {
-        add_force(forces, n, nodes[n], factor * share * *load.line_load);
+        add_load(forces, body_of_node[n], nodes[n], factor * share * *load.line_load);
         covered += share;
       }
     if (std::abs(covered - segment.length()) > 2e-3 * segment.length())
@@ -168,58 +163,71 @@ void TrussStatics::add_line_load(Forces &forces, const Load &load, const double 
   }
 }
 
-void TrussStatics::add_weight(Forces &forces, const double factor) const
+Forces TrussStatics::loads_of(const LoadCombination &combination, const std::vector<NodeNumber> &carriers) const
 {
-  // Each node takes the weight of what is nearest to it.
-  constexpr int n_steps = 150;
-  const double step = model.size() / n_steps;
-  for (int i = -n_steps; i < n_steps; ++i)
-    for (int j = -n_steps; j < n_steps; ++j)
-      if (const SpaceVector point = step * space_vector(i + 0.5, j + 0.5); const Zone *zone = concrete.zone_at(point))
-        add_force(forces, node_at(point), nodes[node_at(point)], factor * step * step * model.weight_of(*zone));
-}
-
-Forces TrussStatics::remainder_of(Forces forces) const
-{
-  for (unsigned int pass = 0; pass < 2; ++pass)
-    for (const Forces &axis : balanced)
-      Conic::add_multiple(forces, -Conic::dot(forces, axis), axis);
-  return forces;
-}
-
-Forces TrussStatics::loads_of(const LoadCombination &combination) const
-{
-  Forces forces(n_rows, 0);
-  for (const Load &load : model.loads)
-    if (const double factor = combination.factor_of(load.load_case);
-        factor * (load.resultant().norm() + load.moment.norm()) == 0)
+  Forces forces(row_count, 0);
+  for (LoadIndex l = 0; l < site.model.loads.size(); ++l)
+  {
+    const Load &load = site.model.loads[l];
+    const double factor = combination.factor_of(load.load_case);
+    if (factor * (load.resultant().norm() + load.moment.norm()) == 0)
       continue;
-    else if (load.line_load)
+    if (load.line_load)
       add_line_load(forces, load, factor);
-    else if (nodes_on(load.line).empty())
+    else if (body_of_load.count(l) == 0)
       throw TrussFault(fmt::format("no node lies on the plate of 'Load {}', or on its line of action", load.name));
     else
-      add_force(forces, nodes_on(load.line).front(), load.point_of_action(), factor * load.force,
-                factor * load.moment[2]);
-  if (combination.factor_of("dead") != 0 &&
-      std::any_of(model.materials.begin(), model.materials.end(),
-                  [](const Material &material) { return material.unit_weight > 0; }))
-    add_weight(forces, combination.factor_of("dead"));
-
-  constexpr double rounding = 1e-3;
-  const Forces rest = remainder_of(forces);
-  if (norm_of(rest) > rounding * norm_of(forces))
-  {
-    const auto motion_of = [&rest](const Body &body) {
-      return std::hypot(rest[body.first_row], rest[body.first_row + 1], body.is_plate ? rest[body.first_row + 2] : 0);
-    };
-    const Body &loosest = *std::max_element(bodies.begin(), bodies.end(),
-                                            [&](const Body &a, const Body &b) { return motion_of(a) < motion_of(b); });
-    throw TrussFault(fmt::format(
-      "it is a mechanism: {:.2g} % of the load is out of balance, and {} moves most; add a member, or move a node",
-      100 * norm_of(rest) / norm_of(forces), loosest.description));
+      add_load(forces, body_of_load.at(l), load.point_of_action(), factor * load.force, factor * load.moment[2]);
   }
-  Conic::add_multiple(forces, -1, rest);
+  if (const double dead = combination.factor_of("dead"); dead != 0 && !carriers.empty())
+  {
+    const std::vector<double> weights = weights_on(carriers);
+    for (const NodeNumber n : carriers)
+      add_load(forces, body_of_node[n], nodes[n], space_vector(0, -dead * weights[n]));
+  }
   return forces;
+}
+
+std::vector<double> TrussStatics::weights_on(const std::vector<NodeNumber> &carriers) const
+{
+  std::vector<double> weights(nodes.size(), 0);
+  for (const auto &[point, weight] : site.body.weights())
+  {
+    std::pair<double, NodeNumber> nearest = {far_away, 0};
+    for (const NodeNumber n : carriers)
+      if (const double distance = (nodes[n] - point).norm_square(); distance < nearest.first)
+        nearest = {distance, n};
+    weights[nearest.second] -= weight[1];
+  }
+  return weights;
+}
+
+std::vector<NodeNumber> TrussStatics::carriers_in(const Framework &framework) const
+{
+  std::vector<Path> directions(bodies.size());
+  for (const Link &link : framework.links)
+    for (const NodeNumber end : link.ends)
+      directions[body_of_node[end]].push_back(link.axis_at(nodes).tangent());
+  std::vector<bool> is_used;
+  for (const Path &own : directions)
+    is_used.push_back(!own.empty());
+  for (const Reaction &reaction : all_reactions)
+    directions[reaction.body].push_back(unit(reaction.direction));
+  std::vector<NodeNumber> carriers;
+  for (NodeNumber n = 0; n < nodes.size(); ++n)
+    if (const Path &own = directions[body_of_node[n]];
+        is_used[body_of_node[n]] &&
+        std::any_of(own.begin(), own.end(),
+                    [&](const SpaceVector &direction)
+                    { return !are_parallel(direction, own.front()) || are_parallel(direction, space_vector(0, 1)); }))
+      carriers.push_back(n);
+  return carriers;
+}
+
+std::string TrussStatics::owner_of(const std::size_t row) const
+{
+  const Body &body =
+    *std::find_if(bodies.rbegin(), bodies.rend(), [row](const Body &own) { return own.first_row <= row; });
+  return body.plate_name.empty() ? "the node " + site.model.describe(body.centre) : "the plate of " + body.plate_name;
 }
 }

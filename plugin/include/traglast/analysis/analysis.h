@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/bounds/utilisation.h>
 #include <traglast/load_path/load_path.h>
 #include <traglast/load_path/strength_field.h>
 #include <traglast/members/comparison.h>
@@ -7,6 +8,15 @@
 // From a model to its results, with no files and no terminal.
 namespace Traglast
 {
+/// The stresses under the given load, where that is carried.
+struct GivenLoad
+{
+  /// Nothing if no field of least energy passed its certificate.
+  std::optional<LowerBound> proof;
+  std::vector<Utilisation> utilisations = {};
+  double seconds = 0;
+};
+
 struct Results
 {
   Model model;
@@ -15,8 +25,11 @@ struct Results
   /// If the strains set the strength, and it was found.
   std::optional<StrengthField> strength_field = {};
   std::optional<Collapse> collapse = {};
+  std::optional<GivenLoad> given_load = {};
   std::optional<LoadPath> load_path = {};
+  /// The found truss comes last.
   std::vector<TrussRow> trusses = {};
+  std::optional<double> seconds_of_truss = {};
   std::vector<std::string> warnings = {};
   Status status = Status::gap_not_reached;
   /// Why the analysis ended as it did.
@@ -25,6 +38,11 @@ struct Results
   /// Of the collapse factor. The lower one is zero where no stress field passed its check.
   std::optional<double> lower_bound() const { return collapse ? collapse->lower_bound() : std::nullopt; }
   std::optional<double> upper_bound() const { return collapse ? collapse->upper_bound() : std::nullopt; }
+
+  const TrussRow *found_truss() const
+  {
+    return !trusses.empty() && trusses.back().is_found ? &trusses.back() : nullptr;
+  }
 
   /// The one from which the bounds and the path start.
   const Mesh &settled_mesh() const { return strength_field ? strength_field->mesh : first_mesh; }

@@ -103,6 +103,8 @@ public:
   double deep_beam_shear = unlimited;
   /// The length of a lap of all bars over that of an anchorage.
   double lap_factor = 1;
+  /// A node with ties in two directions over one with none, if the code tells it from a node with one tie.
+  std::optional<double> twice_tied_share;
 
 protected:
   /// A multiple of one of its factors, under its name and a suffix.

@@ -1,38 +1,60 @@
 #pragma once
 
-#include <traglast/conic/solver.h>
+#include <traglast/conic/programme.h>
+
+#include <limits>
+#include <memory>
 
 namespace Traglast::Conic
 {
-/// Maximise lambda, with `sum of coefficients times variables = lambda growing + held` in each row, and each variable
-/// between two limits. The numbers should be of order one.
+/// Maximises the gain of variables between limits, with each row's sum between limits, by the simplex method of Clp.
+/// It may grow and change between solves, and each starts from the basis of the last. Numbers should be of order one.
 class LinearProgramme
 {
 public:
-  struct Term
+  using Row = Index;
+  using Variable = Index;
+  static constexpr double unlimited = std::numeric_limits<double>::max();
+
+  struct Range
   {
-    Index row;
-    double coefficient;
+    double lowest = 0;
+    double highest = unlimited;
   };
 
-  Index add_row(double held, double growing = 0);
-  /// Returns its number. Limits that coincide fix it.
-  std::size_t add_variable(double lowest, double highest, const std::vector<Term> &terms);
+  LinearProgramme();
+  ~LinearProgramme();
+  LinearProgramme(const LinearProgramme &) = delete;
+  LinearProgramme &operator=(const LinearProgramme &) = delete;
 
-  struct Optimum
-  {
-    bool is_solved = false;
-    double lambda = 0;
-    Vector variables;
-    /// By how much lambda falls for each unit by which a row's held part rises.
-    Vector multipliers;
-  };
+  Row add_row(const Range &range);
+  Variable add_variable(const Range &range, double gain = 0);
+  /// Coefficients at one place add up.
+  void add(Row row, Variable variable, double coefficient);
+  void limit_row(const Row row, const Range &range) { rows[row] = range; }
+  void limit_variable(const Variable variable, const Range &range) { variables[variable] = range; }
+  void set_gain(const Variable variable, const double gain) { gains[variable] = gain; }
 
-  Optimum solve(double accuracy) const;
+  /// False if it has no optimum.
+  bool solve();
+  /// Zero for what is newer than the last solve.
+  double value_of(Variable variable) const;
+  /// What a unit more of the row's limits would gain.
+  double price_of(Row row) const;
+  /// What a unit more of the variable's limits would gain.
+  double worth_of(Variable variable) const;
 
 private:
-  Programme programme;
-  /// Each point's stress runs from 0 to 1 between them.
-  std::vector<std::array<double, 2>> limits;
+  struct Simplex;
+
+  void pass_on_changes();
+
+  std::vector<Range> rows;
+  std::vector<Range> variables;
+  Vector gains;
+  /// For each variable.
+  std::vector<std::vector<std::pair<Row, double>>> coefficients;
+  bool has_grown = true;
+  std::unique_ptr<Simplex> simplex;
 };
 }

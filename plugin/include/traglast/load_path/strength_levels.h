@@ -35,8 +35,8 @@ struct Zoning
 };
 
 /// Borders of zones pin the vertices, and without steel both ways the lower bound must move them. Such a model gets
-/// coarse levels, placed so that its limit is nearest to that with fine ones. If a trial finds no stress field even on
-/// those, it gets the uniform factor that has this limit.
+/// coarse levels, placed so that its limit is nearest to that with fine ones. If a trial finds no stress field with the
+/// `least_share` of that limit even on those, it gets the uniform factor that has this limit.
 Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &strains, const Loading &loading,
-                     const Budget &budget);
+                     double least_share, const Budget &budget);
 }

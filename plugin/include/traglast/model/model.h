@@ -50,6 +50,8 @@ struct EffectivenessRule
   /// The ratio of steel that it needs in all directions, and the rule that holds with less.
   double least_steel = 0;
   std::string rule_for_less_steel = {};
+  /// Of a code's rule: its factor for a node with ties in no, one or more directions.
+  std::function<double(double cylinder_strength, unsigned int n_tie_directions)> node_factor = {};
 };
 
 struct Material
@@ -306,6 +308,11 @@ enum class UnitSystem
 struct Analysis
 {
   bool finds_bounds = true;
+  /// With the bounds, if the given load is carried.
+  bool finds_given_field = true;
+  bool finds_truss = true;
+  /// Of the truss that is found.
+  std::optional<std::size_t> most_truss_members;
   bool follows_load_path = true;
   double target_gap = 0.02;
   std::size_t maximum_cells = 20000;

@@ -7,7 +7,8 @@ namespace Traglast
 {
 /// Writes the files of the bounds that there are. A programme is that of its bound's mesh, with the load factor as its
 /// objective.
-void write_bounds(ResultFolder &folder, const Bracket &bracket, bool with_programmes);
+void write_bounds(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given,
+                  bool with_programmes);
 
 VtuFile mechanism_vtu(const UpperBound &bound);
 VtuFile cracks_vtu(const UpperBound &bound);
@@ -18,7 +19,7 @@ VtuFile cracks_vtu(const UpperBound &bound);
 std::string model_json(const Mesh &first_mesh);
 
 /// What the bounds have on lines and at joints, and the fields' files do not show.
-std::string proof_json(const Bracket &bracket);
+std::string proof_json(const Bracket &bracket, const StressField *at_given_load);
 
 /// Relative to the results' folder.
 std::string frame_name(std::size_t step);
@@ -29,6 +30,9 @@ std::string load_path_pvd(const LoadPath &path, const ResultFolder &folder);
 
 std::string study_csv(const StudyResults &results);
 std::string interaction_csv(const InteractionDiagram &diagram);
+
+/// The input with a truss drawn in it, which is checked in place of finding one.
+Section with_truss(Section input, const Model &model, const DrawnTruss &truss);
 
 /// The text of a parameter file that carries the program's mark.
 std::string signed_input(const Section &input, const std::string &purpose);

@@ -26,13 +26,18 @@ void draw_dimensions(Sheet &sheet);
 // Each cell of these pictures has its values as a title, which shows where the reader points.
 
 /// Struts in blue and steel in vermilion, as dark or as wide as they are used.
-std::string stress_field_svg(const StressField &field, Aspect aspect);
+/// A truss lies over a paler field, with the names of its members.
+std::string stress_field_svg(const StressField &field, Aspect aspect,
+                             const std::vector<Truss::MemberForce> &truss = {});
 /// The effectiveness factor of each cell.
 std::string effectiveness_svg(const Mesh &mesh, Aspect aspect);
 
 /// The opened mechanism, with its collapse cracks and slip lines.
 /// Each path that moves has its closed shape as `data-rest`, with the same steps.
 std::string mechanism_svg(const UpperBound &bound, Aspect aspect);
+
+/// A small chart for each group of bars: their forces along them, and what they can carry.
+std::string bar_forces_svg(const StressField &field);
 
 /// The curve with its events, between the bounds.
 std::string load_path_svg(const JobResults &results, const LoadPath &path);

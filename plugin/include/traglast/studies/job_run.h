@@ -32,6 +32,11 @@ struct JobResults : Choice, Results
   std::optional<Section> expanded_member = {};
   std::optional<InteractionDiagram> interaction = {};
   double seconds = 0;
+
+  /// At the given load; of several combinations, the envelope of those that have any.
+  std::vector<Utilisation> utilisations() const;
+  /// The combinations that the envelope lacks.
+  std::vector<std::string> outside_envelope() const;
 };
 
 /// Finds the steel of a design, and the governing combination.

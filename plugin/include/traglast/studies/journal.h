@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/bounds/collapse.h>
+#include <traglast/bounds/utilisation.h>
 
 namespace Traglast
 {
@@ -21,6 +22,7 @@ struct RunResult
   std::vector<std::string> warnings = {};
   /// The load factor of each truss model and code that has one.
   std::map<std::string, double> models = {};
+  std::vector<Utilisation> utilisations = {};
 
   bool is_finished() const
   {

@@ -34,8 +34,17 @@ struct Series
   std::vector<RunResult> run(const std::vector<Task> &tasks, const std::function<std::string(std::size_t)> &label);
 };
 
+/// What a run gives besides its bounds.
+enum class Purpose
+{
+  /// The truss that is found, if the model asks for one.
+  row_of_study,
+  /// The utilisations at the given load.
+  combination
+};
+
 RunResult result_of(const Collapse &collapse);
-RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> &stages,
+RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> &stages, Purpose purpose,
                      const std::atomic<bool> &interrupt);
 
 bool are_finished(const std::vector<RunResult> &results);

@@ -64,7 +64,10 @@ void set_parameter(Section &root, std::string path, const std::string &value, co
 /// Applies `Subsection/Parameter = value` from the command line.
 void apply_setting(Section &root, const std::string &setting);
 
-/// Without the entries that are known to be defaults.
+/// As release 0.1.0 filled it.
+Section with_first_defaults(Section input);
+
+/// Without the entries that are known to be defaults, now or in that release.
 Section without_defaults(Section section);
 
 /// The tree in the syntax of a parameter file.

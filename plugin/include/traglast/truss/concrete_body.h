@@ -1,59 +1,81 @@
 #pragma once
 
 #include <traglast/model/model.h>
+#include <traglast/truss/strip.h>
 
 namespace Traglast::Truss
 {
-/// What a planar model offers a strut or a tie along a line. The model must outlive it.
+/// For each zone, the force that a band carries on a unit of its width.
+using Flows = std::vector<double>;
+
+/// The concrete of a planar model, as struts and bands of smeared steel meet it. The model must outlive it.
 class ConcreteBody
 {
 public:
   explicit ConcreteBody(const Model &model);
 
   /// Points closer than this are one node.
-  double reach() const { return 5e-4 * model.size(); }
-  /// The straight pieces of the lines of all supports and loads.
+  double reach() const { return node_reach; }
+  /// Twice the area over the perimeter: about the depth of a beam.
+  double depth() const { return typical_depth; }
+  /// The concrete lies to their left.
+  const std::vector<Segment> &edges() const { return edge_pieces; }
+  const Path &reentrant_corners() const { return corners; }
+  /// The straight pieces of supports, of loads, and of bars that lie on an edge.
   const std::vector<Segment> &bearings() const { return bearing_pieces; }
   /// Null outside the concrete.
   const Zone *zone_at(const SpaceVector &point) const;
   bool holds(const Segment &axis) const;
-  /// Half the width of the widest band about the axis that lies in the concrete. A band may run out through a support
-  /// or a load line on which it ends.
-  double clearance(const Segment &axis) const;
+  /// The parts of the endless line through a segment that lie in the concrete or on its edge.
+  std::vector<Segment> pieces_of(const Segment &line) const;
   /// From a point to the nearest edge along a line through it, either way.
   double room_at(const SpaceVector &point, const SpaceVector &direction) const;
+  /// Half the width of the widest band about the axis that lies in the concrete. A band may run out through a bearing
+  /// on which it ends.
+  double clearance(const Segment &axis) const;
 
-  /// Of a band, as a force and as a force for each unit of width.
-  struct Capacity
+  struct Band
   {
-    double force = 0;
     double flow = 0;
-  };
-  /// Of the concrete, or of the smeared steel, in the best band up to a width.
-  Capacity strut_capacity(const Segment &axis, double widest) const;
-  Capacity tie_capacity(const Segment &axis, double widest) const;
+    double width = 0;
 
-  struct BarsAlong
-  {
-    std::vector<BarIndex> bars;
-    /// The largest force that they can have with its resultant on the axis, as far as they are anchored.
-    double force = 0;
+    double force() const { return flow * width; }
   };
-  BarsAlong bars_along(const Segment &axis, double width, bool in_compression) const;
+  /// The strongest up to a width. All of it has the flow of its weakest zone.
+  Band band_of(const Segment &axis, double widest, const Flows &flows) const;
+  /// The edges and the borders of weaker zones beside a band, and the edges within a margin beyond its ends.
+  std::vector<Segment> obstacles_of(const Segment &axis, double margin, double flow, const Flows &flows) const;
 
-private:
-  Capacity capacity(const Segment &axis, double widest, const std::function<double(const Zone &)> &flow_of) const;
-  /// What a bar can carry at a distance from one of its ends.
-  double anchored_force(const Bar &bar, std::size_t end, double distance) const;
+  const Flows &crushing_flows() const { return crushing; }
+
+  /// Points that stand for equal parts of the area, each with its weight.
+  const std::vector<std::pair<SpaceVector, SpaceVector>> &weights() const { return weight_samples; }
 
   const Model &model;
-  std::vector<Segment> edges;
+
+private:
+  struct Border
+  {
+    Segment line;
+    std::array<ZoneIndex, 2> zones;
+  };
+
+  void find_edges_and_borders();
+  void add_bearing(const Segment &piece);
+  void sample_weight();
+  ZoneIndex number_of(const Zone &zone) const { return static_cast<ZoneIndex>(&zone - model.zones.data()); }
+  /// The bearings on which the axis ends.
+  std::vector<Segment> outlets_of(const Segment &axis) const;
+  bool lies_on(const std::vector<Segment> &lines, const Segment &edge) const;
+
+  double tolerance;
+  double node_reach;
+  double typical_depth = 0;
+  Flows crushing;
+  std::vector<Segment> edge_pieces;
+  Path corners;
+  std::vector<Border> borders;
   std::vector<Segment> bearing_pieces;
+  std::vector<std::pair<SpaceVector, SpaceVector>> weight_samples;
 };
-
-/// Turned anticlockwise by a right angle, in the plane of the model.
-inline SpaceVector left_of(const SpaceVector &vector) { return space_vector(-vector[1], vector[0]); }
-
-/// How far the nearest part of a line lies to the side of an axis; infinite if none lies beside it.
-double offset_of(const Segment &line, const Segment &axis, double margin = 0);
 }

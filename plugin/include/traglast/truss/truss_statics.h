@@ -1,68 +1,81 @@
 #pragma once
 
-#include <traglast/truss/concrete_body.h>
+#include <traglast/truss/framework.h>
 
-#include <stdexcept>
+#include <boost/container/static_vector.hpp>
 
 namespace Traglast::Truss
 {
-/// Why a drawn truss has no load factor.
-class TrussFault : public std::runtime_error
-{
-public:
-  using std::runtime_error::runtime_error;
-};
-
 /// One number for each equation of equilibrium.
 using Forces = std::vector<double>;
+/// What one force does to the equations of at most two bodies.
+using Effect = boost::container::static_vector<std::pair<std::size_t, double>, 6>;
 
-/// The equations of a drawn truss: two for each node, and three for each rigid plate with the nodes on it.
-/// Its functions throw TrussFault. The model and the body must outlive it.
+/// The equations of a truss: two for each node, and three for each rigid plate with the nodes that are bonded to it.
+/// Its functions throw TrussFault. The site must outlive it.
 class TrussStatics
 {
 public:
-  /// A plate without a node gets a strut to the nearest node on its line of action.
-  TrussStatics(const Model &model, const ConcreteBody &body, const DrawnTruss &truss);
+  /// A force of a support, or of a loose plate on a node.
+  struct Reaction
+  {
+    std::size_t body;
+    SpaceVector direction;
+    /// It acts at this node, or else at the point.
+    std::optional<NodeNumber> node;
+    SpaceVector point = {};
+    bool only_presses = false;
+    /// The body that takes its opposite.
+    std::optional<std::size_t> plate = {};
+    /// Of a loose line, into the concrete. Two reactions, along the sides of the cone of friction, share the pressure.
+    SpaceVector normal = {};
+  };
 
-  /// What a unit tension in a member does.
-  Forces pull_of(const TrussMember &member) const;
-  /// What the loads do. A rounding that no forces could balance is taken out; more makes the truss a mechanism.
-  Forces loads_of(const LoadCombination &combination) const;
+  TrussStatics(const Site &site, Path nodes);
 
-  /// Their ends are nodes exactly.
-  std::vector<TrussMember> members;
-  Path nodes;
-  /// What each unit reaction does.
-  std::vector<Forces> reactions;
+  std::size_t n_rows() const { return row_count; }
+  const std::vector<Reaction> &reactions() const { return all_reactions; }
+  /// Of a unit of compression in a strut or of tension in a tie, with the nodes at some places.
+  Effect effect_of(const Link &link, const Path &places) const;
+  Effect effect_of(const Reaction &reaction, const Path &places) const;
+  /// Self-weight goes to the nearest of the `carriers`.
+  Forces loads_of(const LoadCombination &combination, const std::vector<NodeNumber> &carriers) const;
+  /// For each node, downwards.
+  std::vector<double> weights_on(const std::vector<NodeNumber> &carriers) const;
+  /// The nodes that can take a weight: all but those that only members along one slanted or level line hold.
+  std::vector<NodeNumber> carriers_in(const Framework &framework) const;
+  /// The node or the plate that an equation balances.
+  std::string owner_of(std::size_t row) const;
 
 private:
   struct Body
   {
-    std::string description;
+    /// Empty for a node.
+    std::string plate_name;
     SpaceVector centre;
     std::size_t first_row;
-    bool is_plate;
   };
 
-  std::size_t node_at(const SpaceVector &point) const;
-  SpaceVector add_node(const SpaceVector &point);
-  std::vector<std::size_t> nodes_on(const Path &line) const;
-  void reach_plate(const std::string &name, const Path &line, const SpaceVector &point, const SpaceVector &direction);
+  std::size_t add_body(const std::string &plate_name, const SpaceVector &centre);
   void find_bodies();
-  void add_reactions(const Support &support);
-  void add_force(Forces &forces, std::size_t node, const SpaceVector &point, const SpaceVector &force,
+  /// The nodes on the line press on the plate, or on the ground.
+  void add_contacts(const Path &line, const LooseContact &contact, std::optional<std::size_t> plate);
+  void add_support(const Support &support);
+  void add_force(Effect &effect, std::size_t body, const SpaceVector &point, const SpaceVector &force,
                  double moment = 0) const;
+  void add_load(Forces &forces, std::size_t body, const SpaceVector &point, const SpaceVector &force,
+                double moment = 0) const;
   void add_line_load(Forces &forces, const Load &load, double factor) const;
-  void add_weight(Forces &forces, double factor) const;
-  /// The part that members and supports cannot balance.
-  Forces remainder_of(Forces forces) const;
+  std::vector<NodeNumber> on(const Path &line) const { return nodes_on(line, nodes, site.body.reach()); }
 
-  const Model &model;
-  const ConcreteBody &concrete;
+  const Site &site;
+  Path nodes;
+  double arm;
   std::vector<Body> bodies;
   std::vector<std::size_t> body_of_node;
-  std::size_t n_rows = 0;
-  /// An orthonormal basis of what members and supports can balance.
-  std::vector<Forces> balanced;
+  /// For each load on a plate that has a node.
+  std::map<LoadIndex, std::size_t> body_of_load;
+  std::vector<Reaction> all_reactions;
+  std::size_t row_count = 0;
 };
 }

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <traglast/report/page.h>
+
+namespace Traglast
+{
+/// A row for each layer and part of the concrete, and for the most used of each group of bars.
+void add_utilisations(Page &page, const JobResults &results);
+
+/// Its members, its nodes, and what it leaves unused.
+void add_truss_tables(Page &page, const Model &model, const TrussRow &row);
+}

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <traglast/truss_finder/truss_sketch.h>
+
+namespace Traglast::Truss
+{
+/// Moves the nodes to where the checks of a drawn truss let it carry most, and drops the members that are not worth
+/// their price (He and Gilbert 2015). Throws TrussFault.
+TrussSketch polished(const Brief &brief, TrussSketch sketch);
+}

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <traglast/truss/framework.h>
+
+namespace Traglast::Truss
+{
+/// A straight line through the concrete, on which nodes and ties may lie.
+struct Track
+{
+  Segment line;
+  /// Bars side by side that make one tie, with their resultant on the line.
+  std::vector<BarLeg> legs = {};
+
+  /// Of the band that holds its bars.
+  double width_of_bars() const;
+};
+
+struct Tracks
+{
+  std::vector<Track> tracks;
+  /// The middles of the shares of all line loads. No other node may lie on such a line.
+  Path load_points;
+};
+
+/// Over the depth. The check takes a band as anchored at its nodes, which overrates a wider one.
+constexpr double widest_found_band = 1;
+
+struct Fineness
+{
+  /// Of the tracks, over the depth.
+  double spacing;
+  /// Of the nodes on line loads, over the depth.
+  double spacing_of_loads;
+  /// Whether a short plate has nodes at its quarter points too.
+  bool splits_plates = false;
+  /// Whether bars that are light beside the strongest are left out, and with them the chords that would suit them.
+  bool has_main_bars_only = false;
+};
+
+/// Along the bars, through the loads and supports, inside the edges where chords may run, and between all those at
+/// about a spacing. The ties of a seed, which may be empty, have tracks too, and its nodes on line loads stay.
+Tracks lay_tracks(const Site &site, const Fineness &fineness, const Framework &seed);
+
+bool is_on_line_load(const Site &site, const SpaceVector &point, double reach);
+
+/// From an edge to the axis of a chord, before the nodes move.
+double chord_inset(const Site &site);
+}

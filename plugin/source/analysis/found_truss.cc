@@ -1,0 +1,65 @@
+#include <traglast/analysis/found_truss.h>
+#include <traglast/truss_finder/find_truss.h>
+
+#include <fmt/format.h>
+
+namespace Traglast
+{
+namespace
+{
+std::optional<std::string> obstacle_to_truss(const Model &model, const std::optional<Collapse> &collapse,
+                                             const Budget &budget)
+{
+  if (model.in_space)
+    return "it needs a planar model";
+  if (model.follows_strain())
+    return needs_one_strength;
+  if (budget.is_spent())
+    return "the run was stopped before it was found";
+  if (collapse && (!collapse->reached_last_stage ||
+                   (collapse->status != Status::converged && collapse->status != Status::gap_not_reached)))
+    return "the structure has no collapse load for it to carry";
+  return std::nullopt;
+}
+
+std::string free_truss_name(const Model &model)
+{
+  std::string name = "Found truss";
+  const auto is_taken = [&name](const DrawnTruss &truss) { return truss.name == name; };
+  for (unsigned int number = 2; std::any_of(model.trusses.begin(), model.trusses.end(), is_taken); ++number)
+    name = fmt::format("Found truss {}", number);
+  return name;
+}
+}
+
+TrussRow found_truss_row(const Model &model, const std::optional<Collapse> &collapse, const Budget &shared_budget)
+{
+  const Budget budget = shared_budget.alone();
+  Truss::FoundTruss found;
+  if (const std::optional<std::string> obstacle = obstacle_to_truss(model, collapse, budget))
+    found.checked.strength = {{}, Truss::Kind::lower, *obstacle};
+  else
+  {
+    // A lower bound that is far from closed would hold the truss back.
+    constexpr double closed_enough = 0.05;
+    Truss::Wishes wishes;
+    if (collapse)
+    {
+      wishes.upper_bound = collapse->upper_bound();
+      wishes.enough =
+        collapse->bracket().gap().value_or(1) < closed_enough ? collapse->lower_bound() : wishes.upper_bound;
+    }
+    wishes.cancelled = [&budget] { return budget.is_spent(); };
+    found = Truss::find_truss(model, wishes);
+  }
+  found.truss.name = free_truss_name(model);
+  TrussRow row = row_of(found.truss, found.checked);
+  row.is_found = true;
+  if (!row.strength.value)
+    row.drawing.reset();
+  else if (collapse)
+    if (const Bracket &bracket = collapse->bracket(); bracket.lower && bracket.upper)
+      row.unused = unused_by(row, *bracket.upper, bracket.lower->load_factor());
+  return row;
+}
+}

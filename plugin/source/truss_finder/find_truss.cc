@@ -1,0 +1,334 @@
+#include <traglast/parallel/halves.h>
+#include <traglast/truss_finder/find_truss.h>
+#include <traglast/truss_finder/layout.h>
+#include <traglast/truss_finder/polish.h>
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace Traglast::Truss
+{
+namespace
+{
+/// Loads at levels that are so many mm apart are on different storeys.
+constexpr double least_storey = 2000;
+/// As many members as are allowed must add this share of the load. While the best truss carries less than a
+/// `poor_share` of what would be enough, they need add only a part of that.
+constexpr double price_of_all_members = 0.15;
+constexpr double poor_share = 0.75;
+constexpr double discount_if_poor = 0.4;
+/// Which ground structure leads to the best truss cannot be told before. Two are tried at a time, in this order.
+constexpr std::array<Fineness, 14> finenesses = {{{1.6, 1.6},
+                                                  {1, 1, true},
+                                                  {2.2, 2.2, false, true},
+                                                  {3, 3, false, true},
+                                                  {0.7, 0.7},
+                                                  {1.25, 2.5},
+                                                  {2, 3},
+                                                  {0.85, 1.7, true},
+                                                  {0.5, 1},
+                                                  {2.6, 2.6},
+                                                  {1.4, 3.5, true},
+                                                  {1.8, 2, true},
+                                                  {1.1, 3},
+                                                  {0.6, 2.5}}};
+/// After each four, and at the end, two more are laid around the best truss.
+constexpr std::array<Fineness, 8> finenesses_around_best = {{{1.3, 0},
+                                                             {2.5, 0, false, true},
+                                                             {1.8, 0},
+                                                             {4, 0, false, true},
+                                                             {2.2, 0},
+                                                             {1, 0, false, true},
+                                                             {3, 0},
+                                                             {1.5, 0, false, true}}};
+/// Over the members allowed. With more nodes, or more members in a layout, the polishing cannot get down to those.
+constexpr double most_nodes_of_fine_ground = 2.5;
+constexpr double most_nodes_of_any_ground = 5;
+constexpr double most_members_of_layout = 2;
+constexpr double coarse_spacing = 1.5;
+/// The search ends with a truss that carries a share of what would be enough. That falls with the work, of which a
+/// ground structure of 100 nodes takes one unit. Work is counted, not timed, so that runs repeat.
+constexpr double first_good_share = 0.96;
+constexpr double last_good_share = 0.63;
+constexpr double fall_with_work = 0.025;
+constexpr double most_work = 35;
+/// A truss is polished again if it has this share of the best merit, and if its last polishing gained so much.
+constexpr double promising_share = 0.8;
+constexpr double notable_gain = 1.005;
+constexpr unsigned int n_last_polishings = 2;
+/// Of the nodes in the user's coordinates, in mm. A truss that is a mechanism needs such digits to balance.
+constexpr double digits_of_nodes = 1e3;
+
+/// With rounded nodes and widths, and with names that run from left to right.
+DrawnTruss drawing_of(const Model &model, const Framework &framework)
+{
+  const auto rounded = [&model](SpaceVector point)
+  {
+    for (unsigned int i = 0; i < 2; ++i)
+      point[i] = std::round((point[i] + model.origin[i]) * digits_of_nodes) / digits_of_nodes - model.origin[i];
+    return point;
+  };
+  const auto place_of = [](const SpaceVector &point) { return std::pair(point[0], point[1]); };
+  DrawnTruss truss{"Found truss", {}};
+  for (const Link &link : framework.links)
+  {
+    Segment axis = {rounded(framework.nodes[link.ends[0]]), rounded(framework.nodes[link.ends[1]])};
+    if (place_of(axis.end) < place_of(axis.start))
+      std::swap(axis.start, axis.end);
+    truss.members.push_back(
+      {"", axis, link.is_strut, link.width > 1 ? std::optional(std::ceil(link.width.value_or(0))) : std::nullopt});
+  }
+  std::sort(truss.members.begin(), truss.members.end(),
+            [&](const TrussMember &a, const TrussMember &b)
+            {
+              return std::tuple(!a.is_strut, place_of(a.axis.start), place_of(a.axis.end)) <
+                     std::tuple(!b.is_strut, place_of(b.axis.start), place_of(b.axis.end));
+            });
+  std::array<unsigned int, 2> counts = {};
+  for (TrussMember &member : truss.members)
+    member.name = fmt::format("{}{}", member.is_strut ? 'S' : 'T', ++counts[member.is_strut ? 0 : 1]);
+  return truss;
+}
+
+struct Candidate
+{
+  TrussSketch sketch;
+  FoundTruss found;
+  /// What it carries, less the price of its members. Zero if it fails its check.
+  double merit = 0;
+  bool is_fit = false;
+  bool may_improve = false;
+};
+
+class TrussSearch
+{
+public:
+  TrussSearch(const Model &model, const Wishes &wishes)
+    : site(model),
+      wishes(wishes),
+      most_members(most_members_of(model)),
+      brief{site,
+            model.stages.back().loading,
+            most_members,
+            price_of_all_members / static_cast<double>(most_members),
+            wishes.enough.value_or(far_away),
+            wishes.cancelled}
+  {
+  }
+
+  FoundTruss run()
+  {
+    const std::vector<GroundStructure> grounds = ground_structures();
+    for (std::size_t k = 0; k < grounds.size() && (k == 0 || !is_done()); k += 2)
+    {
+      start_from({&grounds[k], k + 1 < grounds.size() ? &grounds[k + 1] : nullptr});
+      if (k % 4 == 2 && !is_done() && candidates.front().is_fit)
+        start_around_best();
+    }
+    while (n_around_best < finenesses_around_best.size() && !is_done() && candidates.front().is_fit)
+      start_around_best();
+    for (unsigned int round = 0; round < n_last_polishings; ++round)
+      polish_again();
+    // A truss that is poor anyway should at least carry most.
+    const Candidate *best = nullptr;
+    for (const Candidate &candidate : candidates)
+      if (candidate.is_fit && (best == nullptr || (is_poor(*best) && candidate.found.checked.strength.value >
+                                                                       best->found.checked.strength.value)))
+        best = &candidate;
+    if (best != nullptr)
+      return best->found;
+    return {{}, {{{}, Kind::lower, candidates.front().found.checked.strength.remark}}};
+  }
+
+private:
+  /// Over the members allowed.
+  double size_of(const std::size_t count) const
+  {
+    return static_cast<double>(count) / static_cast<double>(std::max(most_members, members_of_a_span));
+  }
+
+  /// Those that are not too fine, or else the one with the fewest nodes.
+  std::vector<GroundStructure> ground_structures() const
+  {
+    std::vector<GroundStructure> grounds;
+    std::optional<GroundStructure> smallest;
+    for (const Fineness &fineness : finenesses)
+    {
+      // A fine spacing need not be laid if a coarse one is too fine already.
+      if (smallest && fineness.spacing < coarse_spacing && size_of(smallest->nodes.size()) > most_nodes_of_fine_ground)
+        continue;
+      const GroundStructure ground = ground_structure(site, fineness);
+      if (!smallest || ground.nodes.size() < smallest->nodes.size())
+        smallest = ground;
+      if (size_of(ground.nodes.size()) <=
+            (fineness.spacing > coarse_spacing ? most_nodes_of_any_ground : most_nodes_of_fine_ground) &&
+          std::none_of(grounds.begin(), grounds.end(),
+                       [&](const GroundStructure &other) { return other.nodes == ground.nodes; }))
+        grounds.push_back(ground);
+      if (wishes.cancelled())
+        break;
+    }
+    if (grounds.empty() && smallest)
+      grounds.push_back(*smallest);
+    return grounds;
+  }
+
+  bool is_good() const
+  {
+    const double share = std::max(first_good_share - fall_with_work * work, last_good_share);
+    return wishes.cancelled() ||
+           (candidates.front().is_fit && candidates.front().found.checked.strength.value > share * brief.enough);
+  }
+
+  bool is_poor(const Candidate &candidate) const
+  {
+    return std::isfinite(brief.enough) && candidate.merit < poor_share * brief.enough;
+  }
+
+  bool is_done() const { return is_good() || work > most_work; }
+
+  void start_from(const std::array<const GroundStructure *, 2> &grounds)
+  {
+    add_two([&](const std::size_t half)
+            { return grounds[half] != nullptr ? std::optional(choose_members(brief, *grounds[half])) : std::nullopt; });
+    for (const GroundStructure *ground : grounds)
+      work += ground != nullptr ? std::pow(static_cast<double>(ground->nodes.size()) / 100, 1.5) : 0;
+    polish_again();
+  }
+
+  void start_around_best()
+  {
+    std::array<GroundStructure, 2> grounds;
+    std::array<const GroundStructure *, 2> fitting = {};
+    for (std::size_t half = 0; half < 2; ++half)
+    {
+      grounds[half] = ground_structure(site, finenesses_around_best[n_around_best++ % finenesses_around_best.size()],
+                                       candidates.front().sketch.framework);
+      fitting[half] = size_of(grounds[half].nodes.size()) <= most_nodes_of_any_ground ? &grounds[half] : nullptr;
+    }
+    start_from(fitting);
+  }
+
+  static std::string lack_of_members(const std::size_t count)
+  {
+    return fmt::format("it needs {} members; raise 'Truss members'", count);
+  }
+
+  Candidate judged(TrussSketch sketch) const
+  {
+    Candidate candidate{std::move(sketch), {}};
+    FoundTruss &found = candidate.found;
+    found.truss = drawing_of(site.model, candidate.sketch.framework);
+    found.checked = check_truss(site, found.truss, site.model.stages);
+    const double factor = found.checked.strength.value.value_or(0);
+    const std::size_t count = found.checked.forces.size();
+    if (factor > wishes.upper_bound.value_or(far_away))
+    {
+      found.checked = {{{}, Kind::lower, "the mechanism refutes what the checks of its nodes and anchorages allow"}};
+      return candidate;
+    }
+    const double excess = std::max(static_cast<double>(count) / static_cast<double>(most_members), 1.0);
+    candidate.merit = std::min(factor, brief.enough) *
+                      std::exp(-price_of_all_members * static_cast<double>(count) / static_cast<double>(most_members)) /
+                      excess;
+    candidate.is_fit = factor > 0 && count <= most_members;
+    candidate.may_improve = true;
+    if (count > most_members)
+      found.checked = {{{}, Kind::lower, lack_of_members(count)}};
+    return candidate;
+  }
+
+  /// Polishes what a source gives for 0 and for 1, each on a thread. It goes on later only with those that beat a
+  /// merit.
+  void add_two(const std::function<std::optional<TrussSketch>(std::size_t)> &source,
+               const std::array<double, 2> &to_beat = {})
+  {
+    const bool needs_more =
+      !candidates.empty() && is_poor(candidates.front()) && candidates.front().sketch.forces.size() < most_members;
+    brief.price_of_member =
+      (needs_more ? discount_if_poor : 1) * price_of_all_members / static_cast<double>(most_members);
+    std::array<std::optional<Candidate>, 2> made;
+    const auto make = [&](const std::size_t half)
+    {
+      try
+      {
+        const std::optional<TrussSketch> sketch = source(half);
+        if (sketch && size_of(sketch->forces.size()) > most_members_of_layout)
+          throw TrussFault(lack_of_members(sketch->forces.size()));
+        if (sketch)
+          made[half] = judged(polished(brief, *sketch));
+      }
+      catch (const TrussFault &fault)
+      {
+        made[half] = Candidate{{}, {{}, {{{}, Kind::lower, fault.what()}}}};
+      }
+    };
+    run_both(
+      Team(), [&] { make(0); }, [&] { make(1); });
+    for (std::size_t half = 0; half < 2; ++half)
+      if (const std::optional<Candidate> &candidate = made[half])
+        candidates.emplace_back(*candidate).may_improve &=
+          to_beat[half] == 0 || candidate->merit > notable_gain * to_beat[half];
+    std::stable_sort(candidates.begin(), candidates.end(),
+                     [](const Candidate &a, const Candidate &b) { return a.merit > b.merit; });
+  }
+
+  /// The two best that have not been yet.
+  void polish_again()
+  {
+    std::vector<TrussSketch> sketches;
+    std::array<double, 2> to_beat = {};
+    for (Candidate &candidate : candidates)
+      if (sketches.size() < 2 && !is_good() &&
+          (candidate.merit == 0 || candidate.merit > promising_share * candidates.front().merit) &&
+          std::exchange(candidate.may_improve, false))
+      {
+        to_beat[sketches.size()] = candidate.merit;
+        sketches.push_back(candidate.sketch);
+      }
+    add_two([&](const std::size_t half)
+            { return half < sketches.size() ? std::optional(sketches[half]) : std::nullopt; },
+            to_beat);
+  }
+
+  const Site site;
+  const Wishes &wishes;
+  const std::size_t most_members;
+  Brief brief;
+  /// The best first.
+  std::vector<Candidate> candidates;
+  double work = 0;
+  std::size_t n_around_best = 0;
+};
+}
+
+std::size_t most_members_of(const Model &model)
+{
+  if (model.analysis.most_truss_members)
+    return *model.analysis.most_truss_members;
+  const auto count_apart = [](std::vector<double> places, const double distance)
+  {
+    std::sort(places.begin(), places.end());
+    std::size_t count = 0;
+    double last = -far_away;
+    for (const double place : places)
+      if (place >= last + distance)
+      {
+        ++count;
+        last = place;
+      }
+    return count;
+  };
+  std::vector<double> levels;
+  for (const Load &load : model.loads)
+    levels.push_back(centroid_of(load.line)[1]);
+  std::vector<double> bearings;
+  for (const Support &support : model.supports)
+    bearings.push_back(centroid_of(support.line)[0]);
+  return members_of_a_span * std::max({count_apart(levels, least_storey),
+                                       std::max<std::size_t>(count_apart(bearings, model.size() / 100), 2) - 1});
+}
+
+FoundTruss find_truss(const Model &model, const Wishes &wishes) { return TrussSearch(model, wishes).run(); }
+}
