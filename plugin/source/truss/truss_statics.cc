@@ -209,6 +209,7 @@ std::vector<NodeNumber> TrussStatics::carriers_in(const Framework &framework) co
     for (const NodeNumber end : link.ends)
       directions[body_of_node[end]].push_back(link.axis_at(nodes).tangent());
   std::vector<bool> is_used;
+  is_used.reserve(directions.size());
   for (const Path &own : directions)
     is_used.push_back(!own.empty());
   for (const Reaction &reaction : all_reactions)

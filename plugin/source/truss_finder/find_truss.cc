@@ -13,11 +13,6 @@ namespace
 {
 /// Loads at levels that are so many mm apart are on different storeys.
 constexpr double least_storey = 2000;
-/// As many members as are allowed must add this share of the load. While the best truss carries less than a
-/// `poor_share` of what would be enough, they need add only a part of that.
-constexpr double price_of_all_members = 0.15;
-constexpr double poor_share = 0.75;
-constexpr double discount_if_poor = 0.4;
 /// Which ground structure leads to the best truss cannot be told before. Two are tried at a time, in this order.
 constexpr std::array<Fineness, 14> finenesses = {{{1.6, 1.6},
                                                   {1, 1, true},
@@ -46,12 +41,14 @@ constexpr std::array<Fineness, 8> finenesses_around_best = {{{1.3, 0},
 constexpr double most_nodes_of_fine_ground = 2.5;
 constexpr double most_nodes_of_any_ground = 5;
 constexpr double most_members_of_layout = 2;
+/// About twenty storeys with doors. The time grows with the square of the nodes.
+constexpr std::size_t most_nodes_unasked = 600;
 constexpr double coarse_spacing = 1.5;
 /// The search ends with a truss that carries a share of what would be enough. That falls with the work, of which a
-/// ground structure of 100 nodes takes one unit. Work is counted, not timed, so that runs repeat.
-constexpr double first_good_share = 0.96;
+/// ground structure or a truss of 100 nodes takes one unit. Work is counted, not timed, so that runs repeat.
+constexpr double first_good_share = 0.92;
 constexpr double last_good_share = 0.63;
-constexpr double fall_with_work = 0.025;
+constexpr double fall_with_work = 0.03;
 constexpr double most_work = 35;
 /// A truss is polished again if it has this share of the best merit, and if its last polishing gained so much.
 constexpr double promising_share = 0.8;
@@ -91,11 +88,13 @@ DrawnTruss drawing_of(const Model &model, const Framework &framework)
   return truss;
 }
 
+double work_on(const Path &nodes) { return std::pow(static_cast<double>(nodes.size()) / 100, 1.5); }
+
 struct Candidate
 {
   TrussSketch sketch;
   FoundTruss found;
-  /// What it carries, less the price of its members. Zero if it fails its check.
+  /// What it carries, and less if it has too many members. Zero if it fails its check.
   double merit = 0;
   bool is_fit = false;
   bool may_improve = false;
@@ -108,18 +107,19 @@ public:
     : site(model),
       wishes(wishes),
       most_members(most_members_of(model)),
-      brief{site,
-            model.stages.back().loading,
-            most_members,
-            price_of_all_members / static_cast<double>(most_members),
-            wishes.enough.value_or(far_away),
-            wishes.cancelled}
+      brief{site, model.stages.back().loading, most_members, wishes.enough.value_or(far_away), wishes.cancelled}
   {
   }
 
   FoundTruss run()
   {
     const std::vector<GroundStructure> grounds = ground_structures();
+    if (!site.model.analysis.most_truss_members && grounds.front().nodes.size() > most_nodes_unasked)
+      return {
+        {},
+        {{{},
+          Kind::lower,
+          "the structure has so many parts that the search would take minutes; give 'Truss members' to ask for it"}}};
     for (std::size_t k = 0; k < grounds.size() && (k == 0 || !is_done()); k += 2)
     {
       start_from({&grounds[k], k + 1 < grounds.size() ? &grounds[k + 1] : nullptr});
@@ -130,14 +130,9 @@ public:
       start_around_best();
     for (unsigned int round = 0; round < n_last_polishings; ++round)
       polish_again();
-    // A truss that is poor anyway should at least carry most.
-    const Candidate *best = nullptr;
     for (const Candidate &candidate : candidates)
-      if (candidate.is_fit && (best == nullptr || (is_poor(*best) && candidate.found.checked.strength.value >
-                                                                       best->found.checked.strength.value)))
-        best = &candidate;
-    if (best != nullptr)
-      return best->found;
+      if (candidate.is_fit)
+        return candidate.found;
     return {{}, {{{}, Kind::lower, candidates.front().found.checked.strength.remark}}};
   }
 
@@ -161,7 +156,8 @@ private:
       const GroundStructure ground = ground_structure(site, fineness);
       if (!smallest || ground.nodes.size() < smallest->nodes.size())
         smallest = ground;
-      if (size_of(ground.nodes.size()) <=
+      if ((site.model.analysis.most_truss_members || ground.nodes.size() <= most_nodes_unasked) &&
+          size_of(ground.nodes.size()) <=
             (fineness.spacing > coarse_spacing ? most_nodes_of_any_ground : most_nodes_of_fine_ground) &&
           std::none_of(grounds.begin(), grounds.end(),
                        [&](const GroundStructure &other) { return other.nodes == ground.nodes; }))
@@ -181,11 +177,6 @@ private:
            (candidates.front().is_fit && candidates.front().found.checked.strength.value > share * brief.enough);
   }
 
-  bool is_poor(const Candidate &candidate) const
-  {
-    return std::isfinite(brief.enough) && candidate.merit < poor_share * brief.enough;
-  }
-
   bool is_done() const { return is_good() || work > most_work; }
 
   void start_from(const std::array<const GroundStructure *, 2> &grounds)
@@ -193,7 +184,7 @@ private:
     add_two([&](const std::size_t half)
             { return grounds[half] != nullptr ? std::optional(choose_members(brief, *grounds[half])) : std::nullopt; });
     for (const GroundStructure *ground : grounds)
-      work += ground != nullptr ? std::pow(static_cast<double>(ground->nodes.size()) / 100, 1.5) : 0;
+      work += ground != nullptr ? work_on(ground->nodes) : 0;
     polish_again();
   }
 
@@ -229,9 +220,7 @@ private:
       return candidate;
     }
     const double excess = std::max(static_cast<double>(count) / static_cast<double>(most_members), 1.0);
-    candidate.merit = std::min(factor, brief.enough) *
-                      std::exp(-price_of_all_members * static_cast<double>(count) / static_cast<double>(most_members)) /
-                      excess;
+    candidate.merit = std::min(factor, brief.enough) / excess;
     candidate.is_fit = factor > 0 && count <= most_members;
     candidate.may_improve = true;
     if (count > most_members)
@@ -244,10 +233,6 @@ private:
   void add_two(const std::function<std::optional<TrussSketch>(std::size_t)> &source,
                const std::array<double, 2> &to_beat = {})
   {
-    const bool needs_more =
-      !candidates.empty() && is_poor(candidates.front()) && candidates.front().sketch.forces.size() < most_members;
-    brief.price_of_member =
-      (needs_more ? discount_if_poor : 1) * price_of_all_members / static_cast<double>(most_members);
     std::array<std::optional<Candidate>, 2> made;
     const auto make = [&](const std::size_t half)
     {
@@ -270,8 +255,13 @@ private:
       if (const std::optional<Candidate> &candidate = made[half])
         candidates.emplace_back(*candidate).may_improve &=
           to_beat[half] == 0 || candidate->merit > notable_gain * to_beat[half];
+    double most = 0;
+    for (const Candidate &candidate : candidates)
+      most = std::max(most, candidate.merit);
+    const auto worth_of = [price = brief.price_of_member(most)](const Candidate &own)
+    { return own.merit * std::exp(-price * static_cast<double>(own.sketch.forces.size())); };
     std::stable_sort(candidates.begin(), candidates.end(),
-                     [](const Candidate &a, const Candidate &b) { return a.merit > b.merit; });
+                     [&](const Candidate &a, const Candidate &b) { return worth_of(a) > worth_of(b); });
   }
 
   /// The two best that have not been yet.
@@ -280,7 +270,7 @@ private:
     std::vector<TrussSketch> sketches;
     std::array<double, 2> to_beat = {};
     for (Candidate &candidate : candidates)
-      if (sketches.size() < 2 && !is_good() &&
+      if (sketches.size() < 2 && !is_good() && (work <= most_work || !candidates.front().is_fit) &&
           (candidate.merit == 0 || candidate.merit > promising_share * candidates.front().merit) &&
           std::exchange(candidate.may_improve, false))
       {
@@ -290,12 +280,14 @@ private:
     add_two([&](const std::size_t half)
             { return half < sketches.size() ? std::optional(sketches[half]) : std::nullopt; },
             to_beat);
+    for (const TrussSketch &sketch : sketches)
+      work += work_on(sketch.framework.nodes);
   }
 
   const Site site;
   const Wishes &wishes;
   const std::size_t most_members;
-  Brief brief;
+  const Brief brief;
   /// The best first.
   std::vector<Candidate> candidates;
   double work = 0;

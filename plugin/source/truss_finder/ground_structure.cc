@@ -206,6 +206,7 @@ private:
       if (ground.ties[t].band.force() > 0)
         bands.emplace_back(t, ground.ties[t].link.axis_at(ground.nodes));
     std::vector<Strip> strips;
+    strips.reserve(bands.size());
     for (const auto &[t, axis] : bands)
       strips.emplace_back(axis);
     std::set<std::vector<std::size_t>> sets;

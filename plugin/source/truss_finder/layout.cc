@@ -44,6 +44,7 @@ public:
       throw TrussFault("the load goes straight into a support");
     if (pool.equilibrium.load() < idle_force)
       throw TrussFault(no_layout);
+    price = brief.price_of_member(pool.equilibrium.load_factor());
     for (unsigned int round = 1; round <= fewest_rounds || (round <= most_rounds && has_too_many()); ++round)
     {
       price *= round > fewest_rounds ? rise_of_price : 1;
@@ -118,7 +119,7 @@ private:
   const Brief &brief;
   const Site &site;
   const Path &nodes;
-  double price = brief.price_of_member;
+  double price = 0;
   double softness = 1;
   double cost_of_entry = 0;
   std::optional<StandingStruts> standing;

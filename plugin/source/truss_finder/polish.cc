@@ -45,6 +45,9 @@ constexpr double softening_in_polish = 0.03;
 constexpr double reach_of_full_price = 0.1;
 /// All members together cost no more than this share of the load, or none would be best.
 constexpr double most_cost_of_members = 0.6;
+/// Nor does a unit of force cost more than this, or a small load would rather stay out of balance than have its
+/// members.
+constexpr double most_cost_of_force = 0.5;
 constexpr double growth_past_rival = 1.05;
 /// A node has its members only for its own weight if none carries so many times that.
 constexpr double weights_in_own_members = 7;
@@ -60,7 +63,7 @@ constexpr double force_of_offer = 1e-4;
 class PolishingStep
 {
 public:
-  PolishingStep(const Brief &brief, const TrussSketch &sketch, const double reach)
+  PolishingStep(const Brief &brief, const TrussSketch &sketch, const double reach, const double surcharge)
     : brief(brief),
       site(brief.site),
       body(site.body),
@@ -73,7 +76,7 @@ public:
       freedom(programme, site, sketch, limits, reach)
   {
     linearise();
-    price_members();
+    price_members(surcharge * brief.price_of_member(loaded.equilibrium.factor_at(sketch.load)));
   }
 
   TrussSketch solve()
@@ -112,6 +115,7 @@ public:
             worthy.push_back({-worth / (length + body.depth()), {j, i}});
     std::sort(worthy.begin(), worthy.end());
     std::vector<std::array<NodeNumber, 2>> ends;
+    ends.reserve(worthy.size());
     for (const auto &[rank, pair] : worthy)
       ends.push_back(pair);
     return ends;
@@ -165,18 +169,17 @@ private:
       brief.enough);
   }
 
-  void price_members()
+  void price_members(const double price)
   {
     // It keeps out forces that only balance each other.
     constexpr double least_cost = 1e-4;
     const double softening = softening_in_polish * sketch.median_force();
-    const double charge =
-      std::min(brief.price_of_member, most_cost_of_members / static_cast<double>(framework.links.size())) *
-      sketch.load * std::min(1.0, reach / reach_of_full_price);
+    const double charge = std::min(price, most_cost_of_members / static_cast<double>(framework.links.size())) *
+                          sketch.load * std::min(1.0, reach / reach_of_full_price);
     for (LinkNumber l = 0; l < framework.links.size(); ++l)
     {
       const LinkForces &forces = sketch.forces[l];
-      const double cost = least_cost + charge / (forces.sum() + softening);
+      const double cost = least_cost + std::min(charge / (forces.sum() + softening), most_cost_of_force);
       const LinkForces costs = costs_of_parts(framework.links[l], cost);
       programme.set_gain(loaded.variable_of(in_band(l)), -costs.band);
       programme.set_gain(loaded.variable_of(in_bars(l)), -costs.bars);
@@ -244,9 +247,9 @@ void offer_struts(const Site &site, TrussSketch &sketch, const std::vector<std::
 }
 }
 
-TrussSketch polished(const Brief &given, TrussSketch sketch)
+TrussSketch polished(const Brief &brief, TrussSketch sketch)
 {
-  Brief brief = given;
+  double surcharge = 1;
   unsigned int n_cuts = 0;
   unsigned int n_repeats = 0;
   for (double reach = first_reach; reach > least_reach;)
@@ -254,7 +257,7 @@ TrussSketch polished(const Brief &given, TrussSketch sketch)
     brief.stop_if_cancelled();
     if (sketch.forces.empty())
       throw TrussFault(no_layout);
-    PolishingStep step(brief, sketch, reach);
+    PolishingStep step(brief, sketch, reach, surcharge);
     TrussSketch next = step.solve();
     const bool is_balanced = step.imbalance() < bearable_imbalance;
     const bool may_repeat = n_repeats < most_repeats;
@@ -264,7 +267,7 @@ TrussSketch polished(const Brief &given, TrussSketch sketch)
       next = tidied(brief.site, next, reach > reach_of_repairs ? Merging::near_nodes : Merging::none);
     const bool has_settled = is_balanced && next.framework.nodes.size() == sketch.framework.nodes.size();
     const bool has_too_many = sketch.forces.size() > brief.most_members;
-    brief.price_of_member = has_too_many ? rise_in_cuts * brief.price_of_member : given.price_of_member;
+    surcharge = has_too_many ? rise_in_cuts * surcharge : 1;
     if (has_too_many && reach < reach_of_cuts && n_cuts < most_cuts)
       ++n_cuts;
     else if (reach >= reach_of_last_steps)

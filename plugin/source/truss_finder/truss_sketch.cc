@@ -48,10 +48,22 @@ TrussSketch with_chains_joined(const Site &site, const TrussSketch &sketch)
   return joined;
 }
 
-TrussSketch with_nodes_where_struts_meet(TrussSketch sketch, const double reach)
+/// A node on a bearing would take a share of its load.
+SpaceVector off_bearings(const Site &site, const SpaceVector &point)
 {
+  const double least = 1.5 * site.body.reach();
+  for (const Segment &bearing : site.body.bearings())
+    if (bearing.distance_to(point) < least)
+      return bearing.nearest_to(point) +
+             std::copysign(least, Strip(bearing).across(point)) * left_of(bearing.tangent());
+  return point;
+}
+
+TrussSketch with_nodes_where_struts_meet(const Site &site, TrussSketch sketch)
+{
+  const double reach = site.body.reach();
   for (const auto &[pair, point] : crossings_of(sketch.framework, reach))
-    sketch.framework.node_at(point, 2 * reach);
+    sketch.framework.node_at(off_bearings(site, point), 2 * reach);
   const Path &nodes = sketch.framework.nodes;
   TrussSketch split{{nodes, {}}, {}, sketch.load};
   for (LinkNumber l = 0; l < sketch.framework.links.size(); ++l)
@@ -159,6 +171,16 @@ TrussSketch without_idle_parts(const TrussSketch &sketch)
 }
 }
 
+double Brief::price_of_member(const double load_factor) const
+{
+  // As many members as are allowed must add such a share of the load: little to a poor truss, and more to a good one.
+  constexpr std::array<double, 2> prices = {0.06, 0.35};
+  constexpr std::array<double, 2> shares = {0.7, 0.9};
+  const double goodness =
+    std::isfinite(enough) ? std::clamp((load_factor / enough - shares[0]) / (shares[1] - shares[0]), 0.0, 1.0) : 0.5;
+  return (prices[0] + goodness * (prices[1] - prices[0])) / static_cast<double>(most_members);
+}
+
 void TrussSketch::add(const Link &link, const LinkForces &own)
 {
   for (LinkNumber l = 0; l < framework.links.size(); ++l)
@@ -237,7 +259,7 @@ std::vector<std::pair<std::array<LinkNumber, 2>, SpaceVector>> crossings_of(cons
 TrussSketch tidied(const Site &site, const TrussSketch &sketch, const Merging merging)
 {
   const TrussSketch joined = without_idle_parts(with_chains_joined(site, without_idle_parts(sketch)));
-  const TrussSketch split = with_nodes_where_struts_meet(joined, site.body.reach());
+  const TrussSketch split = with_nodes_where_struts_meet(site, joined);
   return merging == Merging::near_nodes ? without_idle_parts(with_near_nodes_merged(site, split)) : split;
 }
 }

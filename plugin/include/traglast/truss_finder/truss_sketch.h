@@ -18,13 +18,13 @@ struct Brief
   const Site &site;
   Loading loading;
   std::size_t most_members;
-  /// A member must add this share of the load.
-  double price_of_member;
   /// A load factor beyond which nothing is gained.
   double enough;
   /// True ends the search.
   std::function<bool()> cancelled;
 
+  /// The share of the load that a member must add to a truss with this load factor.
+  double price_of_member(double load_factor) const;
   void stop_if_cancelled() const
   {
     if (cancelled())
