@@ -81,7 +81,7 @@ class Result:
         lower_bound, upper_bound: Of the collapse factor, or None. The lower is 0 if no stress field passed its check.
         steps: The load path, from the unloaded state.
         path_collapse_factor: At its plateau or at a strain limit. It is no bound.
-        truss_models: Those of a member, and the drawn ones.
+        truss_models: Those of a member, the drawn ones, and last the one that is found.
         runs: The combinations, or the rows of a study.
         summary: All of `summary.json`, with the reactions, the interaction diagram and the design.
     """

@@ -178,6 +178,20 @@ TEST(DrawnTruss, FlatStrutsCrushTheConcreteBehindTheirPlate)
   EXPECT_NEAR(arch.value.value(), 400 * unit_flow * tangent * tangent / 1e5, 1e-6);
 }
 
+TEST(DrawnTruss, AKinkIsNotAnchoredOnASupport)
+{
+  const auto with_bar = [](const std::string &path)
+  {
+    return strength_of(material({}) + panel("half", "0,0; 1500,0; 1500,1000; 0,1000") +
+                         support("left", "100,0; 300,0", "roller") +
+                         support("middle", "1500,0; 1500,1000", "symmetry") + bar("tie", path, 1e5) +
+                         section("Load jack", {{"Line", "900,1000; 1100,1000"}, {"Force", "0, -1e5"}}),
+                       strut("arch", "200,100; 1000,900; 1500,900") + tie("bottom", "200,100; 1500,100"));
+  };
+  EXPECT_NEAR(with_bar("0,100; 1500,100").value.value(), 1, 1e-6);
+  EXPECT_THAT(with_bar("0,100; 1500,100; 900,600").remark, HasSubstr("no anchored steel"));
+}
+
 TEST(DrawnTruss, KeepsItsFactorIfAnEarlierStageNeedsAnotherShape)
 {
   const TrussRow row =

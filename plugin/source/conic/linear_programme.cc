@@ -86,8 +86,26 @@ void LinearProgramme::pass_on_changes()
   has_grown = false;
 }
 
+bool LinearProgramme::has_sound_numbers() const
+{
+  // Clp ends the process on larger ones.
+  constexpr double largest = 1e18;
+  const auto is_sound = [](const double number) { return std::abs(number) < largest; };
+  const auto is_range = [](const Range &range) { return range.lowest < largest && range.highest > -largest; };
+  return std::all_of(gains.begin(), gains.end(), is_sound) && std::all_of(rows.begin(), rows.end(), is_range) &&
+         std::all_of(variables.begin(), variables.end(), is_range) &&
+         std::all_of(coefficients.begin(), coefficients.end(),
+                     [&](const std::vector<std::pair<Row, double>> &column)
+                     {
+                       return std::all_of(column.begin(), column.end(),
+                                          [&](const std::pair<Row, double> &entry) { return is_sound(entry.second); });
+                     });
+}
+
 bool LinearProgramme::solve()
 {
+  if (!has_sound_numbers())
+    return false;
   ClpSimplex &clp = simplex->clp;
   const bool is_only_cut =
     static_cast<Index>(rows.size()) > simplex->n_rows && static_cast<Index>(variables.size()) == simplex->n_variables;

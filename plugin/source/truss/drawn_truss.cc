@@ -90,6 +90,19 @@ public:
                        framework.links[worst].is_strut ? "tension" : "compression");
   }
 
+  /// Whether it has nodes for the loads, and members that balance them.
+  bool has_shape_for(const LoadCombination &combination) const
+  {
+    try
+    {
+      return !mechanism_under(combination);
+    }
+    catch (const TrussFault &)
+    {
+      return false;
+    }
+  }
+
 private:
   static std::string where_is(const Site &site, const Framework &framework, const LinkNumber l)
   {
@@ -198,7 +211,7 @@ DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::
     for (std::size_t s = 0; s + 1 < stages.size(); ++s)
     {
       const LoadCombination total = stages[s].loading.at(1);
-      if (check.mechanism_under(total))
+      if (!check.has_shape_for(total))
         other_stage = other_stage.value_or(stages[s].name);
       else if (site.model.magnitude_of(total) > 0)
         if (const Strength strength = check.solve({{}, total}).strength; strength.value < 1)

@@ -85,9 +85,30 @@ AnchoredBars::AnchoredBars(const ConcreteBody &body) : body(body)
                                   (anchorages[by].*sense)[far_end] + anchorages[by].bond * anchorages[by].length));
 }
 
-AnchoredBars::Anchorage AnchoredBars::own_anchorage(const Bar &bar) const
+bool AnchoredBars::is_on_support_or_plate(const SpaceVector &point) const
 {
   const Model &model = body.model;
+  const auto is_on = [&](const Path &line) { return distance_to(segments_of(line), point) <= 10 * model.tolerance(); };
+  return std::any_of(model.supports.begin(), model.supports.end(),
+                     [&](const Support &support)
+                     { return support.type != SupportType::shear && !support.loose && is_on(support.line); }) ||
+         std::any_of(model.loads.begin(), model.loads.end(),
+                     [&](const Load &load) { return !load.line_load && !load.loose && is_on(load.line); });
+}
+
+/// Only the ends of a bar are fastened to a support or a plate, so a node there cannot take the force of a kink.
+bool AnchoredBars::pulls_at_kink(const BarLeg &leg, const Segment &axis) const
+{
+  const Bar &bar = body.model.bars[leg.bar];
+  for (unsigned int end = 0; end < 2; ++end)
+    if (const SpaceVector &tip = end == 0 ? leg.line.start : leg.line.end;
+        tip != bar.end(end) && axis.distance_to(tip) <= body.reach() && is_on_support_or_plate(tip))
+      return true;
+  return false;
+}
+
+AnchoredBars::Anchorage AnchoredBars::own_anchorage(const Bar &bar) const
+{
   // Concrete takes at most fc under a plate, and fc / 2 in shear on either side of a bar.
   const auto flow_at = [this](const SpaceVector &point)
   {
@@ -98,15 +119,7 @@ AnchoredBars::Anchorage AnchoredBars::own_anchorage(const Bar &bar) const
   Anchorage anchorage{bar.bond_strength ? std::min(bar.bond(), flow) : flow, length_of(bar.path), {}, {}};
   for (unsigned int end = 0; end < 2; ++end)
   {
-    const auto is_on = [&](const Path &line)
-    { return distance_to(segments_of(line), bar.end(end)) <= 10 * model.tolerance(); };
-    const bool is_held =
-      bar.is_loop() ||
-      std::any_of(model.supports.begin(), model.supports.end(),
-                  [&](const Support &support)
-                  { return support.type != SupportType::shear && !support.loose && is_on(support.line); }) ||
-      std::any_of(model.loads.begin(), model.loads.end(),
-                  [&](const Load &load) { return !load.line_load && !load.loose && is_on(load.line); });
+    const bool is_held = bar.is_loop() || is_on_support_or_plate(bar.end(end));
     anchorage.in_compression[end] = is_held ? bar.yield_force() : flow_at(bar.end(end)) * bar.anchor_plates[end];
     anchorage.in_tension[end] = std::max(anchorage.in_compression[end], bar.hooks[end] * bar.yield_force());
   }
@@ -133,7 +146,7 @@ std::vector<BarLeg> AnchoredBars::legs_along(const Segment &axis, const double w
     if (std::abs(offset) <= width / 2 + body.reach() &&
         leg.line.distance_to(axis.start + offset * normal) <= body.reach() &&
         leg.line.distance_to(axis.end + offset * normal) <= body.reach() &&
-        (!in_compression || body.model.bars[leg.bar].steel.takes_compression) &&
+        (in_compression ? body.model.bars[leg.bar].steel.takes_compression : !pulls_at_kink(leg, axis)) &&
         (std::abs(offset) <= body.reach() || body.holds({axis.start, axis.start + offset * normal})))
       found.push_back(leg);
   }

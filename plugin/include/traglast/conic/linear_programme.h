@@ -35,7 +35,7 @@ public:
   void limit_variable(const Variable variable, const Range &range) { variables[variable] = range; }
   void set_gain(const Variable variable, const double gain) { gains[variable] = gain; }
 
-  /// False if it has no optimum.
+  /// False if it has no optimum, or a number that is none.
   bool solve();
   /// Zero for what is newer than the last solve.
   double value_of(Variable variable) const;
@@ -47,6 +47,7 @@ public:
 private:
   struct Simplex;
 
+  bool has_sound_numbers() const;
   void pass_on_changes();
 
   std::vector<Range> rows;

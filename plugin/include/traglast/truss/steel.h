@@ -56,6 +56,8 @@ private:
     std::array<double, 2> in_compression;
   };
 
+  bool is_on_support_or_plate(const SpaceVector &point) const;
+  bool pulls_at_kink(const BarLeg &leg, const Segment &axis) const;
   Anchorage own_anchorage(const Bar &bar) const;
 
   const ConcreteBody &body;
