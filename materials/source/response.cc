@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "layers.h"
+
 namespace Traglast
 {
 SteelResponse respond(const Steel &steel, const double strain, const double plastic_strain)
@@ -29,13 +31,7 @@ MembraneResponse respond(const Membrane &membrane, const Strain &strain, const M
   for (std::size_t l = 0; l < membrane.layers.size(); ++l)
   {
     const SteelLayer &layer = membrane.layers[l];
-    const Stress along = dyad(layer.angle);
-    const SteelResponse steel = respond(
-      layer.steel, along * strain, history.steel_plastic_strains.empty() ? 0 : history.steel_plastic_strains.at(l));
-    response.stress += layer.ratio * steel.stress * along;
-    response.tangent += layer.ratio * steel.tangent * dealii::outer_product(along, along);
-    response.parts.steel.push_back(steel.stress);
-    response.history.steel_plastic_strains.push_back(steel.plastic_strain);
+    add_layer(response, layer, respond(layer.steel, dyad(layer.angle) * strain, plastic_strain_of(history, l)));
   }
   return response;
 }

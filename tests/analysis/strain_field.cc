@@ -2,6 +2,7 @@
 #include <support/runs.h>
 #include <traglast/input/table.h>
 #include <traglast/load_path/strength_field.h>
+#include <traglast/load_path/strength_levels.h>
 
 namespace Traglast::Testing
 {
@@ -54,6 +55,58 @@ TEST(StrainField, TheWebIsWeakenedTheNodeIsNotAndTheMeshHardlyMatters)
   EXPECT_GT(workshop.summary().at("strain_field").at("largest"), 0.95);
   EXPECT_THAT(text_of(workshop.result("report.html")), testing::HasSubstr("ν = 0.5"));
   EXPECT_EQ(workshop.check_stress_field(), 0);
+}
+
+TEST(StrainField, CloseStirrupsSoftenABeamAsSmearedOnesDo)
+{
+  const auto limit_with = [](const std::string &layers, const std::string &stirrups)
+  {
+    const Model model = model_from(
+      section("Material web", {{"Concrete strength", "25"}, {"Effectiveness factor", "strain field"}}, layers) +
+      section("Panel beam", {{"Outline", "0,0; 1500,0; 1500,600; 0,600"}, {"Thickness", "300"}}) + stirrups +
+      section("Bar bottom", {{"Path", "40,55; 1500,55"}, {"Bars", "4 x 25"}, {"Yield strength", "435"}}) +
+      support("end", "150,0; 350,0", "roller") + support("middle", "1500,0; 1500,600", "symmetry") +
+      section("Load point", {{"Line", "1300,600; 1500,600"}, {"Force", "0, -300 kN"}}));
+    return limit_of(find_strength_field(model, Budget()).value().mesh, model.stages.back().loading, Budget());
+  };
+  const double smeared = limit_with(
+    section("Reinforcement stirrups", {{"Angle", "90"}, {"Bars", "2 x 8 @ 150"}, {"Yield strength", "435"}}), "");
+  const double single = limit_with("", section("Bar stirrup", {{"Path", "75,35; 75,565"},
+                                                               {"Repeat to", "1425,35"},
+                                                               {"Spacing", "150"},
+                                                               {"Bars", "2 x 8"},
+                                                               {"Yield strength", "435"}}));
+  EXPECT_NEAR(single / smeared, 1, 0.1);
+}
+
+TEST(StrainField, IsHeldForTrussesADiagramAndADesign)
+{
+  // The panel of above, whose field is uniform. A strut or a ray of pure compression has the strength that shear left.
+  const Workshop workshop;
+  const std::string panel = material({{0, 0.6}, {90, 0.6, false}}, {{"Elastic modulus", "30 GPa"}}) +
+                            plain_rectangle() + uniform_loads(plane_tensor(0, 0, 5)) +
+                            section("Analysis", {{"Mesh size", "500"}});
+  const Outcome diagram =
+    workshop.run_text(panel + uniform_loads(plane_tensor(0, -1e-3, 0), "press") +
+                        section("Interaction", {{"First", "live"}, {"Second", "press"}, {"Maximum points", "3"}}),
+                      {"--set", by_strains, "--set", "Analysis/Methods = bounds, truss"});
+  EXPECT_THAT(diagram.out, testing::HasSubstr("holds the field of strength")) << diagram.errors;
+  const nlohmann::json summary = workshop.summary();
+  const double strength = fc * summary.at("strain_field").at("least").get<double>();
+  EXPECT_LT(strength, 0.7 * fc);
+  EXPECT_NEAR(summary.at("interaction").at("rays").back().at("upper_bound").get<double>() * 1e-3 / strength, 1, 0.05);
+  EXPECT_GT(summary.at("truss_models").back().at("load_factor"), 0);
+  EXPECT_LE(summary.at("truss_models").back().at("load_factor"), summary.at("upper_bound"));
+
+  // Steel that just yields leaves the struts their 2 tau, so Nielsen's tau / fy is enough.
+  ASSERT_EQ(
+    workshop.run_text(panel + section("Design", {}), {"--set", by_strains, "--set", "Analysis/Methods = bounds"})
+      .exit_status,
+    0);
+  const nlohmann::json design = workshop.summary();
+  EXPECT_GE(design.at("lower_bound"), 1);
+  for (const nlohmann::json &steel : design.at("design").at("steel"))
+    EXPECT_NEAR(steel.at("ratio").get<double>() / (5 / fy), 1.05, 0.1);
 }
 
 TEST(Validation, TheInventedTablesRunWithTheCodesBesideThem)

@@ -91,7 +91,7 @@ TEST_P(Shipped, ClosesToOnePerCentAndItsPathEndsNearTheBounds)
   EXPECT_EQ(path.at("ending"), "plateau");
   EXPECT_EQ(path.at("failed_steps"), 0);
   EXPECT_GE(path.at("collapse_factor"), lower);
-  EXPECT_LE(path.at("collapse_factor"), 1.03 * upper);
+  EXPECT_LE(path.at("collapse_factor"), 1.01 * upper);
   EXPECT_TRUE(
     std::filesystem::exists(workshop.result(fmt::format("load_path/step_{:04}.vtu", path.at("steps").get<int>()))));
 }

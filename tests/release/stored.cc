@@ -100,7 +100,7 @@ TEST(FirstRelease, ItsWeldedBarsBringNoFalseBoundBack)
   ASSERT_EQ(outcome.exit_status, 0) << outcome.errors;
   EXPECT_THAT(outcome.out, HasSubstr("load path are taken anew"));
   EXPECT_LE(workshop.summary().at("lower_bound"), without_weld);
-  EXPECT_LE(workshop.summary().at("load_path").at("collapse_factor"), 1.03 * without_weld);
+  EXPECT_LE(workshop.summary().at("load_path").at("collapse_factor"), 1.01 * without_weld);
 
   const Workshop series;
   EXPECT_THAT(resume_stored(series, "welded_combinations", "runs.checkpoint").out,

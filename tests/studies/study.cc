@@ -106,8 +106,8 @@ TEST(Study, ResumesAfterAnInterruptOrAKillWithTheSameTable)
 {
   const Workshop workshop;
   const std::string file = workshop.write(
-    "model.prm",
-    sheared_element + section("Study", {}, section("Range rho", {{"From", "0.2"}, {"To", "1"}, {"Points", "20"}})));
+    "model.prm", sheared_element + section("Analysis", {{"Methods", "bounds"}}) +
+                   section("Study", {}, section("Range rho", {{"From", "0.2"}, {"To", "1"}, {"Points", "20"}})));
   ASSERT_EQ(workshop.run({file}).exit_status, 0);
   const std::string whole = text_of(workshop.result("study.csv"));
   EXPECT_FALSE(std::filesystem::exists(workshop.result("runs.checkpoint")));

@@ -21,7 +21,7 @@ struct Sought
     collapse = find_collapse(first_mesh(model), Budget());
     Truss::Wishes wishes;
     wishes.enough = collapse.lower_bound();
-    checked = Truss::find_truss(model, wishes).checked;
+    checked = Truss::find_truss(Truss::Site(model), wishes).checked;
   }
 
   double factor() const { return checked.strength.value.value_or(0); }
@@ -124,18 +124,17 @@ TEST(FoundTruss, OfASlenderBeamHasChordsStirrupsAndFans)
   beam.expect_balance();
 }
 
-TEST(FoundTruss, CarriesMostOfEachShippedWallAndNoMoreThanItsMechanism)
+TEST(FoundTruss, CarriesMostOfShippedWallsAndNoMoreThanTheirMechanisms)
 {
   double logarithm = 0;
-  const std::vector<std::string> names = {"deep_beam",  "strut_wall",           "stringer_beam",
-                                          "shear_wall", "wall_with_opening",    "corbel",
-                                          "dapped_end", "continuous_deep_beam", "perforated_wall"};
+  // The benchmark `trusses` has the larger ones too.
+  const std::vector<std::string> names = {"deep_beam", "strut_wall", "shear_wall", "wall_with_opening", "corbel"};
   for (const std::string &name : names)
   {
     const Sought wall(shipped_text(name));
     EXPECT_GT(wall.share(), 0.6) << name;
     EXPECT_LE(wall.factor(), upper_of(wall.collapse)) << name;
-    EXPECT_LE(wall.checked.forces.size(), name == "continuous_deep_beam" ? 120U : 60U) << name;
+    EXPECT_LE(wall.checked.forces.size(), 60U) << name;
     logarithm += std::log(wall.share());
   }
   EXPECT_GT(std::exp(logarithm / static_cast<double>(names.size())), 0.8);
@@ -150,7 +149,7 @@ TEST(FoundTruss, StaysBelowTheMechanismsOfRandomDetails)
       const Collapse collapse = find_collapse(first_mesh(model), Budget());
       Truss::Wishes wishes;
       wishes.enough = collapse.upper_bound();
-      const std::optional<double> factor = Truss::find_truss(model, wishes).checked.strength.value;
+      const std::optional<double> factor = Truss::find_truss(Truss::Site(model), wishes).checked.strength.value;
       EXPECT_LE(factor.value_or(0), 1.001 * collapse.upper_bound().value_or(0)) << seed;
       n_found += factor ? 1 : 0;
     }

@@ -1,5 +1,6 @@
 #include <traglast/analysis/analysis.h>
 #include <traglast/analysis/found_truss.h>
+#include <traglast/analysis/truss_site.h>
 #include <traglast/analysis/warnings.h>
 #include <traglast/bounds/given_load.h>
 #include <traglast/load_path/path_mesh.h>
@@ -59,7 +60,10 @@ std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budg
 void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget)
 {
   const Model &model = results.model;
-  results.trusses = compare_trusses(model, member, model.stages, results.upper_bound());
+  std::optional<TrussSite> site;
+  if (model.analysis.finds_truss || !model.trusses.empty())
+    site.emplace(model, results.strength_field);
+  results.trusses = compare_trusses(model, member, model.stages, results.upper_bound(), site ? site->get() : nullptr);
   for (TrussRow &row : results.trusses)
     if (row.leaves_a_stage && results.collapse && !results.collapse->reached_last_stage)
       row = {row.name,   {{}, row.strength.kind, "an earlier stage is not shown to be carried"}, {}, {}, false,
@@ -67,8 +71,19 @@ void compare_and_find_trusses(Results &results, const std::optional<Member> &mem
   if (!model.analysis.finds_truss)
     return;
   const double start = budget.seconds();
-  results.trusses.push_back(found_truss_row(model, results.collapse, budget));
+  results.trusses.push_back(found_truss_row(model, site->get(), results.collapse, budget));
   results.seconds_of_truss = budget.seconds() - start;
+}
+
+void check_service(Results &results, const Budget &budget, Observer &observer)
+{
+  const double start = budget.seconds();
+  for (const ServiceState &state : results.model.service_states)
+  {
+    observer.announce(fmt::format("service, '{}'", state.name));
+    results.service.push_back(analyse_service(results.first_mesh.shared_by(budget.ranks()), state, budget));
+    results.seconds_of_service = budget.seconds() - start;
+  }
 }
 
 std::vector<std::string> all_warnings_of(const Results &results, const Budget &budget)
@@ -83,10 +98,16 @@ std::vector<std::string> all_warnings_of(const Results &results, const Budget &b
   return warnings;
 }
 
+bool has_stopped_service(const Results &results)
+{
+  return std::any_of(results.service.begin(), results.service.end(),
+                     [](const ServiceResult &own) { return own.is_stopped; });
+}
+
 Status status_of(const Results &results)
 {
   const PathEnding ending = results.load_path ? results.load_path->ending : PathEnding::no_path;
-  if (ending == PathEnding::stopped || ending == PathEnding::unfinished)
+  if (ending == PathEnding::stopped || ending == PathEnding::unfinished || has_stopped_service(results))
     return Status::gap_not_reached;
   if (results.collapse)
     return results.collapse->status;
@@ -114,6 +135,8 @@ std::string message_of(const Results &results)
   if (const TrussRow *truss = results.found_truss(); truss != nullptr && sentences.empty())
     sentences.emplace_back(truss->strength.value ? "A truss was found; without the bounds nothing is proved."
                                                  : "No truss was found.");
+  if (has_stopped_service(results))
+    sentences.emplace_back("The run was stopped before all states of service were found.");
   return fmt::to_string(fmt::join(sentences, " "));
 }
 
@@ -139,8 +162,8 @@ bool has_load_path(const Collapse &collapse)
          !collapse.bracket().is_stopped();
 }
 
-std::optional<LoadPath> follow_path(const Results &results, const Restart &restart, const Budget &budget,
-                                    Observer &observer)
+std::optional<Checkpoint> follow_path(const Results &results, const Restart &restart, const Budget &budget,
+                                      Observer &observer)
 {
   const Collapse *bounds = results.collapse ? &*results.collapse : nullptr;
   if (!results.model.analysis.follows_load_path || (bounds != nullptr && !has_load_path(*bounds)))
@@ -150,18 +173,27 @@ std::optional<LoadPath> follow_path(const Results &results, const Restart &resta
   observer.path_begins(without_steps(results, PathEnding::unfinished));
 
   const double start = budget.seconds();
-  auto [mesh, path] =
+  Checkpoint followed =
     restart.path ? *restart.path
                  : Checkpoint{mesh_for_load_path(results.settled_mesh().shared_by(budget.ranks()), bounds, budget), {}};
   if (restart.path || !budget.is_spent())
-    path =
-      follow_load_path(mesh, path, results.lower_bound().value_or(0), budget,
+    followed.path =
+      follow_load_path(followed.mesh, followed.path, results.lower_bound().value_or(0), budget,
                        [&](const LoadPath &so_far, const DisplacementElements &elements, const Increment &increment)
                        { observer.step_taken(so_far, elements, increment, budget.seconds()); });
   else
-    path.ending = PathEnding::stopped;
-  path.seconds = budget.seconds() - start;
-  return path;
+    followed.path.ending = PathEnding::stopped;
+  followed.path.seconds = budget.seconds() - start;
+  return followed;
+}
+
+void judge_ductility(Results &results, const Checkpoint &followed, const Budget &budget)
+{
+  if (!followed.path.collapse_factor() || !(results.lower_bound() > 0))
+    return;
+  results.ductility = ductility_demand(followed.mesh, followed.path.state.unknowns, *results.lower_bound(), budget);
+  for (const std::string &warning : warnings_of(results.model, results.ductility))
+    results.warnings.push_back(warning);
 }
 
 /// Only the bounds can prove that there is no collapse load, or that a load is not carried.
@@ -191,7 +223,12 @@ Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<
   if (model.analysis.finds_bounds)
     results.collapse = find_bounds(results, restart, budget, observer);
   judge();
-  results.load_path = follow_path(results, restart, budget, observer);
+  check_service(results, budget, observer);
+  if (const std::optional<Checkpoint> followed = follow_path(results, restart, budget, observer))
+  {
+    results.load_path = followed->path;
+    judge_ductility(results, *followed, budget);
+  }
   if (!results.collapse && results.load_path && needs_proof(*results.load_path))
   {
     results.collapse = find_bounds(results, restart, budget, observer);

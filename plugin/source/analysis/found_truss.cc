@@ -7,14 +7,12 @@ namespace Traglast
 {
 namespace
 {
-std::optional<std::string> obstacle_to_truss(const Model &model, const std::optional<Collapse> &collapse,
-                                             const Budget &budget)
+std::optional<std::string> obstacle_to_truss(const Model &model, const Truss::Site *site,
+                                             const std::optional<Collapse> &collapse, const Budget &budget)
 {
   if (model.in_space)
     return "it needs a planar model";
-  if (model.follows_strain())
-    return needs_one_strength;
-  if (budget.is_spent())
+  if (site == nullptr || budget.is_spent())
     return "the run was stopped before it was found";
   if (collapse && (!collapse->reached_last_stage ||
                    (collapse->status != Status::converged && collapse->status != Status::gap_not_reached)))
@@ -32,11 +30,12 @@ std::string free_truss_name(const Model &model)
 }
 }
 
-TrussRow found_truss_row(const Model &model, const std::optional<Collapse> &collapse, const Budget &shared_budget)
+TrussRow found_truss_row(const Model &model, const Truss::Site *site, const std::optional<Collapse> &collapse,
+                         const Budget &shared_budget)
 {
   const Budget budget = shared_budget.alone();
   Truss::FoundTruss found;
-  if (const std::optional<std::string> obstacle = obstacle_to_truss(model, collapse, budget))
+  if (const std::optional<std::string> obstacle = obstacle_to_truss(model, site, collapse, budget))
     found.checked.strength = {{}, Truss::Kind::lower, *obstacle};
   else
   {
@@ -50,7 +49,7 @@ TrussRow found_truss_row(const Model &model, const std::optional<Collapse> &coll
         collapse->bracket().gap().value_or(1) < closed_enough ? collapse->lower_bound() : wishes.upper_bound;
     }
     wishes.cancelled = [&budget] { return budget.is_spent(); };
-    found = Truss::find_truss(model, wishes);
+    found = Truss::find_truss(*site, wishes);
   }
   found.truss.name = free_truss_name(model);
   TrussRow row = row_of(found.truss, found.checked);

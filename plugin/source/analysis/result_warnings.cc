@@ -161,4 +161,21 @@ std::vector<std::string> warnings_of(const Collapse &collapse, const Budget &bud
   check_bearings(*collapse.bracket().lower, warnings);
   return warnings;
 }
+
+std::vector<std::string> warnings_of(const Model &model, const std::optional<DuctilityDemand> &demand)
+{
+  if (!demand)
+    return {"The strains that the lower bound's load needs were not found, so its ductility is not checked."};
+  if (!demand->steel || !demand->steel->breaks())
+    return {};
+  const DuctilityDemand::StrainedSteel &steel = *demand->steel;
+  return {
+    fmt::format("The ductility that the bounds assume is not there: {} breaks near {} before the lower bound's "
+                "load is reached{}.{}",
+                steel.name, model.describe(steel.place),
+                steel.ductility.is_assumed ? ", if it is of the class B; give its 'Ductility class'" : "",
+                model.analysis.path_behaviour == PathBehaviour::hardening
+                  ? ""
+                  : " 'Path behaviour = hardening' finds the load at which it does.")};
+}
 }

@@ -26,10 +26,8 @@ Conic::AdmissibleSet admissible_set(const Membrane &membrane, const double tensi
     Conic::Cone &rows = set.cones.emplace_back(1, row_of(cone.bound, strength));
     for (const AffineForm &component : cone.components)
       rows.push_back(row_of(component, strength));
-    // The certificate charges shortening at the material's higher ceiling, so a mechanism gains nothing by it.
-    constexpr double ceiling = 200;
     if (!membrane.concrete->crushes())
-      rows.front().offset = std::min(rows.front().offset, ceiling);
+      rows.front().offset = std::min(rows.front().offset, stress_ceiling);
     rows.front().offset += cone.excess(Stress()) >= 0 ? shift : -shift * std::max(rows.front().gradient[0], 0.0);
   }
   for (const SteelLayer &layer : membrane.layers)

@@ -36,8 +36,8 @@ public:
   double bond_strength(const BondedBar &bar) const override
   {
     const double fck = std::min(bar.cylinder_strength, 60.0);
-    const double mean_tensile = fck <= 50 ? 0.3 * std::cbrt(fck * fck) : 2.12 * std::log(1 + (fck + 8) / 10);
-    return 2.25 * (bar.is_poor ? 0.7 : 1) * std::clamp((132 - bar.diameter) / 100, 0.1, 1.0) * 0.7 * mean_tensile;
+    return 2.25 * (bar.is_poor ? 0.7 : 1) * std::clamp((132 - bar.diameter) / 100, 0.1, 1.0) * 0.7 *
+           mean_tensile_strength(fck);
   }
 
   /// Table 8.2, for a side cover of more than three diameters.
@@ -58,4 +58,9 @@ public:
 const DesignCode &code_of_usual_bond() { return *code_named("EN 1992-1-1:2004"); }
 
 double minimum_web_steel(const double cylinder_strength) { return 0.08 * std::sqrt(cylinder_strength); }
+
+double mean_tensile_strength(const double fck)
+{
+  return fck <= 50 ? 0.3 * std::cbrt(fck * fck) : 2.12 * std::log(1 + (fck + 8) / 10);
+}
 }

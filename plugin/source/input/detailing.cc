@@ -63,6 +63,7 @@ BarDetails read_bar_details(SectionReader &reader, Bar &bar)
   bar.area = sizes.area;
   bar.diameter = sizes.diameter;
   bar.steel = read_steel(reader);
+  bar.ductility = read_ductility(reader, bar.steel);
   BarDetails details{code_named(reader.text("Bond strength"))};
   if (details.code == nullptr)
     bar.bond_strength = read_bond(reader);

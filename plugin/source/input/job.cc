@@ -151,12 +151,6 @@ Job read_job(Section input)
   if (job.member)
     for (const Segment &side : job.member->strut_edges)
       job.model.mesh_guides.push_back({side.start - job.model.origin, side.end - job.model.origin});
-  for (const char *series : {"Interaction", "Design"})
-    if (input.child(series) != nullptr && job.model.follows_strain())
-      throw InputError(
-        input.child(series)->location,
-        fmt::format("'{}' needs a strength that does not depend on the strains; give another 'Effectiveness factor'",
-                    series));
   if (input.child("Design") != nullptr)
     job.design = read_design(input, job.model);
 

@@ -66,6 +66,13 @@ Analysis read_analysis(Section &section, Faults &faults)
   if (!reader.text("Display units").empty())
     analysis.shown_units = static_cast<UnitSystem>(reader.choice("Display units", {"SI", "US customary", "US"}) > 0);
   analysis.export_programmes = reader.flag("Export programmes");
+  if (reader.has("Path behaviour"))
+    analysis.path_behaviour =
+      static_cast<PathBehaviour>(reader.choice("Path behaviour", {"plastic", "tension stiffening", "hardening"}));
+  if (reader.has("Crack spacing factor"))
+    analysis.crack_spacing_factor = reader.quantity("Crack spacing factor", Dimension::number);
+  if (analysis.crack_spacing_factor < 0.5 || analysis.crack_spacing_factor > 1)
+    reader.refuse("Crack spacing factor", "must be from 0.5 to 1");
   analysis.strain_limits = {read_strain_limit(reader, "Steel strain limit"),
                             read_strain_limit(reader, "Concrete strain limit"),
                             reader.quantity_unless("Gauge length", "none", Dimension::length).value_or(0)};

@@ -109,6 +109,29 @@ std::vector<Stage> read_stages(const std::vector<Section *> &sections, const Mod
   return stages;
 }
 
+ServiceState read_service_state(Section &section, const Model &model, Faults &faults)
+{
+  // Tables of creep end at about 7.
+  constexpr double most_creep = 10;
+  SectionReader reader(section, "Service", faults);
+  ServiceState state{reader.name(), read_loads(reader, "Loads", model),
+                     reader.quantity("Creep coefficient", Dimension::number, Range::not_negative),
+                     reader.flag("Cracked before")};
+  if (state.creep_coefficient > most_creep)
+    reader.refuse("Creep coefficient", fmt::format("must be at most {:g}", most_creep));
+  for (const auto &[quantity, parameter, dimension] :
+       {std::tuple(ServiceQuantity::crack_width, "Crack width limit", Dimension::length),
+        {ServiceQuantity::deflection, "Deflection limit", Dimension::length},
+        {ServiceQuantity::steel_stress, "Steel stress limit", Dimension::stress},
+        {ServiceQuantity::concrete_stress, "Concrete stress limit", Dimension::stress}})
+    if (const std::optional<double> limit = reader.quantity_unless(parameter, "none", dimension))
+      state.limits[quantity] = *limit;
+  if (state.loads.factor_of("dead") == 0 && model.magnitude_of({{{"dead", 1}}}) > 0)
+    reader.question("Loads", "leaves out the case 'dead', which then does not act in this state");
+  reader.record_values();
+  return state;
+}
+
 bool applies(const std::vector<Stage> &stages, const std::string &load_case)
 {
   return std::any_of(stages.begin(), stages.end(),
@@ -135,9 +158,17 @@ void read_loadings(SectionReader &top_level, Model &model, Faults &faults)
   std::vector<Stage> all = model.stages;
   for (const Combination &combination : model.combinations)
     all.insert(all.end(), combination.stages.begin(), combination.stages.end());
+  std::vector<Stage> of_service;
+  for (Section *section : top_level.children("Service"))
+    of_service.push_back(
+      {"", {{}, model.service_states.emplace_back(read_service_state(*section, model, faults)).loads}});
   for (const Load &load : model.loads)
     if (applies(all, load.load_case) || load.resultant().norm() + load.moment.norm() == 0)
       continue;
+    else if (applies(of_service, load.load_case))
+      faults.doubt(load.case_location,
+                   fmt::format("the case '{}' of 'Load {}' acts only in service; the collapse load is without it.",
+                               load.load_case, load.name));
     else if (stages.empty() && model.combinations.empty())
       faults.add(
         load.case_location,

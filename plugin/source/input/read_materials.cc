@@ -1,6 +1,7 @@
 #include <traglast/codes/design_code.h>
 #include <traglast/input/read_model.h>
 #include <traglast/materials/registry.h>
+#include <traglast/model/scaled_concrete.h>
 #include <traglast/syntax/declarations.h>
 
 #include <fmt/format.h>
@@ -17,9 +18,14 @@ Reinforcement read_reinforcement(Section &section, Faults &faults)
   reinforcement.name = reader.name();
   reinforcement.layer.angle = reader.quantity("Angle", Dimension::angle, Range::any);
   if (reader.has_first_of("Ratio", "Bars"))
+  {
     reinforcement.layer.ratio = read_ratio(reader, "Ratio");
+    reinforcement.diameter = reader.has("Diameter") ? reader.quantity("Diameter", Dimension::length) : 0;
+  }
   else
   {
+    if (reader.has("Diameter"))
+      reader.refuse("Diameter", "cannot stand beside 'Bars'; keep one");
     const BarSizes sizes = read_bar_sizes(reader, "Bars", true);
     reinforcement.area_per_length = sizes.area;
     reinforcement.diameter = sizes.diameter;
@@ -28,6 +34,8 @@ Reinforcement read_reinforcement(Section &section, Faults &faults)
   const bool is_absent = reader.has("Ratio") && reinforcement.layer.ratio == 0 &&
                          reader.quantity("Yield strength", Dimension::stress, Range::not_negative) == 0;
   reinforcement.layer.steel = is_absent ? Steel{1, true, 1} : read_steel(reader);
+  if (!is_absent)
+    reinforcement.ductility = read_ductility(reader, reinforcement.layer.steel);
   reader.record_values();
   return reinforcement;
 }
@@ -57,6 +65,18 @@ void resolve_rule(SectionReader &reader, Material &material)
   reader.replace(parameter, fmt::to_string(material.effectiveness));
 }
 
+double read_cracking_strength(SectionReader &reader, const Material &material)
+{
+  if (!reader.has("Cracking strength"))
+    return material.cylinder_strength && material.concrete && is_modified_coulomb(*material.concrete)
+             ? mean_tensile_strength(*material.cylinder_strength)
+             : 0;
+  const double strength = reader.quantity("Cracking strength", Dimension::stress);
+  if (material.cylinder_strength && strength > *material.cylinder_strength / 4)
+    reader.refuse("Cracking strength", "is more than a quarter of the 'Concrete strength'; check its unit");
+  return strength;
+}
+
 bool declares(const SectionReader &reader, const std::string &parameter)
 {
   const std::vector<DeclaredParameter> all = list_parameters(reader.handler());
@@ -68,6 +88,37 @@ Steel read_steel(SectionReader &reader)
 {
   return {reader.quantity("Yield strength", Dimension::stress), reader.flag("Compression"),
           reader.quantity("Elastic modulus", Dimension::stress)};
+}
+
+Ductility read_ductility(SectionReader &reader, const Steel &steel)
+{
+  // The least values of EN 1992-1-1:2004, table C.1.
+  static const std::array<Ductility, 3> classes = {
+    {{"A", {1.05, 0.025}, false}, {"B", {1.08, 0.05}, false}, {"C", {1.15, 0.075}, false}}};
+  constexpr double largest_ratio = 2;
+  constexpr double largest_strain = 0.5;
+  Ductility ductility;
+  if (reader.has("Ductility class"))
+    ductility = classes.at(std::min<std::size_t>(reader.choice("Ductility class", {"A", "B", "C"}), 2));
+  if (reader.has("Hardening ratio"))
+  {
+    const double ratio = ductility.hardening.strength_ratio = reader.quantity("Hardening ratio", Dimension::number);
+    if (ratio < 1.001 || ratio > largest_ratio)
+      reader.refuse("Hardening ratio", fmt::format("must be from 1.001 to {:g}", largest_ratio));
+  }
+  if (reader.has("Rupture strain"))
+  {
+    ductility = {"", {ductility.hardening.strength_ratio, reader.quantity("Rupture strain", Dimension::number)}, false};
+    if (ductility.hardening.rupture_strain > largest_strain)
+      reader.refuse("Rupture strain", "is above 50 %; write the per cent sign");
+  }
+  // Steel must harden more slowly than it stretches elastically.
+  Hardening &hardening = ductility.hardening;
+  const double least_strain = 1.1 * hardening.strength_ratio * steel.yield_strength / steel.elastic_modulus;
+  if (hardening.rupture_strain < least_strain && reader.has("Rupture strain"))
+    reader.refuse("Rupture strain", fmt::format("must be at least {:.3g} % for this steel", 100 * least_strain));
+  hardening.rupture_strain = std::max(hardening.rupture_strain, least_strain);
+  return ductility;
 }
 
 Material read_material(Section &section, Faults &faults)
@@ -108,6 +159,7 @@ Material read_material(Section &section, Faults &faults)
   }
   if (takes_rules)
     reader.replace("Effectiveness factor", as_given);
+  material.cracking_strength = read_cracking_strength(reader, material);
   constexpr double heaviest = 1e-2;
   material.unit_weight = reader.quantity("Unit weight", Dimension::unit_weight, Range::not_negative);
   if (material.unit_weight > heaviest && reader.text("Unit weight").find('/') == std::string::npos)

@@ -1,3 +1,4 @@
+#include <traglast/load_path/cracking.h>
 #include <traglast/load_path/events.h>
 
 #include <algorithm>
@@ -6,66 +7,29 @@ namespace Traglast
 {
 namespace
 {
-double elastic_share(const Steel &steel, const double strain)
+double share_of_yield(const SteelReading &reading)
 {
-  return steel.elastic_modulus * (steel.takes_compression ? std::abs(strain) : strain) / steel.yield_strength;
+  const TensionChord &chord = reading.chord;
+  const Steel &steel = chord.steel;
+  const double prestrain = chord.prestress / steel.elastic_modulus;
+  const double strain = reading.strain + prestrain;
+  if (strain >= 0)
+    return strain / (chord.mean_strain(steel.yield_strength) + prestrain);
+  return steel.takes_compression ? -strain * steel.elastic_modulus / steel.yield_strength : 0;
 }
 
-Strain mean_strain_around(const DisplacementElements &elements, const PointValues &strains, const CellIndex cell,
-                          const double radius)
+double share_of_limit(const SteelReading &reading, const std::optional<double> limit)
 {
-  const Mesh &mesh = elements.mesh;
-  const SpaceVector centre = mesh.centre_of(cell);
-  Strain sum;
-  double area = 0;
-  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
-    if (const MembranePoint &point = elements.membrane_points[p];
-        point.cell == cell || ((point.place - centre).norm_square() <= radius * radius &&
-                               mesh.zone_of(point.cell).panel == mesh.zone_of(cell).panel))
-    {
-      sum += point.area * strains.in_cells[p];
-      area += point.area;
-    }
-  return sum / area;
+  const TensionChord &chord = reading.chord;
+  return std::max(limit ? (reading.strain + chord.prestress / chord.steel.elastic_modulus) / *limit : 0,
+                  chord.hardening ? reading.strain / chord.mean_strain(chord.tensile_strength()) : 0);
 }
 
-double mean_strain_along(const DisplacementElements &elements, const PointValues &strains, const SteelPoint &middle,
-                         const double radius)
+/// Those that limit the compression, for each zone.
+std::vector<std::vector<YieldCone>> crushing_cones(const Model &model)
 {
-  double sum = 0;
-  double length = 0;
-  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
-    if (const SteelPoint &point = elements.steel_points[p]; point.bar == middle.bar && !point.is_bond)
-    {
-      const double within =
-        std::clamp(radius - (point.place - middle.place).norm() + point.length / 2, 0.0, point.length);
-      sum += within * strains.in_bars[p];
-      length += within;
-    }
-  return sum / length;
-}
-}
-
-double yield_measure(const DisplacementElements &elements, const Increment &increment)
-{
-  const Mesh &mesh = elements.mesh;
-  double largest = 0;
-  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
-    for (const SteelLayer &layer : mesh.zone_of(elements.membrane_points[p].cell).membrane.layers)
-      if (layer.ratio > 0)
-        largest = std::max(largest, elastic_share(layer.steel, dyad(layer.angle) * increment.strains.in_cells[p]));
-  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
-    if (const SteelPoint &point = elements.steel_points[p]; !point.is_bond)
-      largest = std::max(
-        largest, elastic_share(point.steel, increment.strains.in_bars[p] + prestrain_of(mesh.model().bars[point.bar])));
-  return largest;
-}
-
-double crushing_measure(const DisplacementElements &elements, const Increment &increment)
-{
-  const Mesh &mesh = elements.mesh;
   std::vector<std::vector<YieldCone>> limits;
-  for (const Zone &zone : mesh.model().zones)
+  for (const Zone &zone : model.zones)
   {
     const Stress far_compression = -1e6 * zone.membrane.concrete->strength() * dyad(0);
     limits.emplace_back();
@@ -73,38 +37,107 @@ double crushing_measure(const DisplacementElements &elements, const Increment &i
       if (cone.excess(Stress()) < 0 && cone.excess(far_compression) > 0)
         limits.back().push_back(cone);
   }
-  double largest = 0;
-  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
+  return limits;
+}
+
+std::vector<Reading> crushing_readings(const Specimen &specimen, const Increment &increment)
+{
+  const Mesh &mesh = specimen.elements.mesh;
+  std::vector<Stress> over_strength;
+  for (std::size_t p = 0; p < increment.in_cells.size(); ++p)
   {
-    const CellIndex cell = elements.membrane_points[p].cell;
-    const Stress elastic = mesh.zone_of(cell).membrane.concrete->elastic_modulus() *
-                           (increment.strains.in_cells[p] - increment.in_cells[p].crack_strain);
-    for (const YieldCone &cone : limits[mesh.cells()[cell].zone])
-      largest = std::max(largest, 1 - cone.excess(elastic) / cone.excess(Stress()));
+    const ConcreteModel &concrete = *mesh.zone_of(specimen.elements.membrane_points[p].cell).membrane.concrete;
+    over_strength.push_back(concrete.elastic_modulus() / concrete.strength() *
+                            (increment.strains.in_cells[p] - increment.in_cells[p].crack_strain));
   }
+  const std::vector<std::vector<YieldCone>> limits = crushing_cones(mesh.model());
+  std::vector<Reading> readings;
+  for (const Gauge::Disc &disc : specimen.gauge.discs)
+  {
+    const Stress elastic = mesh.zone_of(disc.cell).membrane.concrete->strength() * disc.mean_of(over_strength);
+    Reading &reading = readings.emplace_back(Reading{0, disc.place, disc.cell});
+    for (const YieldCone &cone : limits[mesh.cells()[disc.cell].zone])
+      reading.value = std::max(reading.value, 1 - cone.excess(elastic) / cone.excess(Stress()));
+  }
+  return readings;
+}
+}
+
+std::vector<SteelReading> steel_readings(const Specimen &specimen, const Increment &increment)
+{
+  const Mesh &mesh = specimen.elements.mesh;
+  std::vector<SteelReading> readings;
+  for (const Gauge::Disc &disc : specimen.gauge.discs)
+  {
+    const std::vector<SteelLayer> &layers = mesh.zone_of(disc.cell).membrane.layers;
+    if (layers.empty())
+      continue;
+    const Strain mean = disc.mean_of(increment.strains.in_cells);
+    const std::vector<TensionChord> chords = specimen.chords
+                                               ? specimen.chords->of_cell(disc.cell).chords(increment.cracks[disc.cell])
+                                               : std::vector<TensionChord>();
+    for (std::size_t l = 0; l < layers.size(); ++l)
+      if (layers[l].ratio > 0)
+        readings.push_back({chords.empty() ? TensionChord{layers[l].steel} : chords[l], dyad(layers[l].angle) * mean,
+                            disc.place, disc.cell, l, true});
+  }
+  for (const Gauge::Stretch &stretch : specimen.gauge.stretches)
+  {
+    const SteelPoint &point = specimen.elements.steel_points[stretch.point];
+    TensionChord chord =
+      specimen.chords ? specimen.chords->of_point(stretch.point, increment.cracks) : TensionChord{point.steel};
+    chord.prestress = mesh.model().bars[point.bar].prestress;
+    readings.push_back({chord, stretch.mean_of(increment.strains.in_bars), stretch.place,
+                        mesh.edges()[point.edge].sides.front().cell, stretch.point});
+  }
+  return readings;
+}
+
+std::string name_of(const SteelReading &reading, const DisplacementElements &elements)
+{
+  const Model &model = elements.mesh.model();
+  if (!reading.is_layer)
+    return "bar '" + model.bars[elements.steel_points[reading.index].bar].name + "'";
+  const Material &material = model.materials[elements.mesh.zone_of(reading.cell).material];
+  return "reinforcement '" + material.reinforcement[reading.index].name + "'";
+}
+
+std::vector<Reading> readings_of(const Event event, const Specimen &specimen, const Increment &increment)
+{
+  if (event == crushing)
+    return crushing_readings(specimen, increment);
+  const std::vector<Gauge::Disc> &discs = specimen.gauge.discs;
+  const Analysis &analysis = specimen.elements.mesh.model().analysis;
+  const StrainLimits &limits = analysis.strain_limits;
+  std::vector<Reading> readings;
+  if (event == cracking && specimen.chords)
+    for (const double share : cracking_shares(specimen, increment))
+      readings.push_back({share, discs[readings.size()].place, discs[readings.size()].cell});
+  if (event == yielding ||
+      (event == strain_limit && (limits.steel || analysis.path_behaviour == PathBehaviour::hardening)))
+    for (const SteelReading &steel : steel_readings(specimen, increment))
+      readings.push_back(
+        {event == yielding ? share_of_yield(steel) : share_of_limit(steel, limits.steel), steel.place, steel.cell});
+  if (event == strain_limit && limits.concrete)
+    for (const Gauge::Disc &disc : discs)
+      readings.push_back(
+        {-MohrCircle(disc.mean_of(increment.strains.in_cells)).minor() / *limits.concrete, disc.place, disc.cell});
+  return readings;
+}
+
+double measure_of(const Event event, const Specimen &specimen, const Increment &increment)
+{
+  double largest = 0;
+  for (const Reading &reading : readings_of(event, specimen, increment))
+    largest = std::max(largest, reading.value);
   return largest;
 }
 
-double ductility_measure(const DisplacementElements &elements, const Increment &increment)
+Measures measures_of(const Specimen &specimen, const Increment &increment)
 {
-  const Mesh &mesh = elements.mesh;
-  const StrainLimits &limits = mesh.model().analysis.strain_limits;
-  if (!limits.steel && !limits.concrete)
-    return 0;
-  double stretch = 0;
-  double shortening = 0;
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-  {
-    const Strain mean = mean_strain_around(elements, increment.strains, c, limits.gauge_length / 2);
-    shortening = std::max(shortening, -MohrCircle(mean).minor());
-    for (const SteelLayer &layer : mesh.zone_of(c).membrane.layers)
-      if (layer.ratio > 0)
-        stretch = std::max(stretch, dyad(layer.angle) * mean);
-  }
-  for (const SteelPoint &point : elements.steel_points)
-    if (!point.is_bond)
-      stretch = std::max(stretch, prestrain_of(mesh.model().bars[point.bar]) +
-                                    mean_strain_along(elements, increment.strains, point, limits.gauge_length / 2));
-  return std::max(limits.steel ? stretch / *limits.steel : 0, limits.concrete ? shortening / *limits.concrete : 0);
+  Measures measures = {};
+  for (const Event event : {yielding, crushing, strain_limit, cracking})
+    measures[event] = measure_of(event, specimen, increment);
+  return measures;
 }
 }

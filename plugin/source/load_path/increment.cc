@@ -1,4 +1,3 @@
-#include <traglast/bounds/compliances.h>
 #include <traglast/conic/free_motion.h>
 #include <traglast/load_path/increment.h>
 
@@ -7,20 +6,24 @@ namespace Traglast
 namespace
 {
 /// Relative gaps. Near the plateau most of the work is plastic, and the elastic strains need more digits.
-constexpr double accuracy_under_load = 3e-7;
-constexpr double accuracy_under_displacement = 2e-8;
-/// With so many times these gaps a solve takes half the iterations, and events move by less than 0.3 %.
-constexpr double roughness = 3000;
+constexpr double accuracy_under_load = 2e-6;
+constexpr double accuracy_under_displacement = 2e-7;
+/// A rough solve takes half the iterations. It is wrong by up to 3 % where a stress is just at its limit.
+constexpr double rough_under_load = 9e-4;
+constexpr double rough_under_displacement = 6e-5;
+/// Checkpoints of release 0.1.0 hold zones of strength that came from these. Loose concrete needs them too.
+constexpr double fine_under_load = 3e-7;
+constexpr double fine_under_displacement = 2e-8;
 /// A start nearer to the cones jams in them.
 constexpr double cold_share_of_like_step = 0.03;
 
-void add_compliances(const DisplacementElements &elements, Conic::Programme &programme)
+double accuracy_of(const Control &control, const Precision precision)
 {
-  add_zone_compliances(elements.mesh.model(), programme);
-  std::size_t p = elements.membrane_points.size();
-  for (const SteelPoint &point : elements.steel_points)
-    programme.sets[programme.set_of_point[p++]].layers[0].compliance =
-      point.steel.yield_strength / point.steel.elastic_modulus;
+  if (precision == Precision::rough)
+    return control.fixes_load ? rough_under_load : rough_under_displacement;
+  if (precision == Precision::fine)
+    return control.fixes_load ? fine_under_load : fine_under_displacement;
+  return control.fixes_load ? accuracy_under_load : accuracy_under_displacement;
 }
 
 Conic::Settings settings_for(const double accuracy, const Budget &budget)
@@ -29,6 +32,31 @@ Conic::Settings settings_for(const double accuracy, const Budget &budget)
   settings.gap = settings.imbalance = accuracy;
   settings.cancelled = [&budget] { return budget.is_spent(); };
   return settings;
+}
+
+void add_loose_springs(const DisplacementElements &elements, const Cracks &cracks, const double share,
+                       Conic::Programme &programme)
+{
+  std::vector<bool> is_loose;
+  for (const Zone &zone : elements.mesh.model().zones)
+    is_loose.push_back(zone.membrane.lacks_tensile_strength());
+  programme.point_springs.assign(programme.n_points(), 0);
+  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
+    if (const CellIndex c = elements.membrane_points[p].cell; cracks[c] && is_loose[elements.mesh.cells()[c].zone])
+      programme.point_springs[p] =
+        share / (programme.sets[programme.set_of_point[p]].compliance * programme.volumes[p]);
+}
+
+double share_of_springs(const Conic::Programme &programme, const Conic::Solution &solution)
+{
+  double in_springs = 0;
+  double in_all = 0;
+  for (std::size_t p = 0; p < programme.point_springs.size(); ++p)
+  {
+    in_springs += programme.point_springs[p] * Conic::dot(solution.strains[p], solution.strains[p]);
+    in_all += std::abs(Conic::dot(solution.stresses[p], solution.strains[p]));
+  }
+  return in_all > 0 ? in_springs / in_all : 0;
 }
 
 Conic::Vector total_load(const Conic::Programme &programme, const double lambda)
@@ -53,7 +81,7 @@ bool fits(const PathState &state, const DisplacementElements &elements)
 
 PathState Increment::state() const
 {
-  PathState state{unknowns, {}, {}};
+  PathState state{unknowns, {}, {}, cracks};
   for (const MembraneResponse &response : in_cells)
     state.histories.push_back(response.history);
   for (const SteelResponse &response : in_bars)
@@ -61,9 +89,10 @@ PathState Increment::state() const
   return state;
 }
 
-Increment unstrained_state(const DisplacementElements &elements)
+Increment unstrained_state(const DisplacementElements &elements, const Chords *chords)
 {
   Increment increment;
+  increment.cracks.resize(chords != nullptr ? elements.mesh.n_cells() : 0);
   increment.unknowns.assign(elements.n_unknowns(), 0);
   increment.strains = elements.strains(increment.unknowns);
   for (const MembranePoint &point : elements.membrane_points)
@@ -74,9 +103,11 @@ Increment unstrained_state(const DisplacementElements &elements)
   return increment;
 }
 
-IncrementSolver::IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget)
+IncrementSolver::IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget,
+                                 const Chords *chords)
   : elements(elements),
     budget(budget),
+    chords(chords),
     assembly(std::in_place, elements.mesh.layout(), loading),
     rigid(elements.programme(*assembly, tension_allowance))
 {
@@ -105,7 +136,8 @@ Plateau IncrementSolver::plateau(const double accuracy)
     return result;
   Conic::Settings settings = settings_for(accuracy, budget);
   settings.negligible = 1e-10;
-  const Conic::Solution solution = solver.solve(rigid, settings);
+  const Conic::Solution solution =
+    chords != nullptr ? solver.solve(hardened_programme(), settings) : solver.solve(rigid, settings);
   result.load_factor = solution.load_factor * assembly->load_factor_scale();
   result.is_solved =
     solution.status == Conic::Status::solved ||
@@ -114,33 +146,20 @@ Plateau IncrementSolver::plateau(const double accuracy)
   return result;
 }
 
-Conic::Programme IncrementSolver::elastic_programme(const PathState &from, const double length) const
+Conic::Programme IncrementSolver::hardened_programme() const
 {
-  const Mesh &mesh = elements.mesh;
+  const Model &model = elements.mesh.model();
   Conic::Programme programme = rigid;
-  add_compliances(elements, programme);
-  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
-  {
-    const MembranePoint &point = elements.membrane_points[p];
-    const MembraneHistory &history = from.histories[p];
-    const Strain &crushed = history.concrete_plastic_strain;
-    const double volume =
-      programme.volumes.emplace_back(assembly->scale_of(mesh.cells()[point.cell].zone) * point.area / length);
-    programme.core_prestrains.push_back(
-      {volume * (crushed[0][0] + crushed[1][1]), volume * (crushed[0][0] - crushed[1][1]), volume * 2 * crushed[0][1]});
-    const std::vector<SteelLayer> &layers = mesh.zone_of(point.cell).membrane.layers;
-    for (std::size_t l = 0; l < layers.size(); ++l)
-      if (layers[l].ratio > 0)
-        programme.layer_prestrains.push_back(volume * history.steel_plastic_strains[l]);
-  }
-  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
-  {
-    const SteelPoint &point = elements.steel_points[p];
-    const double volume = programme.volumes.emplace_back(point.section * point.steel.yield_strength / assembly->force *
-                                                         point.length / length);
-    programme.core_prestrains.emplace_back();
-    programme.layer_prestrains.push_back(volume * from.bar_plastic_strains[p]);
-  }
+  if (model.analysis.path_behaviour != PathBehaviour::hardening)
+    return programme;
+  for (ZoneIndex z = 0; z < model.zones.size(); ++z)
+    for (std::size_t l = 0, k = 0; l < model.zones[z].membrane.layers.size(); ++l)
+      if (model.zones[z].membrane.layers[l].ratio > 0)
+        programme.sets[z].layers[k++].highest *=
+          model.materials[model.zones[z].material].reinforcement[l].ductility.hardening.strength_ratio;
+  for (BarIndex b = 0; b < model.bars.size(); ++b)
+    programme.sets[assembly->set_of(LinePoint::Kind::bar, b)].layers[0].highest *=
+      model.bars[b].ductility.hardening.strength_ratio;
   return programme;
 }
 
@@ -157,27 +176,30 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   const double length =
     std::max({elastic, std::abs(displacement_of(from.unknowns)), control.fixes_load ? 0 : std::abs(control.value)});
 
-  Conic::Programme programme = elastic_programme(from, length);
+  Conic::Programme programme = elastic_programme(rigid, elements, *assembly, chords, from, length);
+  if (loose_stiffness > 0)
+    add_loose_springs(elements, from.cracks, loose_stiffness, programme);
   if (control.fixes_load)
     programme.fixed_load_factor = lambda;
   else
     programme.work = control.value / length;
   const bool is_rough = precision == Precision::rough;
-  const double accuracy =
-    (control.fixes_load ? accuracy_under_load : accuracy_under_displacement) * (is_rough ? roughness : 1);
+  const double accuracy = accuracy_of(control, precision);
   Conic::Settings settings = settings_for(accuracy, budget);
   settings.imbalance = 10 * accuracy;
   settings.negligible = 1e-3 * accuracy * load;
   settings.least_load = load;
   settings.steps_apart = is_rough;
   Conic::Solution solution;
-  if (near != nullptr && near->solution)
+  if (near != nullptr && near->solution && near->cracks == from.cracks)
     solution = solver.solve(programme, settings, {near->solution.get(), cold_share_of_like_step});
   if (solution.status == Conic::Status::stalled)
     solution = solver.solve(programme, settings);
   if (solution.status != Conic::Status::solved)
     return std::nullopt;
+  const double loose_work = share_of_springs(programme, solution);
   Increment increment = evaluate(from, std::move(solution), length);
+  increment.loose_work = loose_work;
   if (control.fixes_load)
     increment.load_factor = control.value;
   return increment;
@@ -193,19 +215,26 @@ Increment IncrementSolver::evaluate(const PathState &from, Conic::Solution solut
   Conic::add_multiple(increment.unknowns, length, solution.velocities);
   increment.displacement = displacement_of(increment.unknowns);
   increment.strains = elements.strains(increment.unknowns);
+  increment.cracks = from.cracks;
 
   PointValues forces;
-
   for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
   {
-    const Zone &zone = mesh.zone_of(elements.membrane_points[p].cell);
-    increment.in_cells.push_back(respond(zone.membrane, increment.strains.in_cells[p], from.histories[p]));
+    const CellIndex c = elements.membrane_points[p].cell;
+    const Zone &zone = mesh.zone_of(c);
+    const Strain &strain = increment.strains.in_cells[p];
+    increment.in_cells.push_back(chords != nullptr
+                                   ? respond(chords->of_cell(c), strain, from.histories[p], from.cracks[c])
+                                   : respond(zone.membrane, strain, from.histories[p]));
     forces.in_cells.push_back(zone.thickness * increment.in_cells.back().stress);
   }
   for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
   {
     const SteelPoint &point = elements.steel_points[p];
-    increment.in_bars.push_back(respond(point.steel, increment.strains.in_bars[p], from.bar_plastic_strains[p]));
+    const double strain = increment.strains.in_bars[p];
+    increment.in_bars.push_back(chords != nullptr && !point.is_bond
+                                  ? respond(chords->of_point(p, from.cracks), strain, from.bar_plastic_strains[p])
+                                  : respond(point.steel, strain, from.bar_plastic_strains[p]));
     forces.in_bars.push_back(point.section * increment.in_bars.back().stress);
   }
   Conic::Vector unbalanced = total_load(rigid, solution.load_factor);

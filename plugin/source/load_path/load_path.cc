@@ -1,4 +1,4 @@
-#include <traglast/load_path/events.h>
+#include <traglast/load_path/cracking.h>
 #include <traglast/load_path/load_path.h>
 
 #include <algorithm>
@@ -10,13 +10,10 @@ namespace
 {
 /// The rise of the load in one step, over the plateau.
 constexpr double usual_rise = 0.17;
+/// The path ends so near to the plateau, with a step that rose by less than the second share of it.
+constexpr double nearness_to_plateau = 0.005;
+constexpr double flat_rise = 0.008;
 constexpr std::size_t most_steps_of_a_stage = 200;
-enum Event : std::size_t
-{
-  yielding,
-  crushing,
-  strain_limit
-};
 
 /// The factor on a loading's growing part that comes nearest to a combination.
 double nearest_factor(const Loading &line, const Loading &loading, const double factor)
@@ -43,10 +40,10 @@ struct Trial
 class StageFollower
 {
 public:
-  StageFollower(const DisplacementElements &elements, const std::size_t stage, const Conic::Vector &last_load,
-                LoadPath &path, const double lower_bound, const Budget &budget, const StepObserver &observe)
-    : elements(elements),
-      stages(elements.mesh.model().stages),
+  StageFollower(const Specimen &specimen, const std::size_t stage, const Conic::Vector &last_load, LoadPath &path,
+                const double lower_bound, const Budget &budget, const StepObserver &observe)
+    : specimen(specimen),
+      stages(specimen.elements.mesh.model().stages),
       stage(stage),
       is_last(stage + 1 == stages.size()),
       last_load(last_load),
@@ -54,7 +51,7 @@ public:
       lower_bound(is_last ? lower_bound : 0),
       budget(budget),
       observe(observe),
-      solver(elements, stages[stage].loading, budget)
+      solver(specimen.elements, stages[stage].loading, budget, specimen.stiffening())
   {
   }
 
@@ -108,7 +105,8 @@ private:
       return false;
     const double now = present().stage_factor;
     const double rise = now - before().stage_factor;
-    const bool is_flat = now >= 0.995 * plateau && rise < 0.008 * plateau;
+    // Uncracked concrete may carry more than the plateau.
+    const bool is_flat = std::abs(now / plateau - 1) <= nearness_to_plateau && rise < flat_rise * plateau;
     return is_flat && (now >= lower_bound || rise < 1e-7 * plateau);
   }
 
@@ -133,50 +131,83 @@ private:
     return control.fixes_load ? present().stage_factor : present().stage_displacement;
   }
 
+  std::optional<Increment> solve(const Control &control)
+  {
+    return solve_while_cracking(specimen, solver, path.state, control);
+  }
+
+  /// If the first crack comes within a step, ends the step there, so that the curve shows the uncracked stiffness.
+  bool step_to_first_crack(const Control &control)
+  {
+    const std::optional<Increment> whole = solver.solve(path.state, control);
+    if (!whole || measure(cracking, *whole) < 1)
+      return false;
+    const Trial found = locate(cracking, control, *whole);
+    const Control shorter = {control.fixes_load, found.control};
+    const std::optional<Increment> increment = present().measures[cracking] < 1 && (is_last || found.load_factor < 1)
+                                                 ? solver.solve(path.state, shorter)
+                                                 : std::nullopt;
+    if (budget.is_spent())
+      return false;
+    path.first_cracking = event_at(found.load_factor);
+    return increment && measure(strain_limit, *increment) < 1 && conclude(shorter, *increment);
+  }
+
   bool step()
   {
     constexpr unsigned int most_cuts = 4;
     Control control = next_control();
-    std::optional<Increment> increment = solver.solve(path.state, control);
+    if (specimen.chords && !path.first_cracking && step_to_first_crack(control))
+      return true;
+    std::optional<Increment> increment = solve(control);
     for (unsigned int cut = 0; !increment && cut < most_cuts && !budget.is_spent(); ++cut)
     {
       ++path.n_failed_steps;
       control.value = (start_of(control) + control.value) / 2;
-      increment = solver.solve(path.state, control);
+      increment = solve(control);
     }
     if (increment && !is_last && increment->load_factor > 1)
-      increment = solver.solve(path.state, control = {true, 1});
+      increment = solve(control = {true, 1});
     if (increment && measure(strain_limit, *increment) > 1 + measure_tolerance)
-      increment =
-        solver.solve(path.state, control = {control.fixes_load, locate(strain_limit, control, *increment).control});
-    if (!increment)
-      return false;
+    {
+      control.value = locate(strain_limit, control, *increment).control;
+      increment = solver.solve(state_with(increment->cracks), control);
+    }
+    return increment && conclude(control, *increment);
+  }
 
+  /// Finds the events within a solved step, and keeps it.
+  bool conclude(const Control &control, const Increment &increment)
+  {
+    const Measures measures = measures_of(specimen, increment);
     std::array<std::optional<PathEvent>, 2> events = {path.first_yield, path.first_crushing};
     for (const Event event : {yielding, crushing})
-      if (!events[event] && measure(event, *increment) >= 1 - 1e-5)
-        events[event] = event_at(locate(event, control, *increment).load_factor);
+      if (!events[event] && measures[event] >= 1 - 1e-5)
+        events[event] = event_at(locate(event, control, increment).load_factor);
     if (budget.is_spent())
       return false;
     path.first_yield = events[yielding];
     path.first_crushing = events[crushing];
-    keep(*increment);
+    keep(increment, measures);
     return true;
   }
 
-  double measure(const Event event, const Increment &increment) const
+  double measure(const Event event, const Increment &increment) const { return measure_of(event, specimen, increment); }
+
+  PathState state_with(const Cracks &cracks) const
   {
-    return event == yielding   ? yield_measure(elements, increment)
-           : event == crushing ? crushing_measure(elements, increment)
-                               : ductility_measure(elements, increment);
+    PathState state = path.state;
+    state.cracks = cracks;
+    return state;
   }
 
-  /// Finds the control at which a measure reaches one, by trial steps from the present state.
+  /// Finds the control at which a measure reaches one, by trial steps from the present state with the cracks beyond.
   /// A measure bends at its event, so guesses extend the line through the last two trials below it.
   Trial locate(const Event event, const Control &control, const Increment &beyond)
   {
     constexpr unsigned int most_trials = 14;
     constexpr double load_tolerance = 4e-3;
+    const PathState from = state_with(beyond.cracks);
     std::optional<Increment> increment = beyond;
     Trial low{start_of(control), present().stage_factor, present().measures[event]};
     Trial high{control.value, beyond.load_factor, measure(event, beyond)};
@@ -191,8 +222,9 @@ private:
       double guess = low.control + (1 - low.measure) / slope;
       if (!(guess > low.control && guess < high.control))
         guess = (low.control + high.control) / 2;
-      increment = solver.solve(path.state, {control.fixes_load, guess},
-                               event == strain_limit ? Precision::full : Precision::rough, &*increment);
+      increment =
+        solver.solve(from, {control.fixes_load, guess},
+                     event == yielding || event == crushing ? Precision::rough : Precision::full, &*increment);
       if (!increment)
         break;
       const Trial trial{guess, increment->load_factor, measure(event, *increment)};
@@ -214,22 +246,17 @@ private:
             is_last ? stage_factor : nearest_factor(stages.back().loading, stages[stage].loading, stage_factor)};
   }
 
-  void keep(const Increment &increment)
+  void keep(const Increment &increment, const Measures &measures)
   {
     path.state = increment.state();
     path.reached_last_stage = is_last;
-    path.steps.push_back(
-      {event_at(increment.load_factor),
-       Conic::dot(last_load, increment.unknowns),
-       increment.displacement,
-       {measure(yielding, increment), measure(crushing, increment), measure(strain_limit, increment)},
-       increment.residual,
-       increment.iterations});
+    path.steps.push_back({event_at(increment.load_factor), Conic::dot(last_load, increment.unknowns),
+                          increment.displacement, measures, increment.residual, increment.iterations});
     if (observe)
-      observe(path, elements, increment);
+      observe(path, specimen.elements, increment);
   }
 
-  const DisplacementElements &elements;
+  const Specimen &specimen;
   const std::vector<Stage> &stages;
   const std::size_t stage;
   const bool is_last;
@@ -243,13 +270,14 @@ private:
 };
 
 /// The state without loads, once the concrete has taken the prestress.
-std::optional<Increment> initial_state(const DisplacementElements &elements, const Budget &budget)
+std::optional<Increment> initial_state(const Specimen &specimen, const Budget &budget)
 {
-  const Model &model = elements.mesh.model();
-  const Increment unstrained = unstrained_state(elements);
+  const Model &model = specimen.elements.mesh.model();
+  const Increment unstrained = unstrained_state(specimen.elements, specimen.stiffening());
   if (std::all_of(model.bars.begin(), model.bars.end(), [](const Bar &bar) { return bar.prestress == 0; }))
     return unstrained;
-  return IncrementSolver(elements, model.stages.front().loading, budget).solve(unstrained.state(), {true, 0});
+  IncrementSolver solver(specimen.elements, model.stages.front().loading, budget, specimen.stiffening());
+  return solve_while_cracking(specimen, solver, unstrained.state(), {true, 0});
 }
 }
 
@@ -282,6 +310,8 @@ std::optional<LoadPath> adopt_path(const PathMesh &path_mesh, LoadPath path)
 {
   // Less than a step's own error from its mesh.
   constexpr double same_step = 0.02;
+  if (!path.state.cracks.empty())
+    return std::nullopt;
   const DisplacementElements elements(path_mesh);
   PathState state = unstrained_state(elements).state();
   std::copy_n(path.state.histories.begin(), std::min(state.histories.size(), path.state.histories.size()),
@@ -310,13 +340,14 @@ LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double
 {
   const Mesh &mesh = path_mesh.mesh;
   const std::vector<Stage> &stages = mesh.model().stages;
-  const DisplacementElements elements(path_mesh);
+  const Specimen specimen(path_mesh);
+  const DisplacementElements &elements = specimen.elements;
   path.n_cells = mesh.n_cells();
   path.ending = PathEnding::unfinished;
   const Conic::Vector last_load = load_vector(elements, Assembly(mesh.layout(), stages.back().loading).growing);
   if (path.steps.empty())
   {
-    const std::optional<Increment> unloaded = initial_state(elements, budget);
+    const std::optional<Increment> unloaded = initial_state(specimen, budget);
     if (!unloaded)
     {
       path.ending = budget.is_spent() ? PathEnding::stopped : PathEnding::step_failed;
@@ -326,16 +357,17 @@ LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double
     path.steps.push_back({{0, 0, nearest_factor(stages.back().loading, {}, 0)},
                           Conic::dot(last_load, unloaded->unknowns),
                           0,
-                          {yield_measure(elements, *unloaded), crushing_measure(elements, *unloaded),
-                           ductility_measure(elements, *unloaded)}});
+                          measures_of(specimen, *unloaded)});
+    if (std::any_of(unloaded->cracks.begin(), unloaded->cracks.end(), [](const CrackState &own) { return own; }))
+      path.first_cracking = path.steps.back();
     if (observe)
       observe(path, elements, *unloaded);
   }
-  if (!fits(path.state, elements))
+  if (!fits(path.state, elements) || path.state.cracks.size() != (specimen.chords ? mesh.n_cells() : 0))
     throw std::invalid_argument("the state of the load path does not fit its mesh");
 
   for (std::size_t stage = path.steps.back().stage; path.ending == PathEnding::unfinished; ++stage)
-    path.ending = StageFollower(elements, stage, last_load, path, lower_bound, budget, observe)
+    path.ending = StageFollower(specimen, stage, last_load, path, lower_bound, budget, observe)
                     .follow()
                     .value_or(PathEnding::unfinished);
   return path;

@@ -1,6 +1,6 @@
 #include <traglast/bounds/indicators.h>
-#include <traglast/load_path/increment.h>
 #include <traglast/load_path/path_mesh.h>
+#include <traglast/load_path/resolution.h>
 #include <traglast/mesh/locator.h>
 #include <traglast/mesh/refinement.h>
 
@@ -8,6 +8,22 @@ namespace Traglast
 {
 namespace
 {
+/// Bands hold this share of a mechanism's jumps. Each that is left out locks its neighbours: with 0.9, the plateau
+/// lies up to 10 % higher.
+constexpr double banded_share = 0.99;
+/// Of the cells beside a jump. Three times as much adds 0.3 % to the plateau.
+constexpr double width_of_band = 0.05;
+/// The path ends a little below its plateau, and so within 1 % of the upper bound.
+constexpr double near_upper_bound = 1.0105;
+/// Without bounds, the plateau has settled once two refinements lower it by less than this.
+constexpr double settled_plateau = 0.01;
+/// A larger mesh would make the path take many times as long as the bounds. A mechanism's own may grow by a factor.
+constexpr std::size_t most_cells_of_path = 8000;
+constexpr std::size_t growth_of_large_mesh = 2;
+/// Events show at this share of the plateau, and the cells that hold this share of the error there are halved.
+constexpr double share_that_shows_events = 0.6;
+constexpr double marked_for_events = 0.3;
+
 double bar_force_at(const StressField &field, const SteelPoint &point)
 {
   const Mesh &mesh = field.mesh;
@@ -83,6 +99,21 @@ CellValues misfit_of(const UpperBound &bound, const Mesh &mesh)
   return values;
 }
 
+/// The mechanism's own mesh, with bands where it jumps most and where its jumps dissipate most.
+Mesh mesh_of_mechanism(const UpperBound &bound)
+{
+  const Mesh &mesh = bound.mechanism.mesh;
+  std::vector<double> jumps(mesh.n_edges(), 0);
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    for (const Side &side : mesh.edges()[e].sides)
+      for (const PlaneVector &jump : bound.mechanism.jump(side))
+        jumps[e] += mesh.zone_of(side.cell).thickness * mesh.segment_of(e).length() * jump.norm();
+  std::vector<EdgeIndex> edges = largest_of(jumps, banded_share);
+  for (const EdgeIndex e : largest_of(bound.certificate.in_jumps, banded_share))
+    edges.push_back(e);
+  return with_bands(mesh, edges, width_of_band);
+}
+
 /// Whether the last refinement closed so little of the distance that the mesh is polishing the wrong mechanism.
 bool stagnates(const std::vector<double> &plateaus, const double upper_bound)
 {
@@ -106,19 +137,38 @@ Plateau governing_plateau(const DisplacementElements &elements, const std::vecto
   }
   return plateau;
 }
+
+/// Refines where the events come first, as one step to a share of the plateau shows them.
+std::optional<Mesh> resolved_for(const std::vector<Event> &events, const Specimen &specimen, const Loading &loading,
+                                 const double plateau, const Budget &budget)
+{
+  const DisplacementElements &elements = specimen.elements;
+  const std::optional<Increment> step = IncrementSolver(elements, loading, budget, specimen.stiffening())
+                                          .solve(unstrained_state(elements, specimen.stiffening()).state(),
+                                                 {true, share_that_shows_events * plateau}, Precision::rough);
+  if (!step)
+    return std::nullopt;
+  std::vector<Reading> spots;
+  for (const Event event : events)
+    for (const Reading &spot : hot_spots_among(readings_of(event, specimen, *step), specimen.gauge.length))
+      spots.push_back(spot);
+  return resolved(specimen, *step, spots, marked_for_events, elements.mesh.model().analysis.maximum_cells);
+}
 }
 
 PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, const Budget &budget)
 {
-  constexpr double near_upper_bound = 1.0285;
-  constexpr double settled = 0.01;
-  constexpr std::size_t most_cells = 8000;
   const Model &model = first_mesh.model();
   const Bracket none;
   const Bracket &bracket = bounds != nullptr ? bounds->bracket() : none;
   const std::vector<Stage> stages = bracket.upper ? std::vector<Stage>{bounds->stages.back().stage} : model.stages;
 
   PathMesh result{first_mesh};
+  if (bracket.upper && model.analysis.adapt)
+    if (const Mesh banded = mesh_of_mechanism(*bracket.upper); banded.n_cells() <= model.analysis.maximum_cells)
+      result.mesh = banded;
+  const std::size_t most_cells =
+    std::min(std::max(most_cells_of_path, growth_of_large_mesh * result.mesh.n_cells()), model.analysis.maximum_cells);
   std::vector<double> plateaus;
   while (!budget.is_spent())
   {
@@ -128,12 +178,13 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
       break;
     if (bracket.lower && result.inset > 0 && plateau.load_factor < 1.002 * bracket.lower->load_factor())
     {
-      result.inset -= 0.5;
+      // Half the way gains about half a per cent.
+      result.inset = plateau.load_factor < 0.997 * bracket.lower->load_factor() ? 0 : result.inset - 0.5;
       continue;
     }
     plateaus.push_back(plateau.load_factor);
     const bool has_settled =
-      plateaus.size() > 2 && plateaus[plateaus.size() - 3] <= (1 + settled) * plateau.load_factor;
+      plateaus.size() > 2 && plateaus[plateaus.size() - 3] <= (1 + settled_plateau) * plateau.load_factor;
     if (!model.analysis.adapt ||
         (bracket.upper ? plateau.load_factor <= near_upper_bound * bracket.upper->load_factor() : has_settled))
       break;
@@ -148,12 +199,19 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
       bracket.upper ? plateau.load_factor - near_upper_bound * bracket.upper->load_factor() : last_gain;
     const double share = to_gain < last_gain / 3 ? 0.3 : 0.5;
     const std::optional<Mesh> finer =
-      refined(result.mesh, indicator, {/*fan_share=*/0, /*bisection_share=*/share, /*all_sides=*/true},
-              std::min(most_cells, model.analysis.maximum_cells));
+      refined(result.mesh, indicator, {/*fan_share=*/0, /*bisection_share=*/share, /*all_sides=*/true}, most_cells);
     if (!finer)
       break;
     result.mesh = *finer;
   }
+  if (!model.analysis.adapt || plateaus.empty())
+    return result;
+  const Loading &loading = stages.back().loading;
+  result.mesh =
+    resolved_for({yielding, crushing}, Specimen(result, PathBehaviour::plastic), loading, plateaus.back(), budget)
+      .value_or(result.mesh);
+  if (model.analysis.path_behaviour != PathBehaviour::plastic)
+    result.mesh = resolved_for({cracking}, Specimen(result), loading, plateaus.back(), budget).value_or(result.mesh);
   return result;
 }
 }

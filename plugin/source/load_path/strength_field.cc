@@ -1,7 +1,9 @@
+#include <traglast/load_path/smeared_rows.h>
 #include <traglast/load_path/strain_average.h>
 #include <traglast/load_path/strength_field.h>
 #include <traglast/load_path/strength_levels.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/mesh/locator.h>
 
 namespace Traglast
 {
@@ -169,7 +171,7 @@ private:
       solver->renew_strengths();
       increment = method == FieldMethod::present
                     ? solver->solve(unstrained, control, Precision::rough, increment ? &*increment : nullptr)
-                    : solver->solve(unstrained, control);
+                    : solver->solve(unstrained, control, Precision::fine);
       if (!increment)
         return std::nullopt;
       CellValues found = averaged_major_strains(elements, *increment, length);
@@ -204,6 +206,44 @@ private:
   std::optional<Increment> increment;
   CellValues strains;
 };
+
+/// The strains that soften each cell of a mesh at collapse.
+struct Softening
+{
+  CellValues strains;
+  /// In which collapse comes.
+  std::size_t stage = 0;
+  bool is_cut_short = false;
+};
+
+Softening follow_stages(const Model &model, const Mesh &base, const double length, const FieldMethod method,
+                        const Budget &budget)
+{
+  SofteningPath path(model, base, length, method, budget);
+  std::size_t s = 0;
+  while (!budget.is_spent() && path.follow(model.stages[s].loading, s + 1 == model.stages.size()))
+    ++s;
+  return {path.field(), s, path.is_cut_short};
+}
+
+Softening softening_of(const Model &model, const Mesh &base, const double length, const FieldMethod method,
+                       const Budget &budget)
+{
+  const SmearedRows rows(model, length);
+  const std::optional<Mesh> plain = rows.is_empty() || method != FieldMethod::present
+                                      ? std::nullopt
+                                      : mesh_for_strains(rows.rest(), length, method, budget);
+  if (!plain)
+    return follow_stages(model, base, length, method, budget);
+  const auto [smeared_model, smeared_mesh] = rows.with_layers(*plain);
+  Softening softening = follow_stages(smeared_model, smeared_mesh, length, method, budget);
+  const Locator locator(*plain);
+  CellValues strains;
+  for (CellIndex c = 0; c < base.n_cells(); ++c)
+    strains.push_back(softening.strains[locator.find(base.centre_of(c), base.cells()[c].zone).value().cell]);
+  softening.strains = strains;
+  return softening;
+}
 }
 
 std::pair<double, double> StrengthField::range() const
@@ -226,16 +266,13 @@ std::optional<StrengthField> find_strength_field(const Model &model, const Budge
   if (team.any(!made))
     return std::nullopt;
   const Mesh &base = *made;
-  SofteningPath path(model, base, length, method, budget);
-  std::size_t s = 0;
-  while (!budget.is_spent() && path.follow(stages[s].loading, s + 1 == stages.size()))
-    ++s;
+  const auto [strains, s, is_cut_short] = softening_of(model, base, length, method, budget);
   // With borders that pin its vertices, a lower bound that starts farther below does not close in a minute.
   const double least_share = method == FieldMethod::present ? 0.92 : 0;
-  Zoning zoning = choose_zoning(model, base, path.field(), stages[s].loading, least_share, budget);
+  Zoning zoning = choose_zoning(model, base, strains, stages[s].loading, least_share, budget);
   if (team.any(budget.is_spent()))
     return std::nullopt;
-  StrengthField field{zoning.mesh, length, path.is_cut_short, zoning.is_uniform, {stages[s], {}}};
+  StrengthField field{zoning.mesh, length, is_cut_short, zoning.is_uniform, {stages[s], {}}};
   if (zoning.lower)
     zoning.lower->field.mesh = zoning.lower->field.mesh.shared_by(team);
   field.start.bracket.lower = zoning.lower;

@@ -50,8 +50,6 @@ void find_exact_rows(std::vector<TrussRow> &rows)
 }
 }
 
-const std::string needs_one_strength = "it needs a strength that does not depend on the strains";
-
 TrussRow row_of(const DrawnTruss &truss, const Truss::DrawnStrength &checked)
 {
   TrussRow row{truss.name, checked.strength, checked.forces, checked.nodes, false, truss};
@@ -64,21 +62,25 @@ TrussRow row_of(const DrawnTruss &truss, const Truss::DrawnStrength &checked)
 }
 
 std::vector<TrussRow> compare_trusses(const Model &model, const std::optional<Member> &member,
-                                      const std::vector<Stage> &stages, const std::optional<double> upper_bound)
+                                      const std::vector<Stage> &stages, const std::optional<double> upper_bound,
+                                      const Truss::Site *site)
 {
   std::vector<TrussRow> rows;
   if (member)
     for (const TrussModel &truss : member->models)
       rows.push_back({truss.name, model.follows_strain() && !truss.has_own_strength
-                                    ? Truss::Strength{{}, truss.kind, needs_one_strength}
+                                    ? Truss::Strength{{}, truss.kind, "it holds for one strength, not for a field"}
                                     : strength_of(*member, truss, stages)});
   find_exact_rows(rows);
   for (TrussRow &row : rows)
     row.is_above_upper_bound = row.strength.kind == Kind::code && refutes(upper_bound, row.strength);
   for (const DrawnTruss &truss : model.trusses)
   {
-    Truss::DrawnStrength checked = model.follows_strain() ? Truss::DrawnStrength{{{}, Kind::lower, needs_one_strength}}
-                                                          : Truss::check_truss(Truss::Site(model), truss, stages);
+    Truss::DrawnStrength checked = {{{}, Kind::lower, "the field of strength was not found"}};
+    if (site != nullptr)
+      checked = Truss::check_truss(*site, truss, stages);
+    else if (!model.follows_strain())
+      checked = Truss::check_truss(Truss::Site(model), truss, stages);
     if (refutes(upper_bound, checked.strength))
       checked = {{{},
                   Kind::lower,

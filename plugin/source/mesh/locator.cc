@@ -49,14 +49,14 @@ Locator::Locator(const Mesh &mesh)
 
 Locator::~Locator() = default;
 
-std::optional<MeshPoint> Locator::find(const SpaceVector &point, const ZoneIndex zone) const
+std::optional<MeshPoint> Locator::find(const SpaceVector &point, const std::optional<ZoneIndex> zone) const
 {
   boost::container::small_vector<BoxedCell, 32> candidates;
   tree->boxes.query(geometry::index::intersects(tree_point(point)), std::back_inserter(candidates));
   std::optional<MeshPoint> found;
   double deepest = -1;
   for (const auto &[box, cell] : candidates)
-    if (mesh.cells()[cell].zone == zone)
+    if (!zone || mesh.cells()[cell].zone == zone)
     {
       const PlaneVector offset = mesh.frame_of(cell).in_plane(point - mesh.centre_of(cell));
       MeshPoint here{cell, {}};

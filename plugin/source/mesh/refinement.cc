@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <utility>
 
 namespace Traglast
@@ -139,6 +140,11 @@ Mesh split_fans(const Mesh &mesh, const std::vector<CellIndex> &cells)
 
 }
 
+std::vector<Index> largest_of(const std::vector<double> &values, const double share)
+{
+  return cells_with_most(values, share, 0, values.size());
+}
+
 std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
                             const std::size_t most_cells)
 {
@@ -176,6 +182,41 @@ Mesh cut_at_feet(const Mesh &mesh, const std::vector<Side> &sides)
     cuts[e] = (mesh.position(side.cell, side.number) - edge.start) * edge.tangent() / edge.length();
   }
   return cut(mesh, cuts);
+}
+
+Mesh with_bands(const Mesh &mesh, const std::vector<EdgeIndex> &edges, const double share)
+{
+  std::vector<bool> is_on_band(mesh.n_vertices(), false);
+  std::set<std::array<VertexIndex, 2>> middles;
+  for (const EdgeIndex e : edges)
+  {
+    middles.insert(mesh.edges()[e].vertices);
+    for (const VertexIndex v : mesh.edges()[e].vertices)
+      is_on_band[v] = true;
+  }
+  // Each other edge is cut near its ends on a band. One with two such ends takes two passes.
+  Mesh result = mesh;
+  for (unsigned int pass = 0; pass < 2; ++pass)
+  {
+    Cuts cuts(result.n_edges(), 0);
+    std::vector<std::array<VertexIndex, 2>> stubs;
+    VertexIndex added = result.n_vertices();
+    for (EdgeIndex e = 0; e < result.n_edges(); ++e)
+    {
+      const std::array<VertexIndex, 2> &ends = result.edges()[e].vertices;
+      if (pass == 0 ? (is_on_band[ends[0]] || is_on_band[ends[1]]) && middles.count(ends) == 0
+                    : middles.count(ends) > 0)
+      {
+        cuts[e] = pass == 1 || is_on_band[ends[0]] ? share : 1 - share;
+        if (pass == 0 && is_on_band[ends[0]] && is_on_band[ends[1]])
+          stubs.push_back({ends[1], added});
+        ++added;
+      }
+    }
+    result = cut(result, cuts);
+    middles = {stubs.begin(), stubs.end()};
+  }
+  return result;
 }
 
 Mesh open_fans(Mesh mesh, const std::vector<double> &widest)

@@ -50,6 +50,22 @@ double shared_area(const Outline &first, const Outline &second, const Frame &fra
   return boost::geometry::area(shared);
 }
 
+std::vector<PlaneVector> clipped(const std::vector<PlaneVector> &polygon, const PlaneVector &normal, const double limit)
+{
+  std::vector<PlaneVector> kept;
+  for (std::size_t i = 0; i < polygon.size(); ++i)
+  {
+    const PlaneVector &next = polygon[(i + 1) % polygon.size()];
+    const double here = normal * polygon[i] - limit;
+    const double there = normal * next - limit;
+    if (here <= 0)
+      kept.push_back(polygon[i]);
+    if (here * there < 0)
+      kept.push_back(polygon[i] + here / (here - there) * (next - polygon[i]));
+  }
+  return kept;
+}
+
 std::vector<PlaneVector> convex_hull(const std::vector<PlaneVector> &points)
 {
   boost::geometry::model::multi_point<FlatPoint> cloud;

@@ -5,7 +5,7 @@ namespace Traglast
 {
 namespace
 {
-constexpr int path_format = 1;
+constexpr int path_format = 2;
 /// Counts the ways in which the elements have laid out their unknowns. A file without it has the first.
 constexpr int elements_revision = 2;
 
@@ -21,7 +21,8 @@ std::optional<PathEvent> event_from(const Json &json)
 
 Json json_of(const LoadPath &path)
 {
-  Json json = {{"first_yield", json_of(path.first_yield)},
+  Json json = {{"first_cracking", json_of(path.first_cracking)},
+               {"first_yield", json_of(path.first_yield)},
                {"first_crushing", json_of(path.first_crushing)},
                {"failed_steps", path.n_failed_steps},
                {"unknowns", path.state.unknowns},
@@ -36,12 +37,19 @@ Json json_of(const LoadPath &path)
     histories.push_back({crushed[0][0], crushed[1][1], crushed[0][1], history.steel_plastic_strains});
   }
   json["histories"] = std::move(histories);
+  for (const CrackState &normal : path.state.cracks)
+    json["cracks"].push_back(or_null(normal));
   return json;
 }
 
 LoadPath path_from(const Json &json, const Mesh &mesh)
 {
   LoadPath path;
+  path.first_cracking = event_from(json.value("first_cracking", Json()));
+  for (const Json &normal : json.value("cracks", Json::array()))
+    path.state.cracks.push_back(normal.is_null() ? CrackState() : normal.get<double>());
+  require_fit(path.state.cracks.size() ==
+              (mesh.model().analysis.path_behaviour == PathBehaviour::plastic ? 0 : mesh.n_cells()));
   path.first_yield = event_from(json.at("first_yield"));
   path.first_crushing = event_from(json.at("first_crushing"));
   path.n_failed_steps = json.at("failed_steps");
@@ -49,8 +57,11 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
   json.at("bar_plastic_strains").get_to(path.state.bar_plastic_strains);
   for (const Json &step : json.at("steps"))
   {
+    // Format 1 has no measure of cracking.
+    Json measures = step.at(3);
+    measures.push_back(0);
     path.steps.push_back(
-      {event_from(step.at(0)).value_or(PathEvent()), step.at(1), step.at(2), step.at(3), step.at(4), step.at(5)});
+      {event_from(step.at(0)).value_or(PathEvent()), step.at(1), step.at(2), measures, step.at(4), step.at(5)});
     require_fit(path.steps.back().stage < mesh.model().stages.size());
   }
   require_fit(!path.steps.empty() && json.at("histories").size() >= 3 * mesh.cells().size());

@@ -191,24 +191,6 @@ Findings reactions_of(const JobResults &results)
   return findings;
 }
 
-Findings findings_of(const Model &model, const LoadPath &path)
-{
-  const auto when = [&model](const std::optional<PathEvent> &event)
-  {
-    if (!event)
-      return std::string("none");
-    return fmt::format(
-      "at {:.4g}{}", event->stage_factor,
-      event->stage + 1 == model.stages.size() ? "" : fmt::format(" of stage '{}'", model.stages[event->stage].name));
-  };
-  if (path.steps.empty())
-    return {};
-  const PathStep &last = path.steps.back();
-  return {{"Load path", fmt::format("{} {}, after {} steps and {}", name_of(path.ending), when(PathEvent(last)),
-                                    path.steps.size() - 1, DisplayUnits(model).length.text(last.displacement, 3))},
-          {"", fmt::format("first yield: {}; first crushing: {}", when(path.first_yield), when(path.first_crushing))}};
-}
-
 Findings findings_of(const InteractionDiagram &diagram)
 {
   return {{"Interaction", fmt::format("'{}' and '{}': {} points, {}", diagram.plan.cases[0], diagram.plan.cases[1],

@@ -1,7 +1,10 @@
 #include <traglast/bounds/failure.h>
+#include <traglast/output/path_findings.h>
 #include <traglast/output/result_folder.h>
 #include <traglast/output/summary.h>
 #include <traglast/syntax/json.h>
+
+#include <boost/algorithm/string.hpp>
 
 namespace Traglast
 {
@@ -74,13 +77,69 @@ Json json_of(const Model &model, const LoadPath &path)
   };
   return {{"collapse_factor", or_null(path.collapse_factor())},
           {"steps", path.steps.empty() ? 0 : path.steps.size() - 1},
+          {"first_cracking", factor(path.first_cracking)},
           {"first_yield", factor(path.first_yield)},
           {"first_crushing", factor(path.first_crushing)},
           {"ending", name_of(path.ending)},
           {"ductility_governs", path.ductility_governs()},
           {"failed_steps", path.n_failed_steps},
           {"cells", path.n_cells},
-          {"events", {{"first_yield", whole(path.first_yield)}, {"first_crushing", whole(path.first_crushing)}}}};
+          {"gauge_length", gauge_length_of(model)},
+          {"events",
+           {{"first_cracking", whole(path.first_cracking)},
+            {"first_yield", whole(path.first_yield)},
+            {"first_crushing", whole(path.first_crushing)}}}};
+}
+
+Json json_of(const Model &model, const DuctilityDemand &demand)
+{
+  Json json = {
+    {"load_factor", demand.load_factor},
+    {"steel", nullptr},
+    {"concrete",
+     {{"strain", demand.concrete_strain}, {"place", components(model, demand.concrete_place + model.origin)}}}};
+  if (const std::optional<DuctilityDemand::StrainedSteel> &steel = demand.steel)
+    json["steel"] = {{"part", steel->name},
+                     {"place", components(model, steel->place + model.origin)},
+                     {"strain_at_crack", steel->strain_at_crack},
+                     {"rupture_strain", steel->ductility.hardening.rupture_strain},
+                     {"class", steel->ductility.class_name.empty() ? Json() : Json(steel->ductility.class_name)},
+                     {"is_assumed", steel->ductility.is_assumed}};
+  json["is_enough"] = !demand.steel || !demand.steel->breaks();
+  return json;
+}
+
+Json json_of(const Model &model, const ServiceResult &result)
+{
+  const auto word = [](const std::optional<ServiceVerdict> verdict)
+  { return verdict ? Json(name_of(*verdict)) : Json(); };
+  const std::optional<ServiceReadings> &readings = result.readings;
+  Json json = {{"name", result.state.name}};
+  Json places = Json::object();
+  Json limits = Json::object();
+  for (const ServiceQuantity quantity : service_quantities)
+  {
+    const std::string key = boost::replace_all_copy(name_of(quantity), " ", "_");
+    const ServiceReadings::Peak *peak =
+      readings && readings->peaks.count(quantity) > 0 ? &readings->peaks.at(quantity) : nullptr;
+    json[key] = peak != nullptr ? Json(peak->value) : Json();
+    if (peak != nullptr && peak->value > 0)
+      places[key] = {{"place", components(model, peak->place + model.origin)},
+                     {"part", peak->part.empty() ? Json() : Json(peak->part)}};
+    if (result.state.limits.count(quantity) > 0)
+      limits[key] = {{"limit", result.state.limits.at(quantity)}, {"verdict", word(result.verdict_on(quantity))}};
+  }
+  if (readings)
+    json.update({{"crack_spacing", readings->crack_spacing > 0 ? Json(readings->crack_spacing) : Json()},
+                 {"displacement", components(model, readings->displacement)},
+                 {"is_cracked", !readings->cracked_cells.empty()},
+                 {"cells", readings->mesh.n_cells()}});
+  json.update({{"creep_coefficient", result.state.creep_coefficient},
+               {"places", places},
+               {"limits", limits},
+               {"verdict", word(result.verdict())},
+               {"remarks", remarks_on(model, result)}});
+  return json;
 }
 
 Json bars_in(const Model &model, const Truss::MemberForce &loaded)
@@ -232,6 +291,15 @@ std::string summary_json(const JobResults &results)
     summary["load_path"] = json_of(model, *results.load_path);
     summary["seconds_of"]["load_path"] = results.load_path->seconds;
   }
+  if (results.ductility)
+  {
+    summary["ductility"] = json_of(model, *results.ductility);
+    summary["seconds_of"]["ductility"] = results.ductility->seconds;
+  }
+  for (const ServiceResult &state : results.service)
+    summary["service"].push_back(json_of(model, state));
+  if (results.seconds_of_service)
+    summary["seconds_of"]["service"] = *results.seconds_of_service;
   add_given_load(summary, results);
   if (results.given_load)
     summary["seconds_of"]["given_load"] = results.given_load->seconds;

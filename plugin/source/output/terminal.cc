@@ -1,5 +1,5 @@
 #include <traglast/output/display_units.h>
-#include <traglast/output/findings.h>
+#include <traglast/output/path_findings.h>
 
 #include <fmt/format.h>
 
@@ -59,8 +59,7 @@ std::string closing_text(const JobResults &results)
   std::string text = lines_of(answer_of(results)) + lines_of(given_load_of(results)) + lines_of(reactions_of(results));
   if (results.collapse && results.collapse->bracket().lower)
     text += lines_of(certificate_of(*results.collapse->bracket().lower));
-  if (results.load_path)
-    text += lines_of(findings_of(results.model, *results.load_path));
+  text += lines_of(service_findings_of(results)) + lines_of(path_findings_of(results));
   if (results.interaction)
     text += lines_of(findings_of(*results.interaction));
   text += trusses_text(results);

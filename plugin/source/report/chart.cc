@@ -12,13 +12,15 @@ struct Axis
 {
   Axis(const Chart &chart, const unsigned int component)
   {
+    std::vector<PlaneVector> points = chart.in_range;
     for (const Chart::Curve &curve : chart.curves)
-      for (const PlaneVector &point : curve.points)
-        if (curve.sets_range)
-        {
-          low = std::min(low, 1.03 * point[component]);
-          high = std::max(high, 1.03 * point[component]);
-        }
+      if (curve.sets_range)
+        points.insert(points.end(), curve.points.begin(), curve.points.end());
+    for (const PlaneVector &point : points)
+    {
+      low = std::min(low, 1.03 * point[component]);
+      high = std::max(high, 1.03 * point[component]);
+    }
     high = high > low ? high : 1;
     const double rough = (high - low) / 7;
     const double decade = std::pow(10.0, std::floor(std::log10(rough)));

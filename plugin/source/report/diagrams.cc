@@ -49,30 +49,53 @@ std::vector<PlaneVector> place_on(const LoadPath &path, const ShownUnit &unit, c
 
 std::string load_path_svg(const JobResults &results, const LoadPath &path)
 {
+  // The figure ends at this multiple of the displacement at which the curve has nearly risen.
+  constexpr double shown_over_rise = 1.6;
+  constexpr double nearly_risen = 0.9;
   const ShownUnit unit = DisplayUnits(results.model).length;
   std::vector<PlaneVector> points;
-  double farthest = 0;
   for (const PathStep &step : path.steps)
-  {
     points.push_back(plane_vector(step.displacement / unit.size, step.load_factor));
-    farthest = std::max(farthest, step.displacement / unit.size);
-  }
-  const auto level = [farthest](const std::optional<double> &factor)
+  const std::vector<Chart::Curve> events = {
+    {"first cracking", place_on(path, unit, path.first_cracking), Colours::purple, Style::dots},
+    {"first yield", place_on(path, unit, path.first_yield), Colours::orange, Style::dots},
+    {"first crushing", place_on(path, unit, path.first_crushing), Colours::green, Style::squares},
+    {"strain limit", path.ductility_governs() ? std::vector<PlaneVector>{points.back()} : std::vector<PlaneVector>(),
+     "black", Style::squares}};
+
+  const PathStep &last = path.steps.back();
+  const std::vector<PlaneVector> risen =
+    place_on(path, unit, PathEvent{last.stage, nearly_risen * last.stage_factor, nearly_risen * last.load_factor});
+  const double start = points.front()[0];
+  const double end = points.back()[0];
+  double shown_end = risen.empty() ? end : start + shown_over_rise * (risen.front()[0] - start);
+  for (const Chart::Curve &event : events)
+    for (const PlaneVector &point : event.points)
+      shown_end = std::max(shown_end, point[0]);
+  shown_end = shown_end > start ? std::min(shown_end, end) : end;
+  std::vector<PlaneVector> range = {
+    plane_vector(shown_end, std::max(last.load_factor, results.upper_bound().value_or(0)))};
+  for (std::size_t i = 0; i < points.size(); ++i)
+    range.push_back(
+      plane_vector(path.steps[i].stage < last.stage ? points[i][0] : std::min(points[i][0], shown_end), points[i][1]));
+
+  const auto level = [&](const std::optional<double> &factor)
   {
-    return factor ? std::vector<PlaneVector>{plane_vector(0, *factor), plane_vector(farthest, *factor)}
+    return factor ? std::vector<PlaneVector>{plane_vector(std::min(start, 0.0), *factor),
+                                             plane_vector(2 * std::max(end, 0.0), *factor)}
                   : std::vector<PlaneVector>();
   };
-  return Chart{
+  Chart chart{
     "displacement under the growing load, " + unit.name,
     "load factor",
-    {{"upper bound", level(results.upper_bound()), Colours::vermilion, Style::dashes},
-     {"lower bound", level(results.lower_bound()), Colours::blue, Style::line},
-     {"load path", points, "black", Style::line},
-     {"first yield", place_on(path, unit, path.first_yield), Colours::orange, Style::dots},
-     {"first crushing", place_on(path, unit, path.first_crushing), Colours::green, Style::squares},
-     {"strain limit", path.ductility_governs() ? std::vector<PlaneVector>{points.back()} : std::vector<PlaneVector>(),
-      "black", Style::squares}}}
-    .to_svg();
+    {{"upper bound", level(results.upper_bound()), Colours::vermilion, Style::dashes, false},
+     {"lower bound", level(results.lower_bound()), Colours::blue, Style::line, false},
+     {shown_end < end ? fmt::format("load path, to {:.4g} at {}", last.load_factor, unit.text(last.displacement, 3))
+                      : "load path",
+      points, "black", Style::line, false}},
+    range};
+  chart.curves.insert(chart.curves.end(), events.begin(), events.end());
+  return chart.to_svg();
 }
 
 std::string interaction_svg(const InteractionDiagram &diagram)

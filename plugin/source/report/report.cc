@@ -1,3 +1,4 @@
+#include <traglast/output/path_findings.h>
 #include <traglast/report/figures.h>
 #include <traglast/report/report.h>
 #include <traglast/report/result_tables.h>
@@ -46,14 +47,8 @@ public:
     }
     add_given_load();
     add_bounds(bracket);
-    if (results.load_path && results.load_path->steps.size() > 1)
-    {
-      page.heading("Load path");
-      add_figure(
-        "load_path", load_path_svg(results, *results.load_path),
-        "Elastic and perfectly plastic, on a mesh of its own. It is no bound, and may end a little above the bracket.");
-      page.findings(findings_of(model, *results.load_path));
-    }
+    add_service();
+    add_load_path();
     add_trusses();
     if (results.interaction)
     {
@@ -101,6 +96,13 @@ private:
       page.paragraph("The growing load cannot make this model collapse.", "verdict");
     else
       page.paragraph("It is not proved that the given load is carried, nor that it is not." + factor, "failing");
+    for (const ServiceResult &result : results.service)
+      if (const std::optional<ServiceVerdict> verdict = result.verdict())
+        page.paragraph(fmt::format("In service, '{}' {}.", result.state.name,
+                                   verdict == ServiceVerdict::passed   ? "keeps its limits"
+                                   : verdict == ServiceVerdict::failed ? "does NOT keep its limits"
+                                                                       : "is not shown to keep its limits"),
+                       verdict == ServiceVerdict::passed ? "verdict" : "failing");
     add_utilisations(page, results);
     page.findings(answer_of(results));
     page.list(units.restated(results.warnings), "warnings");
@@ -150,6 +152,37 @@ private:
                     digits(upper->load_factor(), Rounding::up), stage),
         [&upper](const Aspect aspect) { return mechanism_svg(*upper, aspect); });
     }
+  }
+
+  void add_service()
+  {
+    for (std::size_t s = 0; s < results.service.size(); ++s)
+    {
+      const ServiceResult &result = results.service[s];
+      page.heading(fmt::format("In service: {}", result.state.name));
+      add_service_table(page, model, result);
+      if (const std::optional<ServiceReadings> &readings = result.readings;
+          readings && !readings->cracked_cells.empty())
+        add_pictures(fmt::format("cracks_{}", s + 1),
+                     "The direction, spacing and width of the cracks, by the tension chord and the cracked membrane. "
+                     "Where each one lies is a matter of chance.",
+                     [&readings](const Aspect aspect) { return cracks_svg(*readings, aspect); });
+    }
+  }
+
+  void add_load_path()
+  {
+    if (!results.load_path || results.load_path->steps.size() < 2)
+      return;
+    const std::array<std::string, 3> behaviours = {
+      "Cracked from the start, elastic and perfectly plastic",
+      "Whole until it cracks, and then with tension stiffening",
+      "Whole until it cracks, and then with tension stiffening and steel that hardens"};
+    page.heading("Load path");
+    add_figure("load_path", load_path_svg(results, *results.load_path),
+               behaviours.at(static_cast<std::size_t>(model.analysis.path_behaviour)) +
+                 ", on a mesh of its own. It is no bound.");
+    page.findings(path_findings_of(results));
   }
 
   void add_trusses()

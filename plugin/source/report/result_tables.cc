@@ -1,5 +1,6 @@
 #include <traglast/model/groups.h>
 #include <traglast/output/display_units.h>
+#include <traglast/output/path_findings.h>
 #include <traglast/report/result_tables.h>
 
 #include <fmt/format.h>
@@ -72,6 +73,28 @@ void add_utilisations(Page &page, const JobResults &results)
     page.paragraph(
       fmt::format("The table leaves out '{}', with no safe field at the given load.", fmt::join(lacking, "', '")),
       "failing");
+}
+
+void add_service_table(Page &page, const Model &model, const ServiceResult &result)
+{
+  const ServiceState &state = result.state;
+  const DisplayUnits units(model);
+  std::vector<std::string> terms;
+  for (const auto &[load_case, factor] : state.loads.factors)
+    terms.push_back(fmt::format("{:g} {}", factor, load_case));
+  page.paragraph(fmt::format(
+    "Loads: {}. {}{}. No partial factor acts, and stresses and cracks are read over {}.",
+    terms.empty() ? "none" : fmt::to_string(fmt::join(terms, " + ")),
+    state.creep_coefficient > 0 ? fmt::format("Creep coefficient {:g}", state.creep_coefficient) : "Short-term",
+    state.is_precracked ? ", cracked before" : "", units.length.text(gauge_length_of(model), 3)));
+  std::vector<Page::Row> rows;
+  for (const ServiceQuantity quantity : service_quantities)
+  {
+    const std::array<std::string, 5> cells = cells_of(model, result, quantity);
+    rows.emplace_back(cells.begin(), cells.end());
+  }
+  page.table({"Largest", "Value", "Place", "Limit", "Verdict"}, rows);
+  page.list(units.restated(remarks_on(model, result)), "warnings");
 }
 
 void add_truss_tables(Page &page, const Model &model, const TrussRow &row)

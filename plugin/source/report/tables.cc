@@ -206,8 +206,11 @@ void add_assumptions(Page &page, const Model *model)
     "checked.",
     "No buckling: equilibrium holds on the undeformed shape. Panels carry forces in their planes only, and neither "
     "they nor compressed bars buckle."};
-  items.emplace_back(
-    "The loads are static and grow once. Fatigue, load reversals, creep and serviceability are not checked.");
+  items.emplace_back("The loads are static and grow once. Fatigue and load reversals are not checked.");
+  items.emplace_back(model != nullptr && !model->service_states.empty()
+                       ? "Crack widths and deflections are estimates from a model, and no bounds. They have not been "
+                         "compared with measurements, and leave out shrinkage, temperature and restraint."
+                       : "Cracks and deflections in service are not checked.");
   if (model != nullptr && model->follows_strain())
     items.emplace_back(
       "The field of ν comes from a numerical load path, which is no bound. The bounds hold for that field.");

@@ -1,5 +1,6 @@
 #include <traglast/bounds/rounding.h>
 #include <traglast/conic/linear_programme.h>
+#include <traglast/load_path/strength_field.h>
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/studies/design.h>
 
@@ -11,6 +12,9 @@ namespace Traglast
 {
 namespace
 {
+/// A field of strength is rounded to steps of this size.
+constexpr double largest_step_of_margin = 0.04;
+
 /// A mechanism's bound on the factor of a whole load: `base + slopes . amounts`.
 struct Cut
 {
@@ -53,7 +57,10 @@ public:
                        fmt::format("No steel helps: the structure is free to move under '{}'.", demand.name), most);
     for (unsigned int trial = 1; trial <= most_trials && !series.is_interrupted(); ++trial)
     {
-      const std::optional<Amounts> found = least_steel(amounts);
+      std::optional<Amounts> found = least_steel(amounts);
+      // The field of less steel proves nothing about that of the most.
+      if (!found && follows_strain() && trial > 1 && amounts != most)
+        found = most;
       if (!found)
         return outcome(
           Status::no_design,
@@ -211,17 +218,37 @@ private:
     return safe;
   }
 
-  /// Runs the file as the user would. Its meshes and its gap serve the next trial.
+  bool follows_strain() const { return space.mesh().model().follows_strain(); }
+
+  /// Nothing if the budget ends before the field of strength is found.
+  std::optional<Collapse> collapse_of(Model model, const Mesh &mesh, const Combination &combination) const
+  {
+    const Budget budget(analysis.time_limit, &series.interrupt, series.team);
+    if (!follows_strain())
+      return find_collapse(mesh.shared_by(series.team), combination.stages, budget);
+    model.stages = combination.stages;
+    const std::optional<StrengthField> field = find_strength_field(model, budget);
+    if (!field)
+      return std::nullopt;
+    return find_collapse(field->mesh.shared_by(series.team), combination.stages, budget, {}, field->start);
+  }
+
+  /// Runs the file as the user would. Its meshes, with their fields of strength, and its gap serve the next trial.
   bool is_proved(const Amounts &amounts, const unsigned int trial)
   {
     const Job job = read_job(scan_text(to_text(space.input_with(amounts)), "design.prm"));
-    const Mesh mesh = first_mesh(job.model).shared_by(series.team);
     double least = std::numeric_limits<double>::infinity();
     double widest_gap = 0;
+    // A cut holds for the field on which its mechanism was found.
+    if (follows_strain())
+      cuts.clear();
+    const Mesh mesh = first_mesh(job.model);
     for (const Combination &combination : combinations_of(job.model))
     {
-      const Collapse collapse =
-        find_collapse(mesh, combination.stages, Budget(analysis.time_limit, &series.interrupt, series.team));
+      const std::optional<Collapse> found = collapse_of(job.model, mesh, combination);
+      if (!found)
+        return false;
+      const Collapse &collapse = *found;
       if (collapse.status != Status::no_collapse)
         least = std::min(least, collapse.lower_bound().value_or(0));
       const std::optional<UpperBound> &upper = collapse.bracket().upper;
@@ -237,6 +264,9 @@ private:
     series.log(fmt::format("design, trial {}: {:.4g} dm3 of steel, lower bound {}, {} mechanisms", trial,
                            space.volume_of(amounts) / 1e6, digits(least, Rounding::down), cuts.size()));
     margin = std::max(margin, std::min(widest_gap, 1.0)) + 1e-3 * std::pow(1.6, trial - 1);
+    // More steel changes the field again, so a design creeps up on it unless it aims beyond.
+    if (follows_strain() && trial > 1)
+      margin += std::clamp(1 - least, 0.0, largest_step_of_margin);
     return least >= 1;
   }
 
@@ -250,7 +280,7 @@ private:
                   space.volume_of(amounts),
                   {},
                   static_cast<unsigned int>(cuts.size())};
-    if (status == Status::converged && !space.changes_shape())
+    if (status == Status::converged && !space.changes_shape() && !follows_strain())
       design.least_volume = relax(1, design.volume).least_volume;
     return design;
   }

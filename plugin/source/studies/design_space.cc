@@ -107,6 +107,8 @@ Section DesignSpace::input_with(const Amounts &amounts) const
     {
       Section &layer = *result.children_of("Material")[*item.material]->children_of("Reinforcement")[item.index];
       layer.set("Ratio", fmt::format("{:.10g} %", 100 * amounts[i]));
+      const double diameter = coarse_mesh.model().materials[*item.material].reinforcement[item.index].diameter;
+      layer.set("Diameter", diameter > 0 ? fmt::format("{:.10g} mm", diameter) : "");
       layer.set("Bars", "");
     }
     else

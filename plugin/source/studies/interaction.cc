@@ -1,4 +1,4 @@
-#include <traglast/members/comparison.h>
+#include <traglast/analysis/truss_site.h>
 #include <traglast/model/polygons.h>
 #include <traglast/studies/interaction.h>
 
@@ -13,28 +13,15 @@ namespace
 {
 using Polygon = std::vector<PlaneVector>;
 
-/// The part with `normal . point <= limit` (Sutherland and Hodgman 1974).
-Polygon clipped(const Polygon &polygon, const PlaneVector &normal, const double limit)
-{
-  Polygon kept;
-  for (std::size_t i = 0; i < polygon.size(); ++i)
-  {
-    const PlaneVector &next = polygon[(i + 1) % polygon.size()];
-    const double here = normal * polygon[i] - limit;
-    const double there = normal * next - limit;
-    if (here <= 0)
-      kept.push_back(polygon[i]);
-    if (here * there < 0)
-      kept.push_back(polygon[i] + here / (here - there) * (next - polygon[i]));
-  }
-  return kept;
-}
-
 class Tracer
 {
 public:
-  Tracer(const Job &job, const Mesh &mesh, Series &series)
-    : job(job), mesh(mesh), series(series), plan(job.interaction.value())
+  Tracer(const Job &job, const Results &results, Series &series)
+    : job(job),
+      mesh(results.settled_mesh()),
+      site(job.model, results.strength_field),
+      series(series),
+      plan(job.interaction.value())
   {
     diagram.plan = plan;
   }
@@ -210,7 +197,7 @@ private:
       const PlaneVector direction =
         plane_vector(scales[0] * rounded(std::cos(angle)), scales[1] * rounded(std::sin(angle)));
       const std::optional<double> factor = best_safe_factor(compare_trusses(
-        job.model, job.member, {{"the diagram", loading_along(direction)}}, upper_bound_along(direction)));
+        job.model, job.member, {{"the diagram", loading_along(direction)}}, upper_bound_along(direction), site.get()));
       diagram.truss.push_back(factor.value_or(0) * direction);
       has_strength = has_strength || factor;
     }
@@ -220,6 +207,7 @@ private:
 
   const Job &job;
   const Mesh &mesh;
+  const TrussSite site;
   Series &series;
   const InteractionPlan &plan;
   InteractionDiagram diagram;
@@ -228,8 +216,8 @@ private:
 };
 }
 
-InteractionDiagram trace_interaction(const Job &job, const Mesh &mesh, Series &series)
+InteractionDiagram trace_interaction(const Job &job, const Results &results, Series &series)
 {
-  return Tracer(job, mesh, series).trace();
+  return Tracer(job, results, series).trace();
 }
 }

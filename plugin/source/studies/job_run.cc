@@ -58,9 +58,14 @@ JobResults run_job(const SettledJob &settled, Series &series, const Budget &cloc
   const Budget own_clock = settled.design || !settled.combinations.empty() ? Budget() : clock;
   Results results = analyse(model, settled.first_mesh, job.member,
                             own_clock.limited(model.analysis.time_limit, &series.interrupt, series.team), observer);
-  if (job.interaction && results.collapse->reached_last_stage)
-    return job_results(settled, std::move(results), trace_interaction(job, settled.first_mesh, series));
-  return job_results(settled, std::move(results));
+  if (!job.interaction || !results.collapse || !results.collapse->reached_last_stage)
+    return job_results(settled, std::move(results));
+  InteractionDiagram diagram = trace_interaction(job, results, series);
+  if (results.strength_field)
+    results.warnings.emplace_back(
+      "The interaction diagram holds the field of strength that the given loads leave. Loads in another proportion "
+      "soften other concrete, so check a point that matters by a run of its own.");
+  return job_results(settled, std::move(results), std::move(diagram));
 }
 
 JobResults job_results(const SettledJob &settled, Results results, std::optional<InteractionDiagram> interaction)

@@ -103,6 +103,7 @@ RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> 
 {
   Model model = job.model;
   model.stages = stages;
+  model.service_states.clear();
   model.analysis.finds_bounds = true;
   model.analysis.follows_load_path = false;
   model.analysis.finds_truss &= purpose == Purpose::row_of_study;

@@ -52,6 +52,10 @@ void declare_material(ParameterHandler &parameters)
   declare(parameters, "Model", "reinforced membrane",
           "The model of the concrete. Each has parameters of its own, listed below.");
   declare(parameters, "Unit weight", "0", "Such as `25 kN/m3`. Self-weight belongs to the case `dead`.");
+  declare(
+    parameters, "Cracking strength", "",
+    "The tension fct at which the concrete cracks, for `Service` states and tension stiffening. The bounds do not "
+    "count on it. If not given, the mean tensile strength of EN 1992-1-1:2004.");
 }
 
 void declare_steel(ParameterHandler &parameters)
@@ -59,6 +63,10 @@ void declare_steel(ParameterHandler &parameters)
   declare(parameters, "Yield strength", "", "Required.");
   declare(parameters, "Compression", "true", "Whether the steel also carries compression.");
   declare(parameters, "Elastic modulus", "200 GPa", "For the load path.");
+  declare(parameters, "Ductility class", "",
+          "`A`, `B` or `C` of EN 1992-1-1: how far the steel hardens and stretches. If not given, B is assumed.");
+  declare(parameters, "Hardening ratio", "", "The tensile strength over the yield strength, if not that of the class.");
+  declare(parameters, "Rupture strain", "", "At the tensile strength, such as `3.5 %`, if not that of the class.");
 }
 
 void declare_reinforcement(ParameterHandler &parameters)
@@ -66,6 +74,7 @@ void declare_reinforcement(ParameterHandler &parameters)
   declare(parameters, "Angle", "", "Of the bars, anticlockwise from the panel's direction. Required.");
   declare(parameters, "Ratio", "", "The steel's area over the concrete's, such as `0.4 %`. Give this or `Bars`.");
   declare(parameters, "Bars", "", "Number, diameter and spacing, such as `2 x 10 mm @ 150 mm` for both faces.");
+  declare(parameters, "Diameter", "", "Of each bar, beside a `Ratio`. Crack widths need it.");
   declare_steel(parameters);
 }
 
@@ -105,7 +114,7 @@ void declare_bar(ParameterHandler &parameters)
   declare(parameters, "Path", "", "Two or more points. Required.");
   declare(parameters, "Area", "", "Give this or `Bars`.");
   declare(parameters, "Bars", "", "Number and diameter, such as `4 x 25 mm`, `4Ø25`, `4H25` or `4 #8`.");
-  declare(parameters, "Diameter", "", "Of each bar, if the `Area` is given and the bond is limited.");
+  declare(parameters, "Diameter", "", "Of each bar, beside an `Area`. A limited bond and crack widths need it.");
   declare_steel(parameters);
   declare(parameters, "Bond strength", "perfect",
           "The shear stress on the bars' surface at which they slip, or a code such as `EN 1992-1-1:2004`; 0 for an "
@@ -189,12 +198,19 @@ void declare_analysis(ParameterHandler &parameters)
           "files keep theirs.");
   declare(parameters, "Export programmes", "false",
           "Writes the conic programmes of the two bounds as `lower.cbf` and `upper.cbf`.");
+  declare(parameters, "Path behaviour", "",
+          "`plastic`, as without it: cracked concrete and bare steel. `tension stiffening`: concrete is whole until it "
+          "cracks, and then carries between the cracks. `hardening`: the steel also hardens, until it breaks.");
+  declare(parameters, "Crack spacing factor", "",
+          "The spacing of cracks over the largest, from 0.5 to 1. If not given, 1, which gives the widest cracks and "
+          "the stiffest structure.");
   declare(parameters, "Steel strain limit", "none",
           "The load path ends when a layer or a bar is stretched this far, such as `2.5 %`.");
   declare(parameters, "Concrete strain limit", "none",
           "The load path ends when the concrete is shortened this far, such as `0.35 %`.");
   declare(parameters, "Gauge length", "none",
-          "Strains are averaged over this length before they meet their limits. Required with a limit.");
+          "Strains and stresses are read over this length, for events, limits and `Service` states. Required with "
+          "a strain limit. With `none`, the thickness, or half the depth of a flatter beam.");
   declare(parameters, "Concrete partial factor", "1", "Divides the strengths of concrete and bond, such as 1.5.");
   declare(parameters, "Steel partial factor", "1", "Divides all yield strengths, such as 1.15.");
   declare(parameters, "Averaging length", "automatic",
@@ -212,6 +228,18 @@ void declare_combination(ParameterHandler &parameters)
 {
   declare(parameters, "Loads", "", "What the load factor multiplies, such as `1.35 dead + 1.5 live`. Required.");
   declare(parameters, "Held", "none", "What acts besides, and does not grow.");
+}
+
+void declare_service(ParameterHandler &parameters)
+{
+  declare(parameters, "Loads", "", "All that acts, such as `1 dead + 0.3 live`, or `none`. Required.");
+  declare(parameters, "Creep coefficient", "0", "The concrete's modulus is divided by one more than this.");
+  declare(parameters, "Cracked before", "false",
+          "Whether larger loads or restraint have already cracked the concrete, wherever it is stretched.");
+  declare(parameters, "Crack width limit", "none", "Such as `0.3 mm`.");
+  declare(parameters, "Deflection limit", "none", "On the largest displacement.");
+  declare(parameters, "Steel stress limit", "none", "On the largest tension at a crack.");
+  declare(parameters, "Concrete stress limit", "none", "On the largest compression.");
 }
 
 void declare_strut(ParameterHandler &parameters)
@@ -305,6 +333,7 @@ const std::vector<SectionKind> &section_kinds()
      declare_stage},
     {"Combination", "", true, "Each is analysed by itself, and the one with the least lower bound governs.",
      declare_combination},
+    {"Service", "", true, "A state at which crack widths, stresses and the deflection are reported.", declare_service},
     {"Member", "", false,
      "Stands in for panels, bars, supports and loads, and brings its truss models. It uses the material `web`.",
      declare_member},

@@ -25,8 +25,8 @@ std::vector<Segment> lines_between_zones(const Model &model)
 }
 }
 
-ConcreteBody::ConcreteBody(const Model &model)
-  : model(model), tolerance(10 * model.tolerance()), node_reach(5e-4 * model.size())
+ConcreteBody::ConcreteBody(const Model &model, const ZoneMap *map)
+  : model(model), map(map), tolerance(10 * model.tolerance()), node_reach(5e-4 * model.size())
 {
   for (const Zone &zone : model.zones)
     crushing.push_back(zone.thickness * zone.membrane.concrete->strength());
@@ -42,6 +42,8 @@ ConcreteBody::ConcreteBody(const Model &model)
           zone_at(middle + aside) == nullptr || zone_at(middle - aside) == nullptr)
         add_bearing(leg);
   find_edges_and_borders();
+  if (map != nullptr)
+    borders = map->borders;
   double perimeter = 0;
   for (const Segment &edge : edge_pieces)
   {
@@ -125,7 +127,7 @@ const Zone *ConcreteBody::zone_at(const SpaceVector &point) const
 {
   for (const Panel &panel : model.panels)
     if (panel.covers(point, tolerance))
-      return &model.zones[panel.zone_at(point)];
+      return &model.zones[map != nullptr ? map->zone_at(point) : panel.zone_at(point)];
   return nullptr;
 }
 

@@ -103,11 +103,11 @@ struct Candidate
 class TrussSearch
 {
 public:
-  TrussSearch(const Model &model, const Wishes &wishes)
-    : site(model),
+  TrussSearch(const Site &site, const Wishes &wishes)
+    : site(site),
       wishes(wishes),
-      most_members(most_members_of(model)),
-      brief{site, model.stages.back().loading, most_members, wishes.enough.value_or(far_away), wishes.cancelled}
+      most_members(most_members_of(site.model)),
+      brief{site, site.model.stages.back().loading, most_members, wishes.enough.value_or(far_away), wishes.cancelled}
   {
   }
 
@@ -284,7 +284,7 @@ private:
       work += work_on(sketch.framework.nodes);
   }
 
-  const Site site;
+  const Site &site;
   const Wishes &wishes;
   const std::size_t most_members;
   const Brief brief;
@@ -322,5 +322,5 @@ std::size_t most_members_of(const Model &model)
                                        std::max<std::size_t>(count_apart(bearings, model.size() / 100), 2) - 1});
 }
 
-FoundTruss find_truss(const Model &model, const Wishes &wishes) { return TrussSearch(model, wishes).run(); }
+FoundTruss find_truss(const Site &site, const Wishes &wishes) { return TrussSearch(site, wishes).run(); }
 }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <traglast/bounds/utilisation.h>
+#include <traglast/load_path/ductility.h>
 #include <traglast/load_path/load_path.h>
+#include <traglast/load_path/service.h>
 #include <traglast/load_path/strength_field.h>
 #include <traglast/members/comparison.h>
 
@@ -26,7 +28,12 @@ struct Results
   std::optional<StrengthField> strength_field = {};
   std::optional<Collapse> collapse = {};
   std::optional<GivenLoad> given_load = {};
+  /// For each of the model's states.
+  std::vector<ServiceResult> service = {};
+  std::optional<double> seconds_of_service = {};
   std::optional<LoadPath> load_path = {};
+  /// At the lower bound's load, if there is a path.
+  std::optional<DuctilityDemand> ductility = {};
   /// The found truss comes last.
   std::vector<TrussRow> trusses = {};
   std::optional<double> seconds_of_truss = {};

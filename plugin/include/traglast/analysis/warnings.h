@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/bounds/collapse.h>
+#include <traglast/load_path/ductility.h>
 #include <traglast/load_path/strength_field.h>
 
 // Where the rigid-plastic model is not to be trusted for real concrete. The bounds hold for the model all the same.
@@ -16,6 +17,9 @@ std::vector<std::string> warnings_of(const Model &model);
 std::vector<std::string> warnings_of(const Collapse &collapse, const Budget &budget);
 
 std::vector<std::string> warnings_of(const StrengthField &field);
+
+/// The steel breaks before the load is reached, or it could not be told whether it does.
+std::vector<std::string> warnings_of(const Model &model, const std::optional<DuctilityDemand> &demand);
 
 /// Sizes and strengths that no structure has, and so are more likely in another unit.
 std::vector<std::string> size_warnings_of(const Model &model);

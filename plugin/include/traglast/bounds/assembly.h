@@ -4,6 +4,10 @@
 
 namespace Traglast
 {
+/// Over its strength: where a programme stops concrete that does not crush. The certificate charges shortening at the
+/// material's higher ceiling, so a mechanism gains nothing by it.
+constexpr double stress_ceiling = 200;
+
 /// The loads of one combination, over a force, as a discretisation meets them.
 struct ScaledLoads
 {

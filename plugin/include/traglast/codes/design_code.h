@@ -134,4 +134,7 @@ const DesignCode &code_of_usual_bond();
 
 /// Of EN 1992-1-1:2004, 9.5N: a ratio times a yield strength.
 double minimum_web_steel(double cylinder_strength);
+
+/// fctm of EN 1992-1-1:2004, table 3.1, for a cylinder strength in MPa.
+double mean_tensile_strength(double fck);
 }

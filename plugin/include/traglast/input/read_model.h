@@ -17,10 +17,12 @@ Material read_material(Section &section, Faults &faults);
 
 /// The parameters that layers and bars share.
 Steel read_steel(SectionReader &reader);
+Ductility read_ductility(SectionReader &reader, const Steel &steel);
 
 Analysis read_analysis(Section &section, Faults &faults);
 
-/// Fills the stages and the combinations. Without either, the case `live` grows on the dead load.
+/// Fills the stages, the combinations and the states of service. Without the first two, the case `live` grows on the
+/// dead load.
 void read_loadings(SectionReader &top_level, Model &model, Faults &faults);
 
 /// The `Coupled to` of one bar, as it was written.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/load_path/increment.h>
+#include <traglast/load_path/events.h>
 
 namespace Traglast
 {
@@ -30,9 +30,6 @@ struct PathEvent
   double load_factor = 0;
 };
 
-/// How near first yield, first crushing and the strain limits are; see events.h.
-using Measures = std::array<double, 3>;
-
 struct PathStep : PathEvent
 {
   /// On which the last stage's growing load works, from the unloaded state, in mm.
@@ -50,6 +47,7 @@ struct LoadPath
   /// The first is the unloaded state.
   std::vector<PathStep> steps;
   PathState state;
+  std::optional<PathEvent> first_cracking;
   std::optional<PathEvent> first_yield;
   std::optional<PathEvent> first_crushing;
   PathEnding ending = PathEnding::unfinished;

@@ -35,15 +35,14 @@ struct TrussRow
   std::vector<UnusedPart> unused = {};
 };
 
-/// Why a truss has no factor if the strains set the strength.
-extern const std::string needs_one_strength;
-
 TrussRow row_of(const DrawnTruss &truss, const Truss::DrawnStrength &checked);
 
 /// The member's models and the drawn trusses. A lower bound that meets an upper one is exact.
 /// The checks of a drawn truss are those of practice, so it loses its number if it exceeds the given upper bound.
+/// They are made on the `site`, or else on the model as it is drawn.
 std::vector<TrussRow> compare_trusses(const Model &model, const std::optional<Member> &member,
-                                      const std::vector<Stage> &stages, std::optional<double> upper_bound);
+                                      const std::vector<Stage> &stages, std::optional<double> upper_bound,
+                                      const Truss::Site *site = nullptr);
 
 /// The largest load factor of the exact models and the lower bounds.
 std::optional<double> best_safe_factor(const std::vector<TrussRow> &rows);

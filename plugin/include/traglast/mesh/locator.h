@@ -20,8 +20,8 @@ public:
   Locator(const Locator &) = delete;
   Locator &operator=(const Locator &) = delete;
 
-  /// The cell of the zone in which the point lies deepest.
-  std::optional<MeshPoint> find(const SpaceVector &point, ZoneIndex zone) const;
+  /// The cell in which the point lies deepest, of one zone or of any.
+  std::optional<MeshPoint> find(const SpaceVector &point, std::optional<ZoneIndex> zone = {}) const;
 
 private:
   struct Tree;

@@ -17,6 +17,9 @@ struct Marking
   bool all_sides = true;
 };
 
+/// The positions of the fewest values that hold a share of their sum, the largest first.
+std::vector<Index> largest_of(const std::vector<double> &values, double share);
+
 /// Marks fewer cells where the mesh would exceed `most_cells`. Nothing if it could not grow by a fiftieth.
 std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
                             std::size_t most_cells);
@@ -26,6 +29,10 @@ Mesh halved(const Mesh &mesh, const std::vector<EdgeIndex> &edges);
 
 /// Cuts each side at the foot of the perpendicular from the corner that faces it, whose angle must be obtuse.
 Mesh cut_at_feet(const Mesh &mesh, const std::vector<Side> &sides);
+
+/// Lays a thin band of cells on each side of the edges, in which continuous displacements can all but jump. It takes a
+/// share of each cell that touches them.
+Mesh with_bands(const Mesh &mesh, const std::vector<EdgeIndex> &edges, double share);
 
 /// Halves the angles at each corner of the layout until none is larger than its `widest`.
 Mesh open_fans(Mesh mesh, const std::vector<double> &widest);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <traglast/conic/linear_solver.h>
-#include <traglast/materials/membrane.h>
+#include <traglast/materials/tension_chord.h>
 #include <traglast/model/faults.h>
 #include <traglast/model/geometry.h>
 
@@ -27,6 +27,16 @@ struct PartialFactors
   double steel = 1;
 };
 
+/// How far steel hardens and stretches. The bounds do not know it.
+struct Ductility
+{
+  /// Of EN 1992-1-1; empty if the user gives numbers.
+  std::string class_name = "B";
+  Hardening hardening = {1.08, 0.05};
+  /// The user has said nothing of it.
+  bool is_assumed = true;
+};
+
 struct Reinforcement
 {
   std::string name;
@@ -35,6 +45,7 @@ struct Reinforcement
   std::optional<double> area_per_length;
   /// Zero if it is not known.
   double diameter = 0;
+  Ductility ductility = {};
 };
 
 /// A published rule for the effective strength over the cylinder strength.
@@ -66,6 +77,8 @@ struct Material
   double effectiveness = 1;
   /// Null if the effectiveness factor is a number.
   const EffectivenessRule *rule = nullptr;
+  /// The tension at which it cracks, for tension stiffening. No bound counts on it.
+  double cracking_strength = 0;
 
   bool follows_strain() const { return rule != nullptr && rule->follows_strain; }
   Membrane membrane(double thickness, double strength_factor = 1) const;
@@ -154,6 +167,7 @@ struct Bar
   double lap_length = 0;
   /// The number of its subsection, which its copies share.
   Index source = 0;
+  Ductility ductility = {};
 
   /// A closed path without anchor plates has no ends.
   bool is_loop() const { return path.front() == path.back() && anchor_plates[0] + anchor_plates[1] == 0; }
@@ -274,6 +288,26 @@ struct Combination
   std::vector<Stage> stages;
 };
 
+/// What is read at a state of service, in mm and MPa.
+enum class ServiceQuantity
+{
+  crack_width,
+  deflection,
+  steel_stress,
+  concrete_stress
+};
+
+/// Loads under which the structure is in use.
+struct ServiceState
+{
+  std::string name;
+  LoadCombination loads;
+  double creep_coefficient = 0;
+  /// Whether earlier loads or restraint have cracked all concrete.
+  bool is_precracked = false;
+  std::map<ServiceQuantity, double> limits = {};
+};
+
 /// One straight strut or tie of a drawn truss.
 struct TrussMember
 {
@@ -296,7 +330,17 @@ struct StrainLimits
 {
   std::optional<double> steel;
   std::optional<double> concrete;
+  /// Zero if the user gives none.
   double gauge_length = 0;
+};
+
+/// How concrete and steel behave on the load path. Each adds to the one before.
+enum class PathBehaviour
+{
+  /// Concrete is cracked from the start, and steel is bare and perfectly plastic.
+  plastic,
+  tension_stiffening,
+  hardening
 };
 
 enum class UnitSystem
@@ -314,6 +358,9 @@ struct Analysis
   /// Of the truss that is found.
   std::optional<std::size_t> most_truss_members;
   bool follows_load_path = true;
+  PathBehaviour path_behaviour = PathBehaviour::plastic;
+  /// The spacing of cracks over the largest.
+  double crack_spacing_factor = 1;
   double target_gap = 0.02;
   std::size_t maximum_cells = 20000;
   /// In seconds.
@@ -362,6 +409,7 @@ struct Model
   std::vector<Stage> stages;
   /// If there are any, the stages are those of one of them.
   std::vector<Combination> combinations;
+  std::vector<ServiceState> service_states;
   std::vector<DrawnTruss> trusses;
   Analysis analysis;
   std::shared_ptr<const GivenCells> given_cells;

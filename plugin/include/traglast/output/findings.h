@@ -21,7 +21,6 @@ Findings answer_of(const JobResults &results);
 /// The most used bar, layer and concrete at the given load, and the steel that is idle.
 Findings given_load_of(const JobResults &results);
 Findings reactions_of(const JobResults &results);
-Findings findings_of(const Model &model, const LoadPath &path);
 Findings findings_of(const InteractionDiagram &diagram);
 Findings findings_of(const StudyResults &results);
 

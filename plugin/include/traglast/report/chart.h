@@ -35,6 +35,8 @@ struct Chart
   std::string x_label;
   std::string y_label;
   std::vector<Curve> curves;
+  /// Further points that the axes must reach.
+  std::vector<PlaneVector> in_range = {};
 
   std::string to_svg() const;
 };

@@ -39,7 +39,10 @@ std::string mechanism_svg(const UpperBound &bound, Aspect aspect);
 /// A small chart for each group of bars: their forces along them, and what they can carry.
 std::string bar_forces_svg(const StressField &field);
 
-/// The curve with its events, between the bounds.
+/// The cracks of a state of service, as lines in their direction, at their spacing, and as thick as they are wide.
+std::string cracks_svg(const ServiceReadings &readings, Aspect aspect);
+
+/// The curve with its events, between the bounds. Of a long plateau it shows the start.
 std::string load_path_svg(const JobResults &results, const LoadPath &path);
 std::string interaction_svg(const InteractionDiagram &diagram);
 std::string study_svg(const StudyResults &results);

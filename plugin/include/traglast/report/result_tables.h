@@ -9,4 +9,6 @@ void add_utilisations(Page &page, const JobResults &results);
 
 /// Its members, its nodes, and what it leaves unused.
 void add_truss_tables(Page &page, const Model &model, const TrussRow &row);
+/// The loads, the largest values with their limits, and the remarks.
+void add_service_table(Page &page, const Model &model, const ServiceResult &result);
 }

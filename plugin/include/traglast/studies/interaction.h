@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/analysis/analysis.h>
 #include <traglast/studies/runs.h>
 
 namespace Traglast
@@ -28,6 +29,6 @@ struct InteractionDiagram
   bool is_converged = false;
 };
 
-/// The held loads of the job's model must be known to be carried.
-InteractionDiagram trace_interaction(const Job &job, const Mesh &mesh, Series &series);
+/// The held loads of the job's model must be known to be carried. The diagram holds the strengths of the `results`.
+InteractionDiagram trace_interaction(const Job &job, const Results &results, Series &series);
 }

@@ -8,11 +8,26 @@ namespace Traglast::Truss
 /// For each zone, the force that a band carries on a unit of its width.
 using Flows = std::vector<double>;
 
-/// The concrete of a planar model, as struts and bands of smeared steel meet it. The model must outlive it.
+struct Border
+{
+  Segment line;
+  std::array<ZoneIndex, 2> zones;
+};
+
+/// Zones of a model that its panels do not draw, as a field of strength has them.
+struct ZoneMap
+{
+  /// Of a point in the concrete.
+  std::function<ZoneIndex(const SpaceVector &)> zone_at;
+  std::vector<Border> borders;
+};
+
+/// The concrete of a planar model, as struts and bands of smeared steel meet it. The model and the map must
+/// outlive it.
 class ConcreteBody
 {
 public:
-  explicit ConcreteBody(const Model &model);
+  explicit ConcreteBody(const Model &model, const ZoneMap *map = nullptr);
 
   /// Points closer than this are one node.
   double reach() const { return node_reach; }
@@ -54,12 +69,6 @@ public:
   const Model &model;
 
 private:
-  struct Border
-  {
-    Segment line;
-    std::array<ZoneIndex, 2> zones;
-  };
-
   void find_edges_and_borders();
   void add_bearing(const Segment &piece);
   void sample_weight();
@@ -68,6 +77,7 @@ private:
   std::vector<Segment> outlets_of(const Segment &axis) const;
   bool lies_on(const std::vector<Segment> &lines, const Segment &edge) const;
 
+  const ZoneMap *map;
   double tolerance;
   double node_reach;
   double typical_depth = 0;

@@ -16,7 +16,7 @@ public:
 /// All that a truss may use of a model, which must outlive it.
 struct Site
 {
-  explicit Site(const Model &model) : model(model), body(model), bars(body) {}
+  explicit Site(const Model &model, const ZoneMap *map = nullptr) : model(model), body(model, map), bars(body) {}
   Site(const Site &) = delete;
   Site &operator=(const Site &) = delete;
   ~Site() = default;

@@ -26,5 +26,5 @@ struct Wishes
 std::size_t most_members_of(const Model &model);
 
 /// A strut-and-tie model with few members that carries much, for the stages of a planar model.
-FoundTruss find_truss(const Model &model, const Wishes &wishes);
+FoundTruss find_truss(const Site &site, const Wishes &wishes);
 }

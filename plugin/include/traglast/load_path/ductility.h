@@ -1,0 +1,34 @@
+#pragma once
+
+#include <traglast/load_path/increment.h>
+
+namespace Traglast
+{
+/// The strains that a load needs, as means over the gauge length.
+struct DuctilityDemand
+{
+  /// That which comes nearest to breaking.
+  struct StrainedSteel
+  {
+    /// Such as `bar 'tie'`.
+    std::string name;
+    SpaceVector place;
+    double strain_at_crack = 0;
+    Ductility ductility;
+
+    bool breaks() const { return strain_at_crack > ductility.hardening.rupture_strain; }
+  };
+
+  double load_factor = 0;
+  std::optional<StrainedSteel> steel = {};
+  /// The largest shortening.
+  double concrete_strain = 0;
+  SpaceVector concrete_place = {};
+  double seconds = 0;
+};
+
+/// Puts the last stage's load on cracked concrete and on steel that hardens as its class says, in one step. The cracks
+/// lie as the displacements of a path on this mesh open them. Nothing if the step cannot be solved.
+std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Conic::Vector &unknowns, double load_factor,
+                                                const Budget &budget);
+}

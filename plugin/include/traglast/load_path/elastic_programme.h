@@ -1,0 +1,24 @@
+#pragma once
+
+#include <traglast/load_path/chords.h>
+
+namespace Traglast
+{
+/// The structure after a step.
+struct PathState
+{
+  /// In mm.
+  Conic::Vector unknowns;
+  std::vector<MembraneHistory> histories;
+  std::vector<double> bar_plastic_strains;
+  Cracks cracks = {};
+};
+
+/// Gives the points of the elements' rigid-plastic programme the elastic strains that they have from a state on.
+/// Its unknowns are then displacements in units of `length`.
+///
+/// With `chords`, each ramp of a chord becomes a layer, so a step with given cracks is still one convex programme.
+Conic::Programme elastic_programme(Conic::Programme rigid, const DisplacementElements &elements,
+                                   const Assembly &assembly, const Chords *chords, const PathState &from,
+                                   double length);
+}

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <traglast/load_path/events.h>
+
+#include <set>
+
+namespace Traglast
+{
+/// Cracks at one place, in mm.
+struct CrackSize
+{
+  double spacing = 0;
+  /// Nothing if the steel's diameter is not known; the spacing is then zero.
+  std::optional<double> width = {};
+};
+
+/// What an engineer reads from a state of service.
+struct ServiceReadings
+{
+  struct Peak
+  {
+    double value = 0;
+    SpaceVector place = {};
+    /// Such as `bar 'tie'`; empty for the deflection.
+    std::string part = {};
+  };
+
+  /// A cell whose cracks are open.
+  struct CrackedCell
+  {
+    /// A unit vector along the cracks.
+    SpaceVector direction;
+    /// Without a width where no smeared steel crosses them.
+    CrackSize size = {};
+  };
+
+  /// A place where cracks cross a bar.
+  struct CrackedBar
+  {
+    SpaceVector place;
+    CellIndex cell;
+    CrackSize size;
+  };
+
+  Mesh mesh;
+  /// The largest of each. The crack width is missing if there are cracks, but none has a width.
+  std::map<ServiceQuantity, Peak> peaks = {};
+  /// At the place of the deflection.
+  SpaceVector displacement = {};
+  /// At the widest crack.
+  double crack_spacing = 0;
+  std::map<CellIndex, CrackedCell> cracked_cells = {};
+  std::vector<CrackedBar> cracked_bars = {};
+  /// Steel that cracks cross, by name.
+  std::set<std::string> without_diameter = {};
+  std::set<std::string> yielding = {};
+  /// Where cracks open that reach no steel, and so have no width.
+  std::optional<SpaceVector> unchecked_crack = {};
+  /// Where a finer mesh may change the peaks.
+  std::vector<Reading> hot_spots = {};
+
+  bool has_all_widths() const { return without_diameter.empty() && !unchecked_crack; }
+};
+
+/// The specimen has chords, and the step is its first.
+ServiceReadings read_service(const Specimen &specimen, const Increment &increment);
+}

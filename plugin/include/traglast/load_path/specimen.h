@@ -1,0 +1,27 @@
+#pragma once
+
+#include <traglast/load_path/chords.h>
+#include <traglast/load_path/gauge.h>
+
+namespace Traglast
+{
+/// A structure as a load path takes it: its elements, how its concrete and steel behave, and where strains are read.
+struct Specimen
+{
+  Specimen(const PathMesh &path_mesh, const PathBehaviour behaviour) : elements(path_mesh), gauge(elements)
+  {
+    if (behaviour != PathBehaviour::plastic)
+      chords.emplace(elements, behaviour == PathBehaviour::hardening);
+  }
+
+  /// For a path that does as its model says.
+  explicit Specimen(const PathMesh &path_mesh) : Specimen(path_mesh, path_mesh.mesh.model().analysis.path_behaviour) {}
+
+  /// Null for concrete that is cracked from the start, with bare steel.
+  const Chords *stiffening() const { return chords ? &*chords : nullptr; }
+
+  const DisplacementElements elements;
+  const Gauge gauge;
+  std::optional<Chords> chords;
+};
+}

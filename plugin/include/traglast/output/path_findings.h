@@ -1,0 +1,25 @@
+#pragma once
+
+#include <traglast/output/findings.h>
+
+// What the load path and the states of service found, in words.
+
+namespace Traglast
+{
+/// How the path ended, its events, and the ductility that the lower bound needs.
+Findings path_findings_of(const Results &results);
+
+/// The largest values of each state, with their limits and remarks.
+Findings service_findings_of(const Results &results);
+
+constexpr std::array<ServiceQuantity, 4> service_quantities = {
+  ServiceQuantity::crack_width, ServiceQuantity::deflection, ServiceQuantity::steel_stress,
+  ServiceQuantity::concrete_stress};
+
+/// Such as `crack width`.
+std::string name_of(ServiceQuantity quantity);
+/// The name, the largest value, where it is, the limit, and the verdict.
+std::array<std::string, 5> cells_of(const Model &model, const ServiceResult &result, ServiceQuantity quantity);
+/// Sentences on what is missing or in doubt, in mm and MPa.
+std::vector<std::string> remarks_on(const Model &model, const ServiceResult &result);
+}

@@ -1,0 +1,126 @@
+#include <traglast/load_path/cracking.h>
+
+namespace Traglast
+{
+namespace
+{
+/// The cracks stand once a solve adds less than this share to the cracked area. What then still cracks lies at their
+/// tips, and carries next to nothing.
+constexpr double settled_growth = 0.01;
+/// And once they turn by less than this, in the mean of their opening. Their spacing then changes by less than 1 %.
+constexpr double settled_turn = radians(0.7);
+/// A crack that runs on takes a solve for each few cells. After so many, all concrete in tension is taken as cracked.
+constexpr unsigned int most_cracking_solves = 30;
+
+Strain mean_strain_of(const PointValues &strains, const CellIndex cell)
+{
+  const std::size_t first = 3 * static_cast<std::size_t>(cell);
+  return (strains.in_cells[first] + strains.in_cells[first + 1] + strains.in_cells[first + 2]) / 3.0;
+}
+
+/// The elastic stress over the cracking strength, at each point.
+std::vector<Strain> relative_strains(const Specimen &specimen, const Increment &increment)
+{
+  std::vector<Strain> strains = increment.strains.in_cells;
+  for (std::size_t p = 0; p < strains.size(); ++p)
+  {
+    const CellIndex c = specimen.elements.membrane_points[p].cell;
+    const CrackedMembrane &cracked = specimen.chords->of_cell(c);
+    strains[p] *=
+      cracked.cracking_strength > 0 ? cracked.membrane.concrete->elastic_modulus() / cracked.cracking_strength : 0;
+    if (increment.cracks[c])
+      strains[p] /= std::max(MohrCircle(strains[p]).major(), 1.0);
+  }
+  return strains;
+}
+
+struct Spreading
+{
+  Cracks cracks;
+  bool stands = false;
+};
+
+/// A cell cracks if the gauge at one of its corners says so, and it is itself at its strength.
+Spreading spread(const Specimen &specimen, const Increment &increment)
+{
+  const Mesh &mesh = specimen.elements.mesh;
+  const std::vector<double> shares = cracking_shares(specimen, increment);
+  const std::vector<Strain> strains = relative_strains(specimen, increment);
+  Spreading next{increment.cracks};
+  double area = 0;
+  double new_area = 0;
+  double opening = 0;
+  double turn = 0;
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+  {
+    const CrackState &before = increment.cracks[c];
+    const Strain mean = mean_strain_of(increment.strains, c);
+    const MohrCircle circle(mean);
+    if (before)
+    {
+      next.cracks[c] = cracks_after(specimen.chords->of_cell(c), mean, before);
+      const double weight = mesh.area_of(c) * std::max(circle.major(), 0.0);
+      area += mesh.area_of(c);
+      opening += weight;
+      if (mesh.zone_of(c).membrane.layers.size() > 1)
+        turn += weight * std::abs(std::sin(circle.major_angle() - *before));
+      continue;
+    }
+    bool is_read = false;
+    bool is_stressed = false;
+    for (unsigned int i = 0; i < 3; ++i)
+    {
+      is_read = is_read || shares[specimen.gauge.discs_of_cell[c][i]] > 1;
+      is_stressed = is_stressed || MohrCircle(strains[3 * c + i]).major() > 1;
+    }
+    if (is_read && is_stressed)
+    {
+      next.cracks[c] = circle.major_angle();
+      new_area += mesh.area_of(c);
+    }
+  }
+  next.stands = new_area <= settled_growth * area && turn <= settled_turn * opening;
+  return next;
+}
+}
+
+std::vector<double> cracking_shares(const Specimen &specimen, const Increment &increment)
+{
+  const std::vector<Strain> strains = relative_strains(specimen, increment);
+  std::vector<double> shares;
+  shares.reserve(specimen.gauge.discs.size());
+  for (const Gauge::Disc &disc : specimen.gauge.discs)
+    shares.push_back(MohrCircle(disc.fit_of(strains)).major());
+  return shares;
+}
+
+Cracks cracks_everywhere(const DisplacementElements &elements, const PointValues &strains)
+{
+  Cracks cracks;
+  for (CellIndex c = 0; c < elements.mesh.n_cells(); ++c)
+    cracks.emplace_back(MohrCircle(mean_strain_of(strains, c)).major_angle());
+  return cracks;
+}
+
+std::optional<Increment> solve_while_cracking(const Specimen &specimen, IncrementSolver &solver, PathState from,
+                                              const Control &control, const Precision precision)
+{
+  for (unsigned int n_solves = 1; specimen.chords; ++n_solves)
+  {
+    // Whether anything cracks at all is worth the digits.
+    const bool is_whole =
+      std::none_of(from.cracks.begin(), from.cracks.end(), [](const CrackState &own) { return own; });
+    std::optional<Increment> trial = solver.solve(from, control, is_whole ? precision : Precision::rough);
+    if (!trial)
+      return std::nullopt;
+    Spreading next = spread(specimen, *trial);
+    from.cracks =
+      n_solves < most_cracking_solves ? std::move(next.cracks) : cracks_everywhere(specimen.elements, trial->strains);
+    if (next.stands && is_whole)
+      return trial;
+    if (next.stands || n_solves == most_cracking_solves)
+      break;
+  }
+  return solver.solve(from, control, precision);
+}
+}

@@ -1,0 +1,95 @@
+#include <traglast/load_path/resolution.h>
+#include <traglast/mesh/refinement.h>
+
+namespace Traglast
+{
+namespace
+{
+/// A coarse mesh misses the reading at a corner by up to so much.
+constexpr double share_of_hot_spot = 0.7;
+/// Readings of one kind that are nearly as large everywhere come from a smooth field, which needs few cells.
+constexpr std::size_t most_hot_spots = 4;
+/// Over the gauge length: the longest side at a spot, and by how much sides may grow with the distance from it.
+constexpr double side_at_spot = 0.4;
+constexpr double growth_of_sides = 0.7;
+
+/// The membrane force at a corner of a cell.
+Stress force_at(const DisplacementElements &elements, const Increment &increment, const CellIndex cell,
+                const unsigned int corner)
+{
+  Stress sum;
+  for (unsigned int q = 0; q < 3; ++q)
+    sum +=
+      ((q == corner ? 1 : 0) - elements.inset / 6) / (1 - elements.inset / 2) * increment.in_cells[3 * cell + q].stress;
+  return elements.mesh.zone_of(cell).thickness * sum;
+}
+
+/// The energy of the tractions that do not balance on plain edges and free boundaries.
+CellValues unbalanced_energy(const DisplacementElements &elements, const Increment &increment)
+{
+  const Mesh &mesh = elements.mesh;
+  CellValues energies(mesh.n_cells(), 0);
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+  {
+    const Curve &curve = mesh.curve_of(e);
+    if (!curve.bars.empty() || !curve.line_loads.empty() || !curve.touches.empty() || !curve.fastening.holds.empty() ||
+        curve.fastening.plate != no_index)
+      continue;
+    std::array<SpaceVector, 2> sums;
+    for (const Side &side : mesh.edges()[e].sides)
+      for (unsigned int end = 0; end < 2; ++end)
+        sums[end] +=
+          mesh.frame_of(side.cell).in_space(force_at(elements, increment, side.cell, mesh.corners_of(side)[end]) *
+                                            mesh.normal_of(side.cell, side.number));
+    for (const Side &side : mesh.edges()[e].sides)
+      energies[side.cell] += (sums[0].norm_square() + sums[1].norm_square()) / mesh.zone_of(side.cell).thickness;
+  }
+  return energies;
+}
+
+/// Nothing if the spots are resolved already.
+std::optional<Mesh> resolved_at(const Mesh &mesh, const std::vector<Reading> &spots, const double gauge_length,
+                                const std::size_t most_cells)
+{
+  std::optional<Mesh> finer;
+  while (true)
+  {
+    const Mesh &present = finer ? *finer : mesh;
+    std::vector<EdgeIndex> too_long;
+    for (EdgeIndex e = 0; e < present.n_edges(); ++e)
+      if (const Segment edge = present.segment_of(e); std::any_of(
+            spots.begin(), spots.end(),
+            [&](const Reading &spot)
+            { return edge.length() > side_at_spot * gauge_length + growth_of_sides * edge.distance_to(spot.place); }))
+        too_long.push_back(e);
+    if (too_long.empty())
+      return finer;
+    Mesh next = halved(present, too_long);
+    if (next.n_cells() > most_cells)
+      return finer;
+    finer = std::move(next);
+  }
+}
+}
+
+std::vector<Reading> hot_spots_among(std::vector<Reading> readings, const double gauge_length)
+{
+  std::stable_sort(readings.begin(), readings.end(),
+                   [](const Reading &a, const Reading &b) { return a.value > b.value; });
+  std::vector<Reading> spots;
+  for (const Reading &reading : readings)
+    if (spots.size() < most_hot_spots && reading.value > std::max(share_of_hot_spot * readings.front().value, 0.0) &&
+        std::none_of(spots.begin(), spots.end(),
+                     [&](const Reading &spot) { return (spot.place - reading.place).norm() < gauge_length; }))
+      spots.push_back(reading);
+  return spots;
+}
+
+std::optional<Mesh> resolved(const Specimen &specimen, const Increment &increment, const std::vector<Reading> &spots,
+                             const double share, const std::size_t most_cells)
+{
+  const std::optional<Mesh> finer = refined(specimen.elements.mesh, unbalanced_energy(specimen.elements, increment),
+                                            {/*fan_share=*/0, share, /*all_sides=*/true}, most_cells);
+  return finer ? resolved_at(*finer, spots, specimen.gauge.length, most_cells).value_or(*finer) : finer;
+}
+}
