@@ -1,5 +1,7 @@
 """The bounds of real structures beside those of the first release, whose build is `first_release/build` in ours."""
 import functools
+import json
+import math
 import statistics
 from pathlib import Path
 from typing import Callable, Dict, List, Tuple
@@ -93,10 +95,31 @@ def storeys(program: Program) -> None:
 def path(program: Program) -> None:
     ratios: List[float] = []
     for file in [MODELS / "wall_with_opening.prm"] + STRUCTURES:
-        seconds = program.run(file, ["Analysis/Target gap = 2 %"])["seconds_of"]
+        summary = program.run(file, ["Analysis/Methods = bounds, load path"])
+        seconds = summary["seconds_of"]
+        excess = summary["load_path"]["collapse_factor"] / summary["upper_bound"] - 1
         ratios.append(seconds["load_path"] / seconds["bounds"])
-        print(f"{file.stem:22} bounds {seconds['bounds']:.1f} s, load path {seconds['load_path']:.1f} s", flush=True)
+        print(f"{file.stem:22} bounds {seconds['bounds']:.1f} s, load path {seconds['load_path']:.1f} s,"
+              f" plateau {100 * excess:+.2f} % from the upper bound", flush=True)
     print(f"The path over the bounds: geometric mean {statistics.geometric_mean(ratios):.2f}, most {max(ratios):.1f}")
+
+
+def area_of(outline: List[List[float]]) -> float:
+    return abs(sum(a[0] * b[1] - b[0] * a[1] for a, b in zip(outline, outline[1:] + outline[:1]))) / 2
+
+
+def events(program: Program) -> None:
+    """Of the planar shipped models. The automatic first mesh has sides of 0.174 times the root of the area."""
+    settings = ["Analysis/Methods = bounds, load path"]
+    for file in sorted(MODELS.glob("*.prm")):
+        usual = program.run(file, settings)["load_path"]
+        model = json.loads((program.folder / "model.json").read_text())
+        if model["in_space"]:
+            continue
+        size = 0.174 / 3 * math.sqrt(sum(area_of(panel["outline"]) for panel in model["panels"]))
+        fine = program.run(file, settings + [f"Analysis/Mesh size = {size}"])["load_path"]
+        print(f"{file.stem:22}", *(f"{name} {usual[name]:.3f}, {100 * (fine[name] / usual[name] - 1):+.1f} %"
+                                   for name in ("first_yield", "first_crushing") if usual[name] and fine[name]), flush=True)
 
 
 def strain_field(program: Program) -> None:
@@ -125,4 +148,4 @@ BENCHMARKS: Dict[str, Callable[[Program], object]] = {
     "structures": lambda program: beside_release(program, STRUCTURES),
     "shipped": lambda program: beside_release(program, sorted(MODELS.glob("*.prm"))),
     "gap": quarter_per_cent, "slow": slow_cases, "storeys": storeys, "path": path, "strain_field": strain_field,
-    "trusses": trusses}
+    "events": events, "trusses": trusses}

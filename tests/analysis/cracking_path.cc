@@ -39,7 +39,7 @@ TEST(CrackingPath, ATieCracksYieldsAndBreaksAsItsChordDoes)
   EXPECT_NEAR(path.steps.back().displacement / (Tie::length * mean_strain), 1, 0.02);
   // The bounds know nothing of this, and a tie needs no more than its yield strain.
   EXPECT_NEAR(results.upper_bound().value(), fy / 350, 0.005);
-  EXPECT_NEAR(results.ductility.value().steel.value().strain_at_crack, 0.0025, 3e-5);
+  EXPECT_NEAR(results.ductility.value().steel.value().strain_at_crack, 0.0025, /*1 MPa of hardening*/ 1 / hardening);
   EXPECT_THAT(results.warnings, testing::Not(testing::Contains(testing::HasSubstr("ductility"))));
 }
 

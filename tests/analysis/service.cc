@@ -169,6 +169,14 @@ TEST(Service, LimitsArePassedFailedOrLeftOpenWhereverTheUserLooks)
   EXPECT_NEAR(deflection_of(unknown) / (Tie::length * (350 / 200e3 - Tie::stiffening())), 1, 0.01);
 }
 
+TEST(Ductility, ComesFromTheGradeAndIsAssumedOnlyWithoutOne)
+{
+  EXPECT_TRUE(model_from(Tie::text()).bars[0].ductility.is_assumed);
+  const Ductility of_grade = model_from(Tie::text(), {"Bar main/Yield strength = B500A"}).bars[0].ductility;
+  EXPECT_FALSE(of_grade.is_assumed);
+  EXPECT_EQ(of_grade.hardening.rupture_strain, 0.025);
+}
+
 TEST(Service, BadInputIsRefusedWithItsCause)
 {
   EXPECT_THAT(refusal_of(Tie::text() + section("Service use", {{"Loads", "1 snow"}})), HasSubstr("no known load case"));

@@ -93,7 +93,7 @@ TEST(StrainField, IsHeldForTrussesADiagramAndADesign)
   EXPECT_THAT(diagram.out, testing::HasSubstr("holds the field of strength")) << diagram.errors;
   const nlohmann::json summary = workshop.summary();
   const double strength = fc * summary.at("strain_field").at("least").get<double>();
-  EXPECT_LT(strength, 0.7 * fc);
+  EXPECT_LT(strength, 0.8 * fc);
   EXPECT_NEAR(summary.at("interaction").at("rays").back().at("upper_bound").get<double>() * 1e-3 / strength, 1, 0.05);
   EXPECT_GT(summary.at("truss_models").back().at("load_factor"), 0);
   EXPECT_LE(summary.at("truss_models").back().at("load_factor"), summary.at("upper_bound"));

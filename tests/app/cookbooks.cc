@@ -30,6 +30,22 @@ TEST(Cookbooks, TheWallIsWeakestUnderItsLeastWeight)
   }
 }
 
+TEST(Cookbooks, TheFloorBeamKeepsItsLimitsAndCreeps)
+{
+  const Workshop workshop;
+  ASSERT_EQ(
+    workshop
+      .run({shipped("cookbooks/service"), "--set", "Analysis/Methods = bounds", "--set", "Analysis/Adapt = false"})
+      .errors,
+    "");
+  const nlohmann::json service = workshop.summary().at("service");
+  // 26.1 kN/m over 7 m, on a lever of about 455 mm.
+  EXPECT_NEAR(service.at(0).at("steel_stress"), 26.125 * 7000 * 7000 / 8 / (455 * 400 * pi), 15);
+  EXPECT_GT(service.at(1).at("deflection").get<double>() / 19.125,
+            service.at(0).at("deflection").get<double>() / 26.125);
+  EXPECT_EQ(service.at(1).at("verdict"), "passed");
+}
+
 TEST(Cookbooks, TheTrussOfTheWallWithAnOpeningBalancesItsLoad)
 {
   const Workshop workshop;

@@ -39,8 +39,10 @@ TEST(Stalls, TheBestCheckedBoundsAreKeptAndTheRunSaysSo)
   EXPECT_EQ(collapse.status, Status::gap_not_reached);
   EXPECT_EQ(lower_of(collapse), first.lower);
   EXPECT_EQ(upper_of(collapse), first.upper);
-  const std::string text = closing_text(JobResults{
-    {}, {model, first_mesh(model), {}, collapse, {}, {}, {}, {}, {}, collapse.status, collapse.explanation()}});
+  Results results{model, first_mesh(model), {}, collapse};
+  results.status = collapse.status;
+  results.message = collapse.explanation();
+  const std::string text = closing_text(JobResults{{}, results});
   EXPECT_THAT(text, testing::HasSubstr("The solver stalled"));
   EXPECT_THAT(text, testing::Not(testing::HasSubstr("nan")));
 }

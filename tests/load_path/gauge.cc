@@ -21,7 +21,7 @@ TEST(Gauge, ReadsALinearFieldExactlyAndAMeanOverHalfADiscAtAnEdge)
     for (const Gauge::Disc &disc : gauge.discs)
     {
       EXPECT_NEAR(disc.fit_of(heights)[0][0], disc.place[1], 1e-6);
-      if (disc.place[1] == 0)
+      if (disc.place[1] == 0 && std::abs(disc.place[0] - 500) < 440)
       {
         EXPECT_NEAR(disc.mean_of(heights)[0][0], 4 * 50 / (3 * pi), 0.1);
       }

@@ -118,6 +118,21 @@ TEST(LoadPath, ThePointUpdateBalancesWhatTheConicIncrementFinds)
   }
 }
 
+TEST(LoadPath, AFlangeWeighsOnceAlsoAlongItsFold)
+{
+  // The work on a uniform sinking is the whole weight: a web of 700 mm and a flange of 1200 mm, both 3 m long.
+  const Mesh mesh = first_mesh(model_from(material({{0, 0.1}, {90, 0.1}}, {{"Unit weight", "25 kN/m3"}}) +
+                                          panel("web", "0,0,0; 3000,0,0; 3000,0,700; 0,0,700") +
+                                          panel("flange", "0,-600,700; 3000,-600,700; 3000,600,700; 0,600,700")));
+  const DisplacementElements elements(PathMesh{mesh});
+  const Conic::Vector forces = load_vector(elements, ScaledLoads(mesh.layout(), {{{"dead", 1}}}, 1));
+  double weight = 0;
+  for (NodeIndex node = 0; node < elements.nodes.size(); ++node)
+    for (const NodeMode &mode : elements.modes_of(node))
+      weight -= forces[mode.unknown] * mode.motion.velocity[2];
+  EXPECT_NEAR(weight / (25e-6 * thickness * 3000 * 1900), 1, 1e-9);
+}
+
 TEST(LoadPath, ATubeTwistsAsBredtSays)
 {
   // Uncracked, with G = E / 2: the twist of a square tube is T L / (G b^3 t). The displacement is that times the

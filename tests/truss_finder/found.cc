@@ -2,7 +2,9 @@
 #include <support/random_details.h>
 #include <support/runs.h>
 #include <traglast/analysis/found_truss.h>
+#include <traglast/analysis/truss_site.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/truss/framework.h>
 #include <traglast/truss_finder/find_truss.h>
 
 namespace Traglast::Testing
@@ -182,7 +184,7 @@ TEST(FoundTruss, SaysWhatItLeavesUnused)
                {"Material web/Reinforcement web/Angle = 0", "Material web/Reinforcement web/Ratio = 0.4 %",
                 "Material web/Reinforcement web/Yield strength = 500", "Analysis/Truss members = 5"});
   const Collapse collapse = find_collapse(first_mesh(model), Budget());
-  const TrussRow row = found_truss_row(model, collapse, Budget());
+  const TrussRow row = found_truss_row(model, TrussSite(model, {}).get(), collapse, Budget());
   ASSERT_FALSE(row.unused.empty());
   EXPECT_EQ(row.unused.front().description, "reinforcement 'web'");
   double sum = 0;

@@ -59,9 +59,14 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
   for (const LoadShare &share : discretisation.line_load_shares)
     add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() *
                       loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
+  // Weight across a panel is among the line loads, and a node on a fold would feel it again.
   for (const LoadShare &share : discretisation.weight_shares)
+  {
+    const CellIndex c = share.edge_or_cell;
+    const Frame &frame = mesh.frame_of(c);
     add(share.node,
-        share.weight * mesh.area_of(share.edge_or_cell) * loads.on_zones[mesh.cells()[share.edge_or_cell].zone]);
+        share.weight * mesh.area_of(c) * frame.in_space(frame.in_plane(loads.on_zones[mesh.cells()[c].zone])));
+  }
   for (PlateIndex p = 0; p < loads.on_plates.size(); ++p)
   {
     Conic::Index unknown = discretisation.first_unknown_of_plate[p];

@@ -76,12 +76,6 @@ double read_cracking_strength(SectionReader &reader, const Material &material)
     reader.refuse("Cracking strength", "is more than a quarter of the 'Concrete strength'; check its unit");
   return strength;
 }
-
-bool declares(const SectionReader &reader, const std::string &parameter)
-{
-  const std::vector<DeclaredParameter> all = list_parameters(reader.handler());
-  return std::any_of(all.begin(), all.end(), [&](const DeclaredParameter &own) { return own.name == parameter; });
-}
 }
 
 Steel read_steel(SectionReader &reader)
@@ -145,7 +139,7 @@ Material read_material(Section &section, Faults &faults)
   }
 
   SectionReader reader(section, "Material", faults, model->declare_parameters);
-  const bool takes_rules = declares(reader, "Effectiveness factor") && declares(reader, "Concrete strength");
+  const bool takes_rules = reader.declares("Effectiveness factor") && reader.declares("Concrete strength");
   const std::string as_given = takes_rules ? reader.text("Effectiveness factor") : "";
   if (takes_rules)
     resolve_rule(reader, material);

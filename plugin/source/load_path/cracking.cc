@@ -103,14 +103,14 @@ Cracks cracks_everywhere(const DisplacementElements &elements, const PointValues
 }
 
 std::optional<Increment> solve_while_cracking(const Specimen &specimen, IncrementSolver &solver, PathState from,
-                                              const Control &control, const Precision precision)
+                                              const Control &control)
 {
   for (unsigned int n_solves = 1; specimen.chords; ++n_solves)
   {
     // Whether anything cracks at all is worth the digits.
     const bool is_whole =
       std::none_of(from.cracks.begin(), from.cracks.end(), [](const CrackState &own) { return own; });
-    std::optional<Increment> trial = solver.solve(from, control, is_whole ? precision : Precision::rough);
+    std::optional<Increment> trial = solver.solve(from, control, is_whole ? Precision::full : Precision::rough);
     if (!trial)
       return std::nullopt;
     Spreading next = spread(specimen, *trial);
@@ -121,6 +121,6 @@ std::optional<Increment> solve_while_cracking(const Specimen &specimen, Incremen
     if (next.stands || n_solves == most_cracking_solves)
       break;
   }
-  return solver.solve(from, control, precision);
+  return solver.solve(from, control);
 }
 }

@@ -42,7 +42,7 @@ std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Coni
   state.cracks = cracks_everywhere(elements, elements.strains(unknowns));
   const std::optional<Increment> increment =
     IncrementSolver(elements, mesh.mesh.model().stages.back().loading, budget, specimen.stiffening())
-      .solve(state, {true, load_factor});
+      .solve(state, {true, load_factor}, Precision::fair);
   if (!increment)
     return std::nullopt;
 

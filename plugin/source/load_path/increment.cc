@@ -6,25 +6,13 @@ namespace Traglast
 namespace
 {
 /// Relative gaps. Near the plateau most of the work is plastic, and the elastic strains need more digits.
-constexpr double accuracy_under_load = 2e-6;
-constexpr double accuracy_under_displacement = 2e-7;
-/// A rough solve takes half the iterations. It is wrong by up to 3 % where a stress is just at its limit.
-constexpr double rough_under_load = 9e-4;
-constexpr double rough_under_displacement = 6e-5;
-/// Checkpoints of release 0.1.0 hold zones of strength that came from these. Loose concrete needs them too.
-constexpr double fine_under_load = 3e-7;
-constexpr double fine_under_displacement = 2e-8;
+constexpr double accuracy_under_load = 3e-7;
+constexpr double accuracy_under_displacement = 2e-8;
+/// Times these gaps, for each Precision. Where a stress is just at its limit, the error is about the root of the gap:
+/// 0.3 % for a fair solve, and 3 % for a rough one, which takes half the iterations.
+constexpr std::array<double, 3> looseness = {1, 30, 3000};
 /// A start nearer to the cones jams in them.
 constexpr double cold_share_of_like_step = 0.03;
-
-double accuracy_of(const Control &control, const Precision precision)
-{
-  if (precision == Precision::rough)
-    return control.fixes_load ? rough_under_load : rough_under_displacement;
-  if (precision == Precision::fine)
-    return control.fixes_load ? fine_under_load : fine_under_displacement;
-  return control.fixes_load ? accuracy_under_load : accuracy_under_displacement;
-}
 
 Conic::Settings settings_for(const double accuracy, const Budget &budget)
 {
@@ -183,13 +171,13 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
     programme.fixed_load_factor = lambda;
   else
     programme.work = control.value / length;
-  const bool is_rough = precision == Precision::rough;
-  const double accuracy = accuracy_of(control, precision);
+  const double accuracy = (control.fixes_load ? accuracy_under_load : accuracy_under_displacement) *
+                          looseness[static_cast<std::size_t>(precision)];
   Conic::Settings settings = settings_for(accuracy, budget);
   settings.imbalance = 10 * accuracy;
   settings.negligible = 1e-3 * accuracy * load;
   settings.least_load = load;
-  settings.steps_apart = is_rough;
+  settings.steps_apart = precision != Precision::full;
   Conic::Solution solution;
   if (near != nullptr && near->solution && near->cracks == from.cracks)
     solution = solver.solve(programme, settings, {near->solution.get(), cold_share_of_like_step});

@@ -222,9 +222,8 @@ private:
       double guess = low.control + (1 - low.measure) / slope;
       if (!(guess > low.control && guess < high.control))
         guess = (low.control + high.control) / 2;
-      increment =
-        solver.solve(from, {control.fixes_load, guess},
-                     event == yielding || event == crushing ? Precision::rough : Precision::full, &*increment);
+      increment = solver.solve(from, {control.fixes_load, guess},
+                               event == strain_limit ? Precision::full : Precision::fair, &*increment);
       if (!increment)
         break;
       const Trial trial{guess, increment->load_factor, measure(event, *increment)};

@@ -164,11 +164,17 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
   const std::vector<Stage> stages = bracket.upper ? std::vector<Stage>{bounds->stages.back().stage} : model.stages;
 
   PathMesh result{first_mesh};
+  std::optional<Mesh> banded;
   if (bracket.upper && model.analysis.adapt)
-    if (const Mesh banded = mesh_of_mechanism(*bracket.upper); banded.n_cells() <= model.analysis.maximum_cells)
-      result.mesh = banded;
+    banded = mesh_of_mechanism(*bracket.upper);
+  if (banded && banded->n_cells() > model.analysis.maximum_cells)
+    banded.reset();
   const std::size_t most_cells =
-    std::min(std::max(most_cells_of_path, growth_of_large_mesh * result.mesh.n_cells()), model.analysis.maximum_cells);
+    std::min(std::max(most_cells_of_path, growth_of_large_mesh * banded.value_or(first_mesh).n_cells()),
+             model.analysis.maximum_cells);
+  // A mechanism that needed no finer mesh may need no jumps either.
+  if (banded && bracket.upper && bracket.upper->mechanism.mesh.n_cells() > first_mesh.n_cells())
+    result.mesh = *std::exchange(banded, std::nullopt);
   std::vector<double> plateaus;
   while (!budget.is_spent())
   {
@@ -188,6 +194,11 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
     if (!model.analysis.adapt ||
         (bracket.upper ? plateau.load_factor <= near_upper_bound * bracket.upper->load_factor() : has_settled))
       break;
+    if (banded)
+    {
+      result.mesh = *std::exchange(banded, std::nullopt);
+      continue;
+    }
     CellValues indicator(result.mesh.n_cells(), 0);
     add_shares(indicator,
                excess_dissipation(elements, plateau.rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97), 1);

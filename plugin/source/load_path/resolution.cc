@@ -12,6 +12,8 @@ constexpr std::size_t most_hot_spots = 4;
 /// Over the gauge length: the longest side at a spot, and by how much sides may grow with the distance from it.
 constexpr double side_at_spot = 0.4;
 constexpr double growth_of_sides = 0.7;
+/// Where tractions jump by less than this share, a finer mesh would read the same.
+constexpr double smooth_jump = 0.02;
 
 /// The membrane force at a corner of a cell.
 Stress force_at(const DisplacementElements &elements, const Increment &increment, const CellIndex cell,
@@ -24,11 +26,27 @@ Stress force_at(const DisplacementElements &elements, const Increment &increment
   return elements.mesh.zone_of(cell).thickness * sum;
 }
 
-/// The energy of the tractions that do not balance on plain edges and free boundaries.
-CellValues unbalanced_energy(const DisplacementElements &elements, const Increment &increment)
+/// For each cell, the energy of the tractions on its plain edges and free boundaries.
+struct TractionEnergies
+{
+  /// Of what does not balance.
+  CellValues unbalanced;
+  CellValues whole;
+
+  /// Of the cells that pass a test.
+  bool is_smooth(const std::function<bool(CellIndex)> &counts) const
+  {
+    double excess = 0;
+    for (CellIndex c = 0; c < whole.size(); ++c)
+      excess += counts(c) ? unbalanced[c] - smooth_jump * smooth_jump * whole[c] : 0;
+    return excess <= 0;
+  }
+};
+
+TractionEnergies traction_energies(const DisplacementElements &elements, const Increment &increment)
 {
   const Mesh &mesh = elements.mesh;
-  CellValues energies(mesh.n_cells(), 0);
+  TractionEnergies energies = {CellValues(mesh.n_cells(), 0), CellValues(mesh.n_cells(), 0)};
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
   {
     const Curve &curve = mesh.curve_of(e);
@@ -38,11 +56,15 @@ CellValues unbalanced_energy(const DisplacementElements &elements, const Increme
     std::array<SpaceVector, 2> sums;
     for (const Side &side : mesh.edges()[e].sides)
       for (unsigned int end = 0; end < 2; ++end)
-        sums[end] +=
-          mesh.frame_of(side.cell).in_space(force_at(elements, increment, side.cell, mesh.corners_of(side)[end]) *
-                                            mesh.normal_of(side.cell, side.number));
+      {
+        const Stress force = force_at(elements, increment, side.cell, mesh.corners_of(side)[end]);
+        const PlaneVector normal = mesh.normal_of(side.cell, side.number);
+        sums[end] += mesh.frame_of(side.cell).in_space(force * normal);
+        energies.whole[side.cell] += force * force * normal.norm_square() / mesh.zone_of(side.cell).thickness;
+      }
     for (const Side &side : mesh.edges()[e].sides)
-      energies[side.cell] += (sums[0].norm_square() + sums[1].norm_square()) / mesh.zone_of(side.cell).thickness;
+      energies.unbalanced[side.cell] +=
+        (sums[0].norm_square() + sums[1].norm_square()) / mesh.zone_of(side.cell).thickness;
   }
   return energies;
 }
@@ -88,8 +110,22 @@ std::vector<Reading> hot_spots_among(std::vector<Reading> readings, const double
 std::optional<Mesh> resolved(const Specimen &specimen, const Increment &increment, const std::vector<Reading> &spots,
                              const double share, const std::size_t most_cells)
 {
-  const std::optional<Mesh> finer = refined(specimen.elements.mesh, unbalanced_energy(specimen.elements, increment),
-                                            {/*fan_share=*/0, share, /*all_sides=*/true}, most_cells);
-  return finer ? resolved_at(*finer, spots, specimen.gauge.length, most_cells).value_or(*finer) : finer;
+  const Mesh &mesh = specimen.elements.mesh;
+  const double length = specimen.gauge.length;
+  const TractionEnergies energies = traction_energies(specimen.elements, increment);
+  std::vector<Reading> rough_spots;
+  std::copy_if(
+    spots.begin(), spots.end(), std::back_inserter(rough_spots),
+    [&](const Reading &spot)
+    {
+      return !energies.is_smooth([&](const CellIndex c)
+                                 { return c == spot.cell || (mesh.centre_of(c) - spot.place).norm() < length; });
+    });
+  const std::optional<Mesh> finer =
+    energies.is_smooth([](CellIndex) { return true; })
+      ? std::nullopt
+      : refined(mesh, energies.unbalanced, {/*fan_share=*/0, share, /*all_sides=*/true}, most_cells);
+  const std::optional<Mesh> finest = resolved_at(finer.value_or(mesh), rough_spots, length, most_cells);
+  return finest ? finest : finer;
 }
 }

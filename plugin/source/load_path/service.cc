@@ -55,7 +55,7 @@ std::optional<Increment> solve_state(const Specimen &specimen, const ServiceStat
   PathState from = unstrained_state(specimen.elements, specimen.stiffening()).state();
   if (state.is_precracked)
     from.cracks.assign(from.cracks.size(), 0.0);
-  const std::optional<Increment> increment = solve_while_cracking(specimen, solver, from, all_held, Precision::fine);
+  const std::optional<Increment> increment = solve_while_cracking(specimen, solver, from, all_held);
   return increment && increment->loose_work < most_loose_work ? increment : std::nullopt;
 }
 

@@ -171,7 +171,7 @@ private:
       solver->renew_strengths();
       increment = method == FieldMethod::present
                     ? solver->solve(unstrained, control, Precision::rough, increment ? &*increment : nullptr)
-                    : solver->solve(unstrained, control, Precision::fine);
+                    : solver->solve(unstrained, control);
       if (!increment)
         return std::nullopt;
       CellValues found = averaged_major_strains(elements, *increment, length);

@@ -100,8 +100,7 @@ private:
       if (*bond > 0 && sizes.area > 0 && sizes.diameter == 0)
         reader.refuse("Bond strength", fmt::format("needs the bars' surface; give '{}' as in '4 x 25 mm'", name));
       tie.bond = sizes.diameter > 0 ? *bond / builder.partial_factors.concrete * 4 * sizes.area / sizes.diameter : 0;
-      more.insert(more.end(), {{"Bond strength", fmt::to_string(*bond)},
-                               {"Diameter", sizes.diameter > 0 ? fmt::to_string(sizes.diameter) : ""}});
+      more.emplace_back("Bond strength", fmt::to_string(*bond));
     }
     builder.add_bar(name == "Main steel" ? "main" : "cut-off",
                     level(start, beam.half_span, beam.height - beam.effective_depth), sizes.area, name, more);

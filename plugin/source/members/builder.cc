@@ -64,9 +64,11 @@ MemberBuilder::MemberBuilder(SectionReader &reader, Section &input, Faults &faul
 
 BarSizes MemberBuilder::steel(const std::string &parameter)
 {
-  if (names_bars(reader.text(parameter)))
-    return read_bar_sizes(reader, parameter, false);
-  return {reader.quantity(parameter, Dimension::area, Range::not_negative), 0};
+  if (!names_bars(reader.text(parameter)))
+    return {reader.quantity(parameter, Dimension::area, Range::not_negative), 0};
+  const BarSizes sizes = read_bar_sizes(reader, parameter, false);
+  diameters[parameter] = sizes.diameter;
+  return sizes;
 }
 
 double MemberBuilder::action(const std::string &parameter, const Dimension dimension, const std::string &usual_case)
@@ -173,6 +175,10 @@ void MemberBuilder::add_bar(const std::string &name, const Path &path, const dou
   more.insert(more.begin(), {{"Path", text_of(path)},
                              {"Area", fmt::to_string(area)},
                              {"Yield strength", fmt::to_string(given_yield_strength())}});
+  if (diameters[parameter] > 0)
+    more.emplace_back("Diameter", fmt::to_string(diameters[parameter]));
+  if (reader.has("Ductility class"))
+    more.emplace_back("Ductility class", reader.text("Ductility class"));
   if (area > 0 && given_yield_strength() == 0)
     reader.refuse("Yield strength", "must be above zero, since the member has bars");
   if (area > 0)

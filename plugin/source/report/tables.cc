@@ -209,7 +209,8 @@ void add_assumptions(Page &page, const Model *model)
   items.emplace_back("The loads are static and grow once. Fatigue and load reversals are not checked.");
   items.emplace_back(model != nullptr && !model->service_states.empty()
                        ? "Crack widths and deflections are estimates from a model, and no bounds. They have not been "
-                         "compared with measurements, and leave out shrinkage, temperature and restraint."
+                         "compared with measurements, and leave out shrinkage, temperature and restraint. The widths "
+                         "of EN 1992-1-1, which count the cover, can be nearly twice as large."
                        : "Cracks and deflections in service are not checked.");
   if (model != nullptr && model->follows_strain())
     items.emplace_back(

@@ -64,7 +64,8 @@ void declare_steel(ParameterHandler &parameters)
   declare(parameters, "Compression", "true", "Whether the steel also carries compression.");
   declare(parameters, "Elastic modulus", "200 GPa", "For the load path.");
   declare(parameters, "Ductility class", "",
-          "`A`, `B` or `C` of EN 1992-1-1: how far the steel hardens and stretches. If not given, B is assumed.");
+          "`A`, `B` or `C` of EN 1992-1-1: how far the steel hardens and stretches. If not given, that of a grade such "
+          "as `B500C`, or B is assumed.");
   declare(parameters, "Hardening ratio", "", "The tensile strength over the yield strength, if not that of the class.");
   declare(parameters, "Rupture strain", "", "At the tensile strength, such as `3.5 %`, if not that of the class.");
 }
@@ -260,6 +261,8 @@ void declare_member(ParameterHandler &parameters)
   declare(parameters, "Type", "", "Each has parameters of its own, listed below. Required.");
   declare(parameters, "Thickness", "", "Required.");
   declare(parameters, "Yield strength", "500 MPa", "Of the member's bars and stringers.");
+  declare(parameters, "Ductility class", "",
+          "Of those: `A`, `B` or `C`. If not given, that of their grade, or B is assumed.");
   declare(parameters, "Cases", "automatic",
           "The load cases of its actions, such as `Line load: dead; Point load: crane`. The others are `live`.");
 }

@@ -62,7 +62,13 @@ void resolve_grade(SectionReader &reader, const std::string &parameter)
       parameter,
       fmt::format("has '{}', which is no known grade; write the cylinder strength, or as in 'C30/37'", given));
   else if (std::regex_match(given, parts, metric) || std::regex_match(given, parts, american))
+  {
     reader.replace(parameter, parts.str(1) + (std::stoi(parts[1]) <= highest_in_ksi ? " ksi" : " MPa"));
+    static const std::regex with_class(R"(b[ -]?\d{3} ?([abc]))", std::regex::icase);
+    if (std::regex_match(given, parts, with_class) && reader.declares("Ductility class") &&
+        !reader.has("Ductility class"))
+      reader.replace("Ductility class", boost::to_upper_copy(parts.str(1)));
+  }
   else
     reader.refuse(
       parameter,

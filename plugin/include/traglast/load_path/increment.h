@@ -19,9 +19,10 @@ struct Control
 /// How closely a step is solved.
 enum class Precision
 {
-  fine,
   /// For a step whose history is kept.
   full,
+  /// For one whose strains are reported.
+  fair,
   /// For one that only shows how large the strains are.
   rough
 };

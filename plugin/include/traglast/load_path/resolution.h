@@ -10,7 +10,7 @@ namespace Traglast
 std::vector<Reading> hot_spots_among(std::vector<Reading> readings, double gauge_length);
 
 /// Halves the cells that hold a `share` of the jumps in the tractions of a step, and those around the spots until the
-/// gauge length spans several. Nothing if the mesh cannot grow.
+/// gauge length spans several. Nothing if the field is smooth there, or the mesh cannot grow.
 std::optional<Mesh> resolved(const Specimen &specimen, const Increment &increment, const std::vector<Reading> &spots,
                              double share, std::size_t most_cells);
 }

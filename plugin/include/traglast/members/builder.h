@@ -70,6 +70,8 @@ private:
   const Material *material_named(const std::string &name) const;
   double given_yield_strength() { return reader.quantity("Yield strength", Dimension::stress, Range::not_negative); }
 
+  /// Of the parameters that name bars.
+  std::map<std::string, double> diameters;
   Section &input;
   Faults &faults;
   const MemberSetting &setting;

@@ -29,6 +29,7 @@ public:
   const dealii::ParameterHandler &handler() const { return parameters; }
   std::vector<Section *> children(const std::string &kind) const { return section.children_of(kind); }
 
+  bool declares(const std::string &parameter) const { return defaults.count(parameter) > 0; }
   bool has(const std::string &parameter) const;
   /// Whether the value is this word, in any letter case.
   bool is(const std::string &parameter, const std::string &word) const;
