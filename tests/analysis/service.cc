@@ -1,5 +1,6 @@
 #include <support/cracking.h>
 #include <support/runs.h>
+#include <traglast/input/table.h>
 #include <traglast/load_path/service.h>
 #include <traglast/mesh/first_mesh.h>
 
@@ -167,6 +168,28 @@ TEST(Service, LimitsArePassedFailedOrLeftOpenWhereverTheUserLooks)
   EXPECT_EQ(unknown.readings.value().peaks.count(ServiceQuantity::crack_width), 0U);
   EXPECT_EQ(unknown.verdict(), ServiceVerdict::open);
   EXPECT_NEAR(deflection_of(unknown) / (Tie::length * (350 / 200e3 - Tie::stiffening())), 1, 0.01);
+}
+
+TEST(Service, AStudyHasItsWidthsWhichGrowWithTheDiameter)
+{
+  const Workshop workshop;
+  const std::string more =
+    section("Service rare", {{"Loads", "live"}, {"Crack width limit", "0.3 mm"}}) +
+    section("Service idle", {{"Loads", "none"}}) +
+    section("Study", {}, section("Range size", {{"Parameter", "Bar main/Diameter"}, {"Values", "12, 24"}}));
+  ASSERT_EQ(workshop
+              .run_text(Tie::text() + more, {"--set", "Analysis/Methods = bounds", "--set", "Bar main/Bars =", "--set",
+                                             fmt::format("Bar main/Area = {}", Tie::steel_area)})
+              .exit_status,
+            0);
+  const Table table = read_table(workshop.result("study.csv"), {}, {{"status"}});
+  const auto cell = [&](const std::size_t row, const std::string &column)
+  { return table.rows.at(row).cells[table.column_named(column).value()]; };
+  EXPECT_NEAR(std::stod(cell(0, "rare: crack width")), 0.198, 0.002);
+  EXPECT_NEAR(std::stod(cell(1, "rare: crack width")), 2 * 0.198, 0.004);
+  EXPECT_NEAR(std::stod(cell(0, "idle: deflection")), 0, 1e-4);
+  EXPECT_THAT(cell(1, "warnings"), HasSubstr("'rare' does not keep its limits"));
+  EXPECT_THAT(cell(0, "warnings"), testing::Not(HasSubstr("In service")));
 }
 
 TEST(Ductility, ComesFromTheGradeAndIsAssumedOnlyWithoutOne)

@@ -85,8 +85,9 @@ TEST(Cookbooks, ThePierCapFailsInBendingAtItsColumn)
 TEST(Cookbooks, TheLapSlipsAndIsToldToBeShort)
 {
   const Workshop workshop;
-  const Outcome outcome = workshop.run({shipped("cookbooks/laps"), "--set", "Analysis/Target gap = 30 %", "--set",
-                                        "Analysis/Mesh size = 400", "--set", "Bar stirrup/Spacing = 400"});
+  const Outcome outcome =
+    workshop.run({shipped("cookbooks/laps"), "--set", "Analysis/Target gap = 30 %", "--set", "Analysis/Mesh size = 400",
+                  "--set", "Bar stirrup/Spacing = 400", "--set", "Analysis/Methods = bounds"});
   ASSERT_EQ(outcome.exit_status, 0);
   EXPECT_THAT(outcome.out, testing::HasSubstr("lap over 400 mm. For their full force their code asks for 822 mm"));
   EXPECT_EQ(workshop.check_result().exit_status, 0);

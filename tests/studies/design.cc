@@ -23,7 +23,8 @@ void expect_amounts(const nlohmann::json &design, const std::string &key, const 
 
 std::string element_under(const std::string &loads, const Settings &design = {})
 {
-  return material({{0, 0.1}, {90, 0.1}}) + plain_rectangle() + loads + section("Design", design);
+  return material({{0, 0.1}, {90, 0.1}}) + plain_rectangle() + loads + section("Design", design) +
+         section("Analysis", {{"Methods", "bounds"}});
 }
 
 TEST(Design, AnElementGetsNielsensSteel)

@@ -30,7 +30,7 @@ void expect_polygons_about(const nlohmann::json &diagram, const std::function<do
 TEST(Interaction, TheBoxCookbookEnclosesMuellersParabolas)
 {
   const Workshop workshop;
-  ASSERT_EQ(workshop.run({shipped("cookbooks/box")}).exit_status, 0);
+  ASSERT_EQ(workshop.run({shipped("cookbooks/box"), "--set", "Analysis/Methods = bounds"}).exit_status, 0);
   expect_polygons_about(workshop.summary().at("interaction"),
                         [](const Point &point)
                         {

@@ -33,6 +33,12 @@ constexpr double promised_share_of_gap = 0.05;
 constexpr double weight_of_gap_on_lower_mesh = 1;
 constexpr double weight_of_gap_on_upper_mesh = 2;
 constexpr double weight_of_dissipation = 0.7;
+/// A mesh whose refinement gains less than the first share of the gap may be locked into the wrong mechanism. The lower
+/// mesh has its edges along the struts, where cracks open too, so the upper bound tries that. It stays there only if
+/// that gains the second share, since the lower mesh is the larger, and tries again once that has grown by a factor.
+constexpr double stuck_share_of_gap = 0.03;
+constexpr double telling_share_of_gap = 0.25;
+constexpr double growth_between_borrowings = 2;
 /// One stalled round may be the fault of its mesh alone.
 constexpr unsigned int most_stalled_rounds = 3;
 
@@ -240,6 +246,10 @@ private:
     const double lower_promise = lower_progress.promise(gap, lower.mesh());
     const bool upper_turn = upper_progress.can_grow && !(upper_promise < resting_share * lower_promise);
     const bool lower_turn = lower_progress.can_grow && !(lower_promise < resting_share * upper_promise);
+    std::optional<Mesh> borrowed;
+    if (upper_progress.can_grow && upper_progress.gain < stuck_share_of_gap * gap &&
+        lower.mesh().n_cells() > growth_between_borrowings * n_borrowed_cells)
+      borrowed = lower.mesh();
     const std::pair<double, double> bounds_before = {lower_bound(), upper_bound()};
     const unsigned int stalls_before = lower.n_stalled_solves() + upper.n_stalled_solves();
     run_both(
@@ -251,7 +261,9 @@ private:
       },
       [&]
       {
-        if (upper_turn)
+        if (borrowed)
+          borrow(*borrowed, gap);
+        else if (upper_turn)
           refine_upper(gaps, hint);
       });
     const bool stalled = lower.n_stalled_solves() + upper.n_stalled_solves() > stalls_before &&
@@ -282,6 +294,14 @@ private:
     upper_progress.can_grow = upper.refine(indicator, analysis.maximum_cells);
     if (upper_progress.can_grow)
       upper.improve(effort);
+    upper_progress.gain = before - upper_bound();
+  }
+
+  void borrow(const Mesh &mesh, const double gap)
+  {
+    const double before = upper_bound();
+    n_borrowed_cells = mesh.n_cells();
+    upper.try_mesh(mesh, effort, before - telling_share_of_gap * gap);
     upper_progress.gain = before - upper_bound();
   }
 
@@ -391,6 +411,7 @@ private:
   Headway upper_progress;
   std::string uncarried_load;
   unsigned int n_stalled_rounds = 0;
+  Index n_borrowed_cells = 0;
   double n_cells_solved = 0;
   double cells_before_next_bound = cells_before_first_bound;
   bool is_last_bound_done = false;

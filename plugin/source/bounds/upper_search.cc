@@ -151,6 +151,14 @@ void UpperSearch::improve(const Effort &effort)
   }
 }
 
+void UpperSearch::try_mesh(const Mesh &mesh, const Effort &effort, const double wanted)
+{
+  State own = std::exchange(state, {mesh, {}});
+  improve(effort);
+  if (!(state.bound < wanted))
+    state = std::move(own);
+}
+
 void UpperSearch::sharpen(const Effort &effort)
 {
   constexpr double gap = 1e-2;

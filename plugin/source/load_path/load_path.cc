@@ -143,10 +143,11 @@ private:
     if (!whole || measure(cracking, *whole) < 1)
       return false;
     const Trial found = locate(cracking, control, *whole);
+    if (!is_last && found.load_factor > 1)
+      return false;
     const Control shorter = {control.fixes_load, found.control};
-    const std::optional<Increment> increment = present().measures[cracking] < 1 && (is_last || found.load_factor < 1)
-                                                 ? solver.solve(path.state, shorter)
-                                                 : std::nullopt;
+    const std::optional<Increment> increment =
+      present().measures[cracking] < 1 ? solver.solve(path.state, shorter) : std::nullopt;
     if (budget.is_spent())
       return false;
     path.first_cracking = event_at(found.load_factor);

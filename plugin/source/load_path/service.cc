@@ -81,6 +81,12 @@ Change change_between(const ServiceReadings &before, const ServiceReadings &now)
 }
 }
 
+std::string name_of(const ServiceQuantity quantity)
+{
+  const std::array<std::string, 4> names = {"crack width", "deflection", "steel stress", "concrete stress"};
+  return names.at(static_cast<std::size_t>(quantity));
+}
+
 std::string name_of(const ServiceVerdict verdict)
 {
   return verdict == ServiceVerdict::passed ? "passed" : verdict == ServiceVerdict::failed ? "failed" : "open";

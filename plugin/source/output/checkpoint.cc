@@ -5,6 +5,8 @@ namespace Traglast
 {
 namespace
 {
+/// Only a path whose concrete cracks needs the second.
+constexpr int plastic_path_format = 1;
 constexpr int path_format = 2;
 /// Counts the ways in which the elements have laid out their unknowns. A file without it has the first.
 constexpr int elements_revision = 2;
@@ -57,7 +59,7 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
   json.at("bar_plastic_strains").get_to(path.state.bar_plastic_strains);
   for (const Json &step : json.at("steps"))
   {
-    // Format 1 has no measure of cracking.
+    // Release 0.1.0 has no measure of cracking.
     Json measures = step.at(3);
     measures.push_back(0);
     path.steps.push_back(
@@ -76,7 +78,7 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
 
 std::string checkpoint_json(const std::string &fingerprint, const PathMesh &mesh, const LoadPath &path)
 {
-  return sealed(path_format, fingerprint,
+  return sealed(path.state.cracks.empty() ? plastic_path_format : path_format, fingerprint,
                 {{"mesh", json_of_mesh(mesh.mesh)},
                  {"inset", mesh.inset},
                  {"path", json_of(path)},

@@ -88,12 +88,6 @@ Findings path_findings_of(const Results &results)
   return findings;
 }
 
-std::string name_of(const ServiceQuantity quantity)
-{
-  const std::array<std::string, 4> names = {"crack width", "deflection", "steel stress", "concrete stress"};
-  return names.at(static_cast<std::size_t>(quantity));
-}
-
 std::array<std::string, 5> cells_of(const Model &model, const ServiceResult &result, const ServiceQuantity quantity)
 {
   const DisplayUnits units(model);

@@ -25,6 +25,11 @@ std::string study_csv(const StudyResults &results)
       if (results.study.has_truss_columns())
         models.insert(name);
   header.insert(header.end(), models.begin(), models.end());
+  std::set<std::string> in_service;
+  for (const RunResult &row : results.rows)
+    for (const auto &[name, value] : row.in_service)
+      in_service.insert(name);
+  header.insert(header.end(), in_service.begin(), in_service.end());
   std::string text = csv_row(header);
   for (std::size_t r = 0; r < table.rows.size(); ++r)
   {
@@ -37,6 +42,8 @@ std::string study_csv(const StudyResults &results)
     cells.push_back(fmt::format("{}", fmt::join(row.warnings, " ")));
     for (const std::string &name : models)
       cells.push_back(row.models.count(name) > 0 ? csv_number(row.models.at(name)) : "");
+    for (const std::string &name : in_service)
+      cells.push_back(row.in_service.count(name) > 0 ? csv_number(row.in_service.at(name)) : "");
     text += csv_row(cells);
   }
   return text;

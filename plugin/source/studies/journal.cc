@@ -14,8 +14,9 @@ Json json_of(const RunResult &result)
   for (const Utilisation &own : result.utilisations)
     utilisations.push_back(
       {own.kind, own.name, own.value, own.place[0], own.place[1], own.place[2], own.is_compressed});
-  return {result.status,    or_null(result.lower), or_null(result.upper), or_null(result.truss), result.message,
-          result.governing, result.extras,         result.warnings,       result.models,         utilisations};
+  return {result.status,  or_null(result.lower), or_null(result.upper), or_null(result.truss),
+          result.message, result.governing,      result.extras,         result.warnings,
+          result.models,  utilisations,          result.in_service};
 }
 
 RunResult result_from(const Json &json)
@@ -27,6 +28,8 @@ RunResult result_from(const Json &json)
   for (const Json &own : json.size() > 9 ? json.at(9) : Json::array())
     result.utilisations.push_back(
       {own.at(0), own.at(1), own.at(2), space_vector(own.at(3), own.at(4), own.at(5)), own.at(6)});
+  if (json.size() > 10)
+    json.at(10).get_to(result.in_service);
   return result;
 }
 

@@ -141,6 +141,41 @@ std::size_t governing_of(const std::vector<RunResult> &results)
                                   results.begin());
 }
 
+RunResult run_governing(const Job &job, const Mesh &mesh, const std::atomic<bool> &interrupt)
+{
+  std::vector<RunResult> results;
+  results.reserve(job.model.combinations.size());
+  for (const Combination &combination : job.model.combinations)
+    results.emplace_back(run_stages(job, mesh, combination.stages, Purpose::row_of_study, interrupt)).governing =
+      combination.name;
+  RunResult result = results[governing_of(results)];
+  for (const RunResult &other : results)
+    if (other.status != name_of(Status::no_collapse))
+    {
+      result.truss = std::min(result.truss, other.truss);
+      for (const auto &[name, factor] : std::exchange(result.models, {}))
+        if (other.models.count(name) > 0)
+          result.models[name] = std::min(factor, other.models.at(name));
+    }
+  return result;
+}
+
+void add_service(RunResult &result, const Mesh &mesh, const Budget &budget)
+{
+  for (const ServiceState &state : mesh.model().service_states)
+  {
+    const ServiceResult found = analyse_service(mesh, state, budget);
+    if (found.readings && !found.is_stopped)
+      for (const auto &[quantity, peak] : found.readings->peaks)
+        result.in_service[state.name + ": " + name_of(quantity)] = peak.value;
+    if (found.verdict() == ServiceVerdict::failed)
+      result.warnings.push_back(fmt::format("In service, '{}' does not keep its limits.", state.name));
+    else if (!found.readings || found.is_stopped || !found.readings->has_all_widths())
+      result.warnings.push_back(
+        fmt::format("In service, '{}' lacks some of its values; run the row alone to see why.", state.name));
+  }
+}
+
 std::vector<RunResult> run_combinations(const Job &job, const Mesh &mesh, Series &series)
 {
   std::vector<Task> tasks;

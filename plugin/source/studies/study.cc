@@ -251,22 +251,10 @@ RunResult Study::run_row(const std::size_t row, const std::atomic<bool> &interru
 {
   const Job job = read_job(input_of(row));
   const Mesh mesh = first_mesh(job.model);
-  if (job.model.combinations.empty())
-    return run_stages(job, mesh, job.model.stages, Purpose::row_of_study, interrupt);
-  std::vector<RunResult> results;
-  results.reserve(job.model.combinations.size());
-  for (const Combination &combination : job.model.combinations)
-    results.emplace_back(run_stages(job, mesh, combination.stages, Purpose::row_of_study, interrupt)).governing =
-      combination.name;
-  RunResult result = results[governing_of(results)];
-  for (const RunResult &other : results)
-    if (other.status != name_of(Status::no_collapse))
-    {
-      result.truss = std::min(result.truss, other.truss);
-      for (const auto &[name, factor] : std::exchange(result.models, {}))
-        if (other.models.count(name) > 0)
-          result.models[name] = std::min(factor, other.models.at(name));
-    }
+  RunResult result = job.model.combinations.empty()
+                       ? run_stages(job, mesh, job.model.stages, Purpose::row_of_study, interrupt)
+                       : run_governing(job, mesh, interrupt);
+  add_service(result, mesh, Budget(job.model.analysis.time_limit, &interrupt));
   return result;
 }
 

@@ -40,6 +40,8 @@ public:
 
   /// Moves the vertices onto the cracks and slip lines, and solves.
   void improve(const Effort &effort);
+  /// Improves on another mesh, and goes on with that if its bound is below `wanted`.
+  void try_mesh(const Mesh &mesh, const Effort &effort, double wanted);
   /// Solves each mesh once with the sharp allowance. Where the strength falls to zero with the root of the allowance,
   /// the usual programme stops at a mechanism that dissipates just as much as the allowance works, and proves nothing.
   void sharpen(const Effort &effort);

@@ -12,6 +12,8 @@ enum class ServiceVerdict
   open
 };
 
+/// Such as `crack width`.
+std::string name_of(ServiceQuantity quantity);
 std::string name_of(ServiceVerdict verdict);
 
 struct ServiceResult

@@ -16,8 +16,6 @@ constexpr std::array<ServiceQuantity, 4> service_quantities = {
   ServiceQuantity::crack_width, ServiceQuantity::deflection, ServiceQuantity::steel_stress,
   ServiceQuantity::concrete_stress};
 
-/// Such as `crack width`.
-std::string name_of(ServiceQuantity quantity);
 /// The name, the largest value, where it is, the limit, and the verdict.
 std::array<std::string, 5> cells_of(const Model &model, const ServiceResult &result, ServiceQuantity quantity);
 /// Sentences on what is missing or in doubt, in mm and MPa.

@@ -23,6 +23,8 @@ struct RunResult
   /// The load factor of each truss model and code that has one.
   std::map<std::string, double> models = {};
   std::vector<Utilisation> utilisations = {};
+  /// For each state of service, the values that are known, as `NAME: crack width`.
+  std::map<std::string, double> in_service = {};
 
   bool is_finished() const
   {

@@ -52,6 +52,12 @@ bool are_finished(const std::vector<RunResult> &results);
 /// The position of the result with the least lower bound. One that fails before its last stage comes first.
 std::size_t governing_of(const std::vector<RunResult> &results);
 
+/// A row of a study with combinations: the bounds of the governing one, and the least factor of each truss.
+RunResult run_governing(const Job &job, const Mesh &mesh, const std::atomic<bool> &interrupt);
+
+/// The values of the states of service of the mesh's model, and a warning for each that fails or lacks some.
+void add_service(RunResult &result, const Mesh &mesh, const Budget &budget);
+
 /// For each of the model's combinations.
 std::vector<RunResult> run_combinations(const Job &job, const Mesh &mesh, Series &series);
 }
