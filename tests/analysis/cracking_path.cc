@@ -62,7 +62,7 @@ TEST(Ductility, LightSteelBreaksAtItsCracksBeforeHeavySteelYields)
 
 TEST(Events, HardlyChangeOnAFirstMeshThreeTimesAsFineAndThePlateauMeetsTheBracket)
 {
-  const std::string wall = shipped_text("shear_wall");
+  const std::string wall = shipped_text("corbel");
   const Results coarse = path_results(wall, {});
   const Results fine =
     path_results(wall, {fmt::format("Analysis/Mesh size = {}", automatic_mesh_size(coarse.model) / 3)});

@@ -55,9 +55,10 @@ const std::vector<ShippedModel> shipped_models = {
 /// These take most of the time, so only the slow tests, which have this file too, take them to the end.
 bool is_cut_short(const std::string &name)
 {
-  const std::set<std::string> large = {"wall_with_opening",    "two_cell_box", "lift_core",
-                                       "continuous_deep_beam", "short_box",    "perforated_wall",
-                                       "shear_wall",           "dapped_end",   "flanged_wall"};
+  const std::set<std::string> large = {"wall_with_opening",    "two_cell_box",   "lift_core",
+                                       "continuous_deep_beam", "short_box",      "perforated_wall",
+                                       "shear_wall",           "dapped_end",     "flanged_wall",
+                                       "triangular_tube",      "box_distorting", "box_unequal_stirrups"};
   return !IS_SLOW_SUITE && large.count(name) > 0;
 }
 

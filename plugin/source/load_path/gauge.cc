@@ -11,7 +11,7 @@ namespace
 constexpr double readings_in_a_length = 8;
 constexpr unsigned int sides_of_a_disc = 12;
 
-using Corners = std::vector<PlaneVector>;
+using ClippedCell = std::vector<PlaneVector>;
 
 /// Integrates over the cells within a disc, which is taken as the regular polygon of the same area.
 class DiscIntegrator
@@ -37,7 +37,7 @@ public:
     {
       const CellIndex c = waiting.back();
       waiting.pop_back();
-      const Corners part = part_within(c, disc.place);
+      const ClippedCell part = part_within(c, disc.place);
       if (part.size() < 3)
         continue;
       const std::array<SpaceVector, 3> own = integrate(c, disc.place, part, moments);
@@ -62,9 +62,9 @@ public:
 
 private:
   /// From the centre, in units of the radius.
-  Corners part_within(const CellIndex cell, const SpaceVector &centre) const
+  ClippedCell part_within(const CellIndex cell, const SpaceVector &centre) const
   {
-    Corners part;
+    ClippedCell part;
     for (unsigned int i = 0; i < 3; ++i)
       part.push_back(mesh.frame_of(cell).in_plane(mesh.position(cell, i) - centre) / radius);
     for (const PlaneVector &normal : normals)
@@ -74,7 +74,7 @@ private:
   }
 
   /// The middles of a triangle's sides integrate quadratics exactly.
-  std::array<SpaceVector, 3> integrate(const CellIndex cell, const SpaceVector &centre, const Corners &part,
+  std::array<SpaceVector, 3> integrate(const CellIndex cell, const SpaceVector &centre, const ClippedCell &part,
                                        dealii::Tensor<2, 3> &moments) const
   {
     const PlaneVector middle = mesh.frame_of(cell).in_plane(mesh.centre_of(cell) - centre) / radius;
@@ -107,9 +107,9 @@ private:
 };
 
 /// A part of the model, and a box of a lattice.
-using Box = std::array<long, 5>;
+using LatticeBox = std::array<long, 5>;
 
-Box box_of(const Index part, const Index kind, const SpaceVector &place, const double length)
+LatticeBox box_of(const Index part, const Index kind, const SpaceVector &place, const double length)
 {
   const SpaceVector scaled = readings_in_a_length / length * place;
   return {part, kind, std::lround(scaled[0]), std::lround(scaled[1]), std::lround(scaled[2])};
@@ -129,7 +129,7 @@ void lay_discs(const DisplacementElements &elements, Gauge &gauge)
     for (unsigned int i = 0; i < 3; ++i)
       corners_at[mesh.cells()[c].vertices[i]].push_back({c, i});
   // The corners of the layout have the first numbers, and so get their boxes.
-  std::map<Box, Index> taken;
+  std::map<LatticeBox, Index> taken;
   const auto disc_at = [&](const SpaceVector &place, const CellIndex c)
   {
     const Zone &zone = mesh.zone_of(c);
@@ -215,7 +215,7 @@ void fill_stretch(const DisplacementElements &elements, const std::vector<PointP
 
 void lay_stretches(const DisplacementElements &elements, Gauge &gauge)
 {
-  std::set<Box> taken;
+  std::set<LatticeBox> taken;
   for (const std::vector<PointPair> &pairs : pairs_of_bars(elements))
     for (const PointPair &pair : pairs)
     {
