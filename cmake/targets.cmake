@@ -43,7 +43,7 @@ function(traglast_configure target)
     ${PROJECT_SOURCE_DIR}/materials/include ${PROJECT_SOURCE_DIR}/plugin/include)
   target_include_directories(${target} SYSTEM PRIVATE
     ${deal_ii_includes} ${CHOLMOD_INCLUDE_DIR} ${GMSH_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${PUGIXML_INCLUDE_DIR}
-    ${CLP_INCLUDE_DIR} ${METIS_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR})
+    ${CLP_INCLUDE_DIR} ${METIS_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR} ${ZLIB_INCLUDE_DIRS})
   target_compile_definitions(${target} PRIVATE TRAGLAST_VERSION="${PROJECT_VERSION}" ${deal_ii_definitions})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-psabi -fPIC -fno-math-errno -fopenmp-simd
     -fno-semantic-interposition $<$<CONFIG:Debug>:-Og> $<$<NOT:$<CONFIG:Debug>>:-O2> ${TRAGLAST_OPTIMISATION}

@@ -39,7 +39,8 @@ target_include_directories(traglast_library SYSTEM INTERFACE ${deal_ii_includes}
 target_link_libraries(traglast_library
   PUBLIC ${deal_ii_libraries}
   PRIVATE ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${CLP_LIBRARY} ${COIN_UTILS_LIBRARY}
-    ${METIS_LIBRARY} ${MUMPS_LIBRARY} ${LAPACK_LIBRARY} ${BLAS_LIBRARY} Boost::program_options fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
+    ${METIS_LIBRARY} ${MUMPS_LIBRARY} ${LAPACK_LIBRARY} ${BLAS_LIBRARY} Boost::program_options fmt::fmt Threads::Threads
+    ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 add_executable(traglast source/app/main.cc)
 add_executable(Traglast::program ALIAS traglast)

@@ -11,14 +11,17 @@ Record = Dict[str, Any]
 Arrays = Dict[str, List[Tuple[float, ...]]]
 
 
+def is_signed(path: pathlib.Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return b"Written by Traglast" in file.read(400)
+
+
 def path_of(folder: pathlib.Path, name: str) -> pathlib.Path:
     """Where a user's own file has the name, the result has `_as_used` before its extension."""
     path = folder / name
-    while (other := path.with_stem(path.stem + "_as_used")).exists():
-        if path.is_file():
-            with path.open("rb") as file:
-                if b"Written by Traglast" in file.read(400):
-                    break
+    while (other := path.with_stem(path.stem + "_as_used")).exists() and not is_signed(path):
         path = other
     return path
 
@@ -34,22 +37,43 @@ def read_json(folder: pathlib.Path, name: str) -> Record:
     return record
 
 
+def pieces_of(folder: pathlib.Path, name: str) -> List[pathlib.Path]:
+    """The file `name`, or the pieces that a `.pvtu` file in its place lists."""
+    index = path_of(folder, name.replace(".vtu", ".pvtu"))
+    if not is_signed(index):
+        return [path_of(folder, name)]
+    return [folder / piece.get("Source", "") for piece in ElementTree.parse(index).iterfind(".//Piece")]
+
+
+def arrays_of(root: ElementTree.Element, section: str) -> Arrays:
+    arrays: Arrays = {}
+    for array in root.iterfind(f".//{section}/DataArray"):
+        width = int(array.get("NumberOfComponents", "1"))
+        values = [finite(word) for word in (array.text or "").split()]
+        arrays[array.get("Name", "")] = [tuple(values[i:i + width]) for i in range(0, len(values), width)]
+    return arrays
+
+
 class Vtu:
-    """A file whose cells share no points."""
+    """A field whose cells share no points."""
 
     def __init__(self, folder: pathlib.Path, name: str) -> None:
-        self.root = ElementTree.parse(path_of(folder, name)).getroot()
-        self.points = [Vector(*point) for point in self.arrays_of("Points").get("Points", [])]
-        self.at_points = self.arrays_of("PointData")
-        self.in_cells = self.arrays_of("CellData")
-        self.whole = self.arrays_of("FieldData")
-        require([int(index) for index, in self.arrays_of("Cells")["connectivity"]] == list(range(len(self.points))),
-                f"the cells of {name} do not take its points in order")
+        self.points: List[Vector] = []
+        self.at_points: Arrays = {}
+        self.in_cells: Arrays = {}
+        self.whole: Arrays = {}
+        for piece in pieces_of(folder, name):
+            self.add(ElementTree.parse(piece).getroot(), piece.name)
 
-    def arrays_of(self, section: str) -> Arrays:
-        arrays: Arrays = {}
-        for array in self.root.iterfind(f".//{section}/DataArray"):
-            width = int(array.get("NumberOfComponents", "1"))
-            values = [finite(word) for word in (array.text or "").split()]
-            arrays[array.get("Name", "")] = [tuple(values[i:i + width]) for i in range(0, len(values), width)]
-        return arrays
+    def add(self, root: ElementTree.Element, name: str) -> None:
+        points = [Vector(*point) for point in arrays_of(root, "Points").get("Points", [])]
+        require([int(index) for index, in arrays_of(root, "Cells")["connectivity"]] == list(range(len(points))),
+                f"the cells of {name} do not take its points in order")
+        at_points, in_cells, whole = (arrays_of(root, section) for section in ("PointData", "CellData", "FieldData"))
+        require(not self.points or (whole == self.whole and at_points.keys() == self.at_points.keys()
+                                    and in_cells.keys() == self.in_cells.keys()), f"{name} is a piece of another field")
+        self.whole = whole
+        self.points += points
+        for joined, own in ((self.at_points, at_points), (self.in_cells, in_cells)):
+            for key, values in own.items():
+                joined.setdefault(key, []).extend(values)

@@ -36,6 +36,8 @@ struct AnalysisOptions
   bool resume = false;
   /// Whether the result keeps the fields of each step of the load path.
   bool keep_steps = true;
+  /// If false, only the first rank's result has fields, figures and a summary. A large model then fits on the others.
+  bool fields_on_all_ranks = true;
 };
 
 /// Does all that the structure asks for. It prints nothing, and writes only to an `output_directory`.

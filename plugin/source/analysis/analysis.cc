@@ -2,6 +2,7 @@
 #include <traglast/analysis/found_truss.h>
 #include <traglast/analysis/truss_site.h>
 #include <traglast/analysis/warnings.h>
+#include <traglast/bounds/gathering.h>
 #include <traglast/bounds/given_load.h>
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/parallel/process.h>
@@ -41,7 +42,7 @@ Collapse find_bounds(const Results &results, const Restart &restart, const Budge
   return collapse;
 }
 
-std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budget &budget)
+std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budget &budget, const Audience audience)
 {
   if (!results.model.analysis.finds_given_field || !results.collapse || !(results.lower_bound() >= 1))
     return std::nullopt;
@@ -51,13 +52,13 @@ std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budg
   const double start = budget.seconds();
   GivenLoad given{field_at_given_load(lower->field.mesh, lower->field.loading, budget)};
   if (given.proof)
-    given.utilisations = utilisations_of(given.proof->field);
+    given.utilisations = utilisations_of(gathered(*given.proof, audience).field);
   release_free_memory();
   given.seconds = budget.seconds() - start;
   return given;
 }
 
-void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget)
+void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget, const Audience audience)
 {
   const Model &model = results.model;
   std::optional<TrussSite> site;
@@ -71,7 +72,7 @@ void compare_and_find_trusses(Results &results, const std::optional<Member> &mem
   if (!model.analysis.finds_truss)
     return;
   const double start = budget.seconds();
-  results.trusses.push_back(found_truss_row(model, site->get(), results.collapse, budget));
+  results.trusses.push_back(found_truss_row(model, site->get(), results.collapse, budget, audience));
   results.seconds_of_truss = budget.seconds() - start;
 }
 
@@ -81,7 +82,10 @@ void check_service(Results &results, const Budget &budget, Observer &observer)
   for (const ServiceState &state : results.model.service_states)
   {
     observer.announce(fmt::format("service, '{}'", state.name));
-    results.service.push_back(analyse_service(results.first_mesh.shared_by(budget.ranks()), state, budget));
+    ServiceResult &found =
+      results.service.emplace_back(analyse_service(results.first_mesh.shared_by(budget.ranks()), state, budget));
+    if (found.readings)
+      found.readings = gathered(std::move(*found.readings), observer.audience());
     results.seconds_of_service = budget.seconds() - start;
   }
 }
@@ -203,6 +207,14 @@ bool needs_proof(const LoadPath &path)
 }
 }
 
+void Results::gather_fields(const Audience audience)
+{
+  if (collapse)
+    collapse = gathered(std::move(*collapse), audience);
+  if (given_load && given_load->proof)
+    given_load->proof = gathered(std::move(*given_load->proof), audience);
+}
+
 Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<Member> &member, const Budget &budget,
                 Observer &observer)
 {
@@ -210,8 +222,8 @@ Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<
   const auto judge = [&]
   {
     results.warnings = all_warnings_of(results, budget);
-    results.given_load = stress_at_given_load(results, budget);
-    compare_and_find_trusses(results, member, budget);
+    results.given_load = stress_at_given_load(results, budget, observer.audience());
+    compare_and_find_trusses(results, member, budget, observer.audience());
   };
   results.strength_field = settle_strength(model, budget, observer);
   if (lacks_strength(results))

@@ -1,4 +1,5 @@
 #include <traglast/analysis/found_truss.h>
+#include <traglast/bounds/gathering.h>
 #include <traglast/truss_finder/find_truss.h>
 
 #include <fmt/format.h>
@@ -31,7 +32,7 @@ std::string free_truss_name(const Model &model)
 }
 
 TrussRow found_truss_row(const Model &model, const Truss::Site *site, const std::optional<Collapse> &collapse,
-                         const Budget &shared_budget)
+                         const Budget &shared_budget, const Audience audience)
 {
   const Budget budget = shared_budget.alone();
   Truss::FoundTruss found;
@@ -56,9 +57,11 @@ TrussRow found_truss_row(const Model &model, const Truss::Site *site, const std:
   row.is_found = true;
   if (!row.strength.value)
     row.drawing.reset();
-  else if (collapse)
-    if (const Bracket &bracket = collapse->bracket(); bracket.lower && bracket.upper)
-      row.unused = unused_by(row, *bracket.upper, bracket.lower->load_factor());
+  if (!collapse || !collapse->bracket().lower || !collapse->bracket().upper)
+    return row;
+  if (const UpperBound whole = gathered(*collapse->bracket().upper, audience);
+      row.strength.value && shared_budget.ranks().is_in(audience))
+    row.unused = unused_by(row, whole, collapse->bracket().lower->load_factor());
   return row;
 }
 }

@@ -69,14 +69,15 @@ Model with_real_bond(Model model)
 /// The bars with perfect bond of which the stress field asks more than they have in the other model.
 std::set<BarIndex> overbonded_bars(const StressField &field, const Model &real)
 {
-  std::set<BarIndex> bars;
+  std::vector<BarIndex> bars;
   for (const auto &[edge, slot, force] : field.bar_forces)
     if (const BarIndex b = field.mesh.curve_of(edge).bars[slot].bar;
-        !field.mesh.model().bars[b].bond_strength && real.bars[b].bond_strength &&
+        field.mesh.is_own_edge(edge) && !field.mesh.model().bars[b].bond_strength && real.bars[b].bond_strength &&
         2 * std::max(std::abs(force[1] - force[0]), std::abs(force[2] - force[1])) >
           real.bars[b].bond() * field.mesh.segment_of(edge).length())
-      bars.insert(b);
-  return bars;
+      bars.push_back(b);
+  bars = field.mesh.team().gather(std::move(bars), Audience::everyone);
+  return {bars.begin(), bars.end()};
 }
 
 void check_bond(const Collapse &collapse, const Budget &budget, std::vector<std::string> &warnings)

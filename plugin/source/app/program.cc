@@ -109,11 +109,13 @@ ExitStatus carry_out(const CommandLine &command, std::ostream &out, std::ostream
   options.output_directory = command.output.empty() ? "." : command.output;
   options.resume = command.resume;
   options.keep_steps = false;
+  options.fields_on_all_ranks = false;
   const Result result = analyse(structure_of(command), options);
   if (Internals::content_in(result).study)
     for (const std::string &line : result.warnings())
       errors << line << '\n';
-  log << '\n' << result.text();
+  if (team.is_leader())
+    log << '\n' << result.text();
   return result.status() == name_of(Status::converged)         ? success
          : result.status() == name_of(Status::gap_not_reached) ? gap_not_reached
                                                                : no_collapse_load;

@@ -57,6 +57,7 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
       vector[mode.unknown] += force * mode.motion.velocity;
   };
   for (const LoadShare &share : discretisation.line_load_shares)
+    if (mesh.is_own_edge(share.edge_or_cell))
     add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() *
                       loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
   // Weight across a panel is among the line loads, and a node on a fold would feel it again.
@@ -64,10 +65,11 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
   {
     const CellIndex c = share.edge_or_cell;
     const Frame &frame = mesh.frame_of(c);
+    if (mesh.is_own(c))
     add(share.node,
         share.weight * mesh.area_of(c) * frame.in_space(frame.in_plane(loads.on_zones[mesh.cells()[c].zone])));
   }
-  for (PlateIndex p = 0; p < loads.on_plates.size(); ++p)
+  for (PlateIndex p = 0; p < loads.on_plates.size() && mesh.team().is_leader(); ++p)
   {
     Conic::Index unknown = discretisation.first_unknown_of_plate[p];
     for (const Screw &motion : mesh.layout().plates[p].free_motions)
@@ -148,7 +150,8 @@ Conic::Programme Assembly::programme(const Discretisation &discretisation, const
 {
   const Mesh &mesh = discretisation.mesh;
   Conic::Programme programme;
-  programme.team = mesh.team();
+  programme.shared_unknowns = discretisation.shared_unknowns();
+  programme.shared_points = discretisation.shared_points;
   programme.linear_solver = model.analysis.linear_solver;
   for (const Zone &zone : model.zones)
     programme.sets.push_back(admissible_set(zone.membrane, tension_allowance));

@@ -33,7 +33,7 @@ void BarElements::add_strips(Discretisation &elements, const EdgeIndex edge)
   {
     std::vector<NodeIndex> jumps;
     for (std::size_t s = strips.size() - n_strips; s < strips.size(); ++s)
-      jumps.push_back(strips[s].jumps.emplace_back(elements.add_cell_node(side.cell)));
+      jumps.push_back(strips[s].jumps.emplace_back(elements.add_plane_node(side.cell, {Entity::edge, edge})));
     on_edge.node = elements.add_difference(on_edge.node, jumps);
   }
 }
@@ -44,7 +44,7 @@ LineTerms BarElements::terms_at_vertex(Discretisation &elements, const BarOnCurv
     return elements.terms_of_joint(joint, bar.tangent);
   const std::array<Index, 3> place = {bar.bar, bar.piece, vertex};
   if (passing_nodes.count(place) == 0)
-    passing_nodes[place] = elements.add_slide(bar.tangent);
+    passing_nodes[place] = elements.add_slide(bar.tangent, {Entity::vertex, vertex});
   return {{passing_nodes[place], bar.tangent}};
 }
 
@@ -66,7 +66,7 @@ void BarElements::add_piece(Discretisation &elements, const EdgeIndex edge, cons
       if (curve.strips[s].has(slot))
         terms.push_back({strips[strips.size() - curve.strips.size() + s].jumps[k], -on_curve.tangent});
     if (bar.bond_strength)
-      terms.push_back({piece.slips.emplace_back(elements.add_slide(on_curve.tangent)), on_curve.tangent});
+      terms.push_back({piece.slips.emplace_back(elements.add_slide(on_curve.tangent, {Entity::edge, edge})), on_curve.tangent});
   }
   chain.push_back(terms_at_vertex(elements, on_curve, mesh.edges()[edge].vertices[1]));
 

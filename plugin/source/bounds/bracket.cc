@@ -1,7 +1,8 @@
 #include <traglast/bounds/bracket.h>
 #include <traglast/bounds/indicators.h>
 #include <traglast/bounds/small_loads.h>
-#include <traglast/mesh/locator.h>
+#include <traglast/mesh/dealing.h>
+#include <traglast/mesh/visits.h>
 #include <traglast/parallel/halves.h>
 
 #include <algorithm>
@@ -73,7 +74,7 @@ struct Headway
 
   double promise(const double gap, const Mesh &mesh) const
   {
-    return can_grow ? (gain + promised_share_of_gap * std::max(gap, 0.0)) / mesh.n_cells() : 0;
+    return can_grow ? (gain + promised_share_of_gap * std::max(gap, 0.0)) / mesh.n_all_cells() : 0;
   }
 };
 
@@ -248,7 +249,7 @@ private:
     const bool lower_turn = lower_progress.can_grow && !(lower_promise < resting_share * upper_promise);
     std::optional<Mesh> borrowed;
     if (upper_progress.can_grow && upper_progress.gain < stuck_share_of_gap * gap &&
-        lower.mesh().n_cells() > growth_between_borrowings * n_borrowed_cells)
+        lower.mesh().n_all_cells() > growth_between_borrowings * n_borrowed_cells)
       borrowed = lower.mesh();
     const std::pair<double, double> bounds_before = {lower_bound(), upper_bound()};
     const unsigned int stalls_before = lower.n_stalled_solves() + upper.n_stalled_solves();
@@ -275,11 +276,11 @@ private:
   {
     const double before = lower.estimate();
     CellValues indicator = lower.bottlenecks(effort);
-    add_shares(indicator, gaps.on_lower_mesh, weight_of_gap_on_lower_mesh);
+    add_shares(lower.mesh(), indicator, gaps.on_lower_mesh, weight_of_gap_on_lower_mesh);
     lower_progress.can_grow = lower.refine(effort, indicator, analysis.maximum_cells);
     if (lower_progress.can_grow)
       lower.improve(effort);
-    n_cells_solved += lower.mesh().n_cells();
+    n_cells_solved += lower.mesh().n_all_cells();
     lower_progress.gain =
       is_locked(lower.estimate(), upper_bound()) ? upper_bound() - lower_bound() : std::abs(lower.estimate() - before);
   }
@@ -288,9 +289,9 @@ private:
   {
     const double before = upper_bound();
     CellValues indicator(upper.mesh().n_cells(), 0);
-    add_shares(indicator, upper.dissipation(), weight_of_dissipation);
-    add_shares(indicator, hint, weight_of_dissipation);
-    add_shares(indicator, gaps.on_upper_mesh, weight_of_gap_on_upper_mesh);
+    add_shares(upper.mesh(), indicator, upper.dissipation(), weight_of_dissipation);
+    add_shares(upper.mesh(), indicator, hint, weight_of_dissipation);
+    add_shares(upper.mesh(), indicator, gaps.on_upper_mesh, weight_of_gap_on_upper_mesh);
     upper_progress.can_grow = upper.refine(indicator, analysis.maximum_cells);
     if (upper_progress.can_grow)
       upper.improve(effort);
@@ -300,7 +301,7 @@ private:
   void borrow(const Mesh &mesh, const double gap)
   {
     const double before = upper_bound();
-    n_borrowed_cells = mesh.n_cells();
+    n_borrowed_cells = mesh.n_all_cells();
     upper.try_mesh(mesh, effort, before - telling_share_of_gap * gap);
     upper_progress.gain = before - upper_bound();
   }
@@ -377,7 +378,7 @@ private:
   {
     if (!observe)
       return;
-    Round round{number, {}, {}, {}, lower.mesh().n_cells(), upper.mesh().n_cells()};
+    Round round{number, {}, {}, {}, lower.mesh().n_all_cells(), upper.mesh().n_all_cells()};
     if (lower.best())
       round.lower = lower_bound();
     if (upper.best())
@@ -426,6 +427,6 @@ std::optional<double> Bracket::gap() const
 Bracket find_bracket(const Mesh &mesh, const Loading &loading, const Question question, const Budget &budget,
                      const RoundObserver &observe, const Bracket &earlier)
 {
-  return Tightening(mesh, loading, question, budget, observe).run(earlier);
+  return Tightening(balanced(mesh), loading, question, budget, observe).run(earlier);
 }
 }

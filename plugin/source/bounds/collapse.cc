@@ -1,4 +1,5 @@
 #include <traglast/bounds/collapse.h>
+#include <traglast/mesh/dealing.h>
 
 #include <fmt/format.h>
 
@@ -98,6 +99,7 @@ Collapse find_collapse(const Mesh &first_mesh, const Budget &budget, const Stage
 Collapse find_collapse(const Mesh &first_mesh, const std::vector<Stage> &stages, const Budget &budget,
                        const StageObserver &observe, const StageBracket &earlier)
 {
+  const Mesh mesh = balanced(first_mesh);
   Collapse collapse;
   for (const Stage &stage : stages)
   {
@@ -110,7 +112,7 @@ Collapse find_collapse(const Mesh &first_mesh, const std::vector<Stage> &stages,
     };
     collapse.stages.push_back(
       {stage,
-       find_bracket(first_mesh, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : before_last,
+       find_bracket(mesh, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : before_last,
                     budget, of_stage, stage.name == earlier.stage.name ? earlier.bracket : Bracket())});
     const Ending ending = collapse.bracket().ending;
     collapse.status = status_of(ending, collapse.reached_last_stage);

@@ -31,15 +31,20 @@ void add_terms(LineTerms &sum, const double factor, const LineTerms &terms)
 
 Discretisation::Discretisation(Mesh given) : mesh(std::move(given)), nodes_of_edge(mesh.n_edges())
 {
-  for (const Plate &plate : mesh.layout().plates)
+  for (PlateIndex p = 0; p < mesh.layout().plates.size(); ++p)
   {
-    first_unknown_of_plate.push_back(next_unknown);
-    next_unknown += static_cast<Conic::Index>(plate.free_motions.size());
+    first_unknown_of_plate.push_back(static_cast<Conic::Index>(homes.size()));
+    homes.insert(homes.end(), mesh.layout().plates[p].free_motions.size(), {Entity::plate, p});
   }
 }
 
+const Overlap &Discretisation::shared_unknowns() const
+{
+  return overlap ? *overlap : overlap.emplace(overlap_of(mesh, homes));
+}
+
 NodeIndex Discretisation::add_node(const Fastening &fastening, const SpaceVector &position,
-                                   const std::vector<SpaceVector> &free_directions)
+                                   const std::vector<SpaceVector> &free_directions, const Entity &home)
 {
   const std::size_t first_mode = modes.size();
   for (const PlateIndex p : {fastening.plate, fastening.diaphragm})
@@ -52,25 +57,28 @@ NodeIndex Discretisation::add_node(const Fastening &fastening, const SpaceVector
     }
   if (fastening.plate == no_index)
     for (const SpaceVector &direction : free_directions)
-      modes.push_back({next_unknown++, {direction, {}}});
+    {
+      modes.push_back({static_cast<Conic::Index>(homes.size()), {direction, {}}});
+      homes.push_back(home);
+    }
   nodes.push_back({first_mode, modes.size() - first_mode});
   return static_cast<NodeIndex>(nodes.size() - 1);
 }
 
-NodeIndex Discretisation::add_cell_node(const CellIndex cell)
+NodeIndex Discretisation::add_plane_node(const CellIndex cell, const Entity &home)
 {
-  return add_node({}, {}, {mesh.frame_of(cell).x, mesh.frame_of(cell).y});
+  return add_node({}, {}, {mesh.frame_of(cell).x, mesh.frame_of(cell).y}, home);
 }
 
 NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double share)
 {
   const Edge &edge = mesh.edges()[index];
   if (edge.curve == no_index)
-    return add_cell_node(edge.sides.front().cell);
+    return add_plane_node(edge.sides.front().cell, {Entity::edge, index});
   const Curve &curve = mesh.layout().curves[edge.curve];
   const Segment segment = mesh.segment_of(index);
   const NodeIndex node =
-    add_node(curve.fastening, segment.start + share * (segment.end - segment.start), curve.free_velocities);
+    add_node(curve.fastening, segment.start + share * (segment.end - segment.start), curve.free_velocities, {Entity::edge, index});
   if (curve.fastening.plate != no_index || curve.fastening.diaphragm != no_index)
   {
     nodes[node].plate_edge = index;
@@ -82,7 +90,7 @@ NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double shar
 NodeIndex Discretisation::add_vertex_node(const VertexIndex vertex, const Fastening &fastening,
                                           const std::vector<SpaceVector> &felt)
 {
-  return add_node(fastening, mesh.vertices()[vertex], fastening.free_velocities(felt));
+  return add_node(fastening, mesh.vertices()[vertex], fastening.free_velocities(felt), {Entity::vertex, vertex});
 }
 
 NodeIndex Discretisation::add_difference(const NodeIndex node, const std::vector<NodeIndex> &subtracted)
@@ -99,7 +107,7 @@ NodeIndex Discretisation::add_difference(const NodeIndex node, const std::vector
 void Discretisation::add_joints()
 {
   for (const Joint &joint : mesh.layout().joints)
-    joint_nodes.push_back(add_node(joint.fastening, joint.position, joint.free_velocities));
+    joint_nodes.push_back(add_node(joint.fastening, joint.position, joint.free_velocities, {Entity::joint, static_cast<JointIndex>(joint_nodes.size())}));
   bend_terms.resize(joint_nodes.size());
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     for (const SpreadOnCurve &spread : mesh.curve_of(e).spreads)
@@ -130,7 +138,7 @@ std::vector<ContactPiece> Discretisation::lay_contacts(const bool for_each_node)
         if (starts_edge)
           piece.places.emplace_back(e, number);
         const NodeIndex on_plate =
-          add_node({contact.plate, {}}, segment.start + share * (segment.end - segment.start), {});
+          add_node({contact.plate, {}}, segment.start + share * (segment.end - segment.start), {}, {Entity::edge, e});
         nodes[on_plate].plate_edge = e;
         nodes[on_plate].share = share;
         for (auto &[point, traction] : piece.points)

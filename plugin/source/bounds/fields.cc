@@ -4,24 +4,7 @@ namespace Traglast
 {
 void StressField::scale_stresses(const double factor)
 {
-  const auto scale = [factor](MembraneStress &parts)
-  {
-    parts.concrete *= factor;
-    for (double &stress : parts.steel)
-      stress *= factor;
-  };
-  for (std::array<MembraneStress, 3> &cell : stresses)
-    std::for_each(cell.begin(), cell.end(), scale);
-  for (StripStress &strip : strip_stresses)
-    std::for_each(strip.stresses.begin(), strip.stresses.end(), scale);
-  for (ContactTraction &traction : contact_tractions)
-  {
-    traction.shear *= factor;
-    traction.pressure *= factor;
-  }
-  for (BarForce &bar : bar_forces)
-    for (double &coefficient : bar.coefficients)
-      coefficient *= factor;
+  visit_stresses(*this, [factor](const ListItem &, double &number) { number *= factor; });
 }
 
 Strain Mechanism::strain_rate(const CellIndex cell, const unsigned int corner) const
@@ -45,31 +28,57 @@ std::array<PlaneVector, 3> Mechanism::jump(const Side &side) const
 double Mechanism::largest_speed() const
 {
   double speed = 0;
-  for (const std::array<PlaneVector, 6> &cell : cell_velocities)
-    for (unsigned int i = 0; i < 3; ++i)
-      speed = std::max(speed, cell[i].norm());
-  for (const std::array<SpaceVector, 3> &edge : edge_velocities)
-    speed = std::max({speed, edge[0].norm(), edge[2].norm()});
-  return speed;
+  for (CellIndex c = 0; c < cell_velocities.size(); ++c)
+    for (unsigned int i = 0; i < 3 && mesh.is_own(c); ++i)
+      speed = std::max(speed, cell_velocities[c][i].norm());
+  for (EdgeIndex e = 0; e < edge_velocities.size(); ++e)
+    if (mesh.is_own_edge(e))
+      speed = std::max({speed, edge_velocities[e][0].norm(), edge_velocities[e][2].norm()});
+  return mesh.team().max(speed);
 }
 
 void Mechanism::scale(const double factor)
 {
-  for (std::array<PlaneVector, 6> &cell : cell_velocities)
-    for (PlaneVector &velocity : cell)
-      velocity *= factor;
-  for (std::array<SpaceVector, 3> &edge : edge_velocities)
-    for (SpaceVector &velocity : edge)
-      velocity *= factor;
-  for (SpaceVector &velocity : joint_velocities)
-    velocity *= factor;
-  for (Screw &motion : plate_motions)
-    motion *= factor;
-  for (auto &[place, slips] : bar_slips)
-    for (double &slip : slips)
-      slip *= factor;
-  for (auto &[place, jumps] : strip_jumps)
-    for (PlaneVector &across : jumps)
-      across *= factor;
+  visit_velocities(*this, [factor](const ListItem &, double &number) { number *= factor; });
+}
+
+StressField empty_field(const Mesh &mesh, const Loading &loading)
+{
+  const auto no_stress = [&mesh](const CellIndex cell) {
+    return MembraneStress{{}, std::vector<double>(mesh.zone_of(cell).membrane.layers.size())};
+  };
+  StressField field{mesh, loading, 0, 0, std::vector<std::array<MembraneStress, 3>>(mesh.n_cells()), {}};
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    field.stresses[c].fill(no_stress(c));
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+  {
+    const Curve &curve = mesh.curve_of(e);
+    for (Index slot = 0; slot < curve.bars.size(); ++slot)
+      field.bar_forces.push_back({e, slot, {}});
+    for (Index number = 0; number < curve.strips.size(); ++number)
+      field.strip_stresses.emplace_back(StripStress{e, number, {}}).stresses.fill(no_stress(mesh.side_of_strips(e).cell));
+    for (Index number = 0; number < curve.touches.size(); ++number)
+      field.contact_tractions.push_back({e, number, 0, 0});
+  }
+  return field;
+}
+
+Mechanism empty_mechanism(const Mesh &mesh, const Loading &loading)
+{
+  Mechanism mechanism{mesh, loading, {}, {}, {}, {}, {}, {}};
+  mechanism.cell_velocities.resize(mesh.n_cells());
+  mechanism.edge_velocities.resize(mesh.n_edges());
+  mechanism.joint_velocities.resize(mesh.layout().joints.size());
+  mechanism.plate_motions.resize(mesh.layout().plates.size());
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+  {
+    const Curve &curve = mesh.curve_of(e);
+    for (Index slot = 0; slot < curve.bars.size(); ++slot)
+      if (mesh.model().bars[curve.bars[slot].bar].bond_strength)
+        mechanism.bar_slips[{e, slot}] = {};
+    for (Index number = 0; number < curve.strips.size(); ++number)
+      mechanism.strip_jumps[{e, number}] = {};
+  }
+  return mechanism;
 }
 }

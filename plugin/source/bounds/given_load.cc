@@ -1,5 +1,6 @@
 #include <traglast/bounds/compliances.h>
 #include <traglast/bounds/given_load.h>
+#include <traglast/mesh/dealing.h>
 
 namespace Traglast
 {
@@ -51,7 +52,7 @@ std::optional<LowerBound> field_at_given_load(const Mesh &mesh, const Loading &l
 {
   const Model &model = mesh.model();
   const Assembly assembly(mesh.layout(), loading);
-  const StressElements elements(mesh);
+  const StressElements elements(balanced(mesh));
   const double allowance = assembly.needs_allowance() ? LowerSearch::final_allowance : 0;
   const double load = model.magnitude_of(loading.at(1)) / assembly.force;
   double prestress = 0;

@@ -1,8 +1,6 @@
 #include <traglast/bounds/indicators.h>
 #include <traglast/bounds/velocity_elements.h>
-#include <traglast/mesh/locator.h>
-
-#include <numeric>
+#include <traglast/mesh/visits.h>
 
 namespace Traglast
 {
@@ -18,9 +16,9 @@ SpaceVector place_of(const Mesh &mesh, const StressPoint &point, const unsigned 
 }
 }
 
-void add_shares(CellValues &sum, const CellValues &part, const double weight)
+void add_shares(const Mesh &mesh, CellValues &sum, const CellValues &part, const double weight)
 {
-  const double total = std::accumulate(part.begin(), part.end(), 0.0);
+  const double total = total_of(mesh, part);
   if (total > 0 && std::isfinite(total))
     for (std::size_t c = 0; c < sum.size(); ++c)
       sum[c] += weight * part[c] / total;
@@ -31,20 +29,32 @@ LocalGaps::LocalGaps(const Mesh &lower_mesh, const Conic::Solution *lower, const
   : on_lower_mesh(lower_mesh.n_cells(), 0), on_upper_mesh(upper_mesh.n_cells(), 0)
 {
   const VelocityElements elements(upper_mesh);
-  const Locator locator(lower_mesh);
+  std::vector<std::size_t> points;
+  std::vector<Visit> visitors;
   for (std::size_t p = 0; p < elements.stress_points.size(); ++p)
-  {
-    const StressPoint &point = elements.stress_points[p];
-    const std::optional<MeshPoint> host =
-      locator.find(place_of(upper_mesh, point, p % 3), upper_mesh.cells()[point.cell].zone);
-    if (!host || point.kind == StressPoint::Kind::slip)
-      continue;
-    double gap = Conic::dot(upper.stresses[p], upper.strains[p]);
-    for (unsigned int i = 0; i < 3 && lower != nullptr; ++i)
-      gap -= host->weights[i] * Conic::dot(lower->stresses[3 * host->cell + i], upper.strains[p]);
-    on_lower_mesh[host->cell] += gap;
-    on_upper_mesh[point.cell] += gap;
-  }
+    if (const StressPoint &point = elements.stress_points[p];
+        point.kind != StressPoint::Kind::slip && upper_mesh.is_own(point.cell))
+    {
+      points.push_back(p);
+      visitors.push_back({place_of(upper_mesh, point, p % 3), upper_mesh.cells()[point.cell].zone});
+    }
+  const Visits visits(lower_mesh, visitors);
+  Conic::PointField at_hosts(visits.hosts().size());
+  for (std::size_t k = 0; k < at_hosts.size() && lower != nullptr; ++k)
+    for (unsigned int corner = 0; corner < 3; ++corner)
+      for (std::size_t i = 0; i < 3; ++i)
+        at_hosts[k][i] += visits.hosts()[k].weights[corner] * lower->stresses[3 * visits.hosts()[k].cell + corner][i];
+  const std::vector<std::optional<Conic::Triple>> stresses = visits.answer(at_hosts);
+  std::vector<double> gaps(points.size(), 0);
+  for (std::size_t k = 0; k < points.size(); ++k)
+    if (const std::size_t p = points[k]; stresses[k])
+    {
+      gaps[k] = Conic::dot(upper.stresses[p], upper.strains[p]) - Conic::dot(*stresses[k], upper.strains[p]);
+      on_upper_mesh[elements.stress_points[p].cell] += gaps[k];
+    }
+  gaps = visits.deliver(gaps);
+  for (std::size_t k = 0; k < gaps.size(); ++k)
+    on_lower_mesh[visits.hosts()[k].cell] += gaps[k];
   for (CellValues *values : {&on_lower_mesh, &on_upper_mesh})
     for (double &gap : *values)
       gap = std::max(gap, 0.0);

@@ -1,3 +1,4 @@
+#include <traglast/bounds/copies.h>
 #include <traglast/bounds/lower_certificate.h>
 #include <traglast/bounds/mesh_check.h>
 #include <traglast/mesh/subspace.h>
@@ -26,7 +27,8 @@ std::vector<double> react(const std::vector<Hold<dim>> &holds, dealii::Tensor<1,
   return reactions;
 }
 
-/// Sums the forces on every free body.
+/// Sums the forces on every free body. Each rank settles its own cells, edges, vertices and joints, and the leader the
+/// plates.
 class Balance
 {
 public:
@@ -46,19 +48,28 @@ public:
     for (const BarForce &bar : field.bar_forces)
       add_bar(bar);
     for (const auto &[place, step] : steps_in_bars)
-      residual += std::abs(step);
+      note({Entity::vertex, place[2]}, std::abs(step));
     for (const StripStress &strip : field.strip_stresses)
       add_strip(strip);
     for (const auto &[place, forces] : on_strips)
-      residual += forces[0].norm() + forces[1].norm();
+      note({Entity::edge, place.first}, forces[0].norm() + forces[1].norm());
     for (const ContactTraction &traction : field.contact_tractions)
       add_contact(traction);
+    const Team &team = mesh.team();
+    team.add_up(on_joints);
     for (JointIndex j = 0; j < layout.joints.size(); ++j)
-      settle_joint(j);
+      if (mesh.is_own({Entity::joint, j}))
+        settle_joint(j);
+    team.add_up(bends);
     for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
-      settle_edge(e);
-    for (PlateIndex p = 0; p < layout.plates.size(); ++p)
+      if (mesh.is_own_edge(e))
+        settle_edge(e);
+    team.add_up(on_plates);
+    for (PlateIndex p = 0; p < layout.plates.size() && team.is_leader(); ++p)
       settle_plate(p);
+    team.add_up(reactions);
+    residual = team.sum(residual);
+    load = team.sum(load);
     for (const Load &given : model.loads)
       load += std::abs(factor_of(given.load_case)) * (given.force.norm() + given.moment.norm() / model.size());
   }
@@ -68,6 +79,8 @@ public:
   const std::vector<double> &bend_forces() const { return bends; }
 
 private:
+  void note(const Entity &body, const double unbalanced) { residual += mesh.is_own(body) ? unbalanced : 0; }
+
   double factor_of(const std::string &load_case) const
   {
     return field.loading.held.factor_of(load_case) + field.load_factor * field.loading.growing.factor_of(load_case);
@@ -82,7 +95,7 @@ private:
       membrane_forces[i] = zone.thickness * zone.membrane.total_stress(field.stresses[c][i]);
 
     PlaneVector net = factor_of("dead") * mesh.area_of(c) * frame.in_plane(model.weight_of(zone));
-    load += net.norm();
+    load += mesh.is_own(c) ? net.norm() : 0;
     for (unsigned int side = 0; side < 3; ++side)
       for (unsigned int end = 0; end < 2; ++end)
       {
@@ -93,7 +106,7 @@ private:
         for (Index s = 0; s < mesh.curve_of(e).strips.size() && mesh.side_of_strips(e).cell == c; ++s)
           on_strips[{e, s}][end] -= frame.in_space(traction);
       }
-    residual += net.norm();
+    note({Entity::cell, c}, net.norm());
   }
 
   /// The slope of the force is the bond that the bar exerts on its edge. What exceeds its bond is out of balance.
@@ -109,7 +122,7 @@ private:
       const double pull = sense * (end == 0 ? force[0] : -force[2]);
       const VertexIndex vertex = mesh.edges()[bar.edge].vertices[end];
       if (const JointIndex joint = mesh.joint_at(on_curve, vertex); joint != no_index)
-        on_joints[joint] += pull * on_curve.tangent;
+        on_joints[joint] += (mesh.is_own_edge(bar.edge) ? pull : 0) * on_curve.tangent;
       else
         steps_in_bars[{on_curve.bar, on_curve.piece, vertex}] += pull;
 
@@ -119,7 +132,7 @@ private:
         if (curve.strips[s].has(bar.slot))
           on_strips[{bar.edge, s}][end] += bond * on_curve.tangent;
       if (own.bond_strength)
-        residual += std::max(std::abs(bond) - own.bond() * mesh.segment_of(bar.edge).length() / 2, 0.0);
+        note({Entity::edge, bar.edge}, std::max(std::abs(bond) - own.bond() * mesh.segment_of(bar.edge).length() / 2, 0.0));
     }
   }
 
@@ -140,10 +153,11 @@ private:
     for (SpaceVector &on_end : on_edges[traction.edge])
       on_end += force / 2.0;
     const Contact &contact = layout.contacts[touch.contact];
+    if (mesh.is_own_edge(traction.edge))
     settle({contact.plate, {}}, (segment.start + segment.end) / 2.0, -force);
     if (contact.is_even)
-      residual +=
-        (force - segment.length() * under_pads.emplace(touch.contact, force / segment.length()).first->second).norm();
+      note({Entity::edge, traction.edge},
+        (force - segment.length() * under_pads.emplace(touch.contact, force / segment.length()).first->second).norm());
   }
 
   /// A bend takes the force along its direction. What its spreads do not give back is out of balance.
@@ -275,9 +289,11 @@ double yield_excess_of(const StressField &field)
   };
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (const MembraneStress &stress : field.stresses[c])
-      check(c, stress);
+      if (mesh.is_own(c))
+        check(c, stress);
   for (const StripStress &strip : field.strip_stresses)
     for (const MembraneStress &stress : strip.stresses)
+      if (mesh.is_own_edge(strip.edge))
       check(mesh.side_of_strips(strip.edge).cell, stress);
   for (const BarForce &force : field.bar_forces)
   {
@@ -297,14 +313,14 @@ double yield_excess_of(const StressField &field)
     note((least - law.hold - traction.pressure) / scale);
     note((traction.pressure + least) / (law.hold + law.pressure) - 1);
   }
-  return worst;
+  return mesh.team().max(worst);
 }
 }
 
 LowerCertificate certify(const StressField &field)
 {
   const Balance balance(field);
-  return {tiles_its_layout(field.mesh), balance.relative_residual(), yield_excess_of(field),
+  return {tiles_its_layout(field.mesh) && copies_agree(field), balance.relative_residual(), yield_excess_of(field),
           balance.support_reactions(), balance.bend_forces()};
 }
 }

@@ -3,9 +3,9 @@
 #include <traglast/bounds/lower_search.h>
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/mesh/cell_quality.h>
+#include <traglast/mesh/dealing.h>
 #include <traglast/mesh/refinement.h>
 
-#include <numeric>
 #include <utility>
 
 namespace Traglast
@@ -109,8 +109,6 @@ Conic::Solution solve_from(const Conic::Solution &earlier, Conic::Solver &solver
   return solver.solve(programme, settings);
 }
 
-double sum_of(const std::vector<double> &values) { return std::accumulate(values.begin(), values.end(), 0.0); }
-
 double reach_factor(const double allowance, const double exponent)
 {
   return allowance > 0 ? std::pow(allowance / first_allowance, exponent) : 1;
@@ -118,13 +116,13 @@ double reach_factor(const double allowance, const double exponent)
 }
 
 LowerSearch::LowerSearch(const Mesh &mesh, const Loading &loading)
-  : assembly(mesh.layout(), loading), state{mesh, assembly.needs_allowance() ? first_allowance : 0, {}}
+  : assembly(mesh.layout(), loading), state{balanced(mesh), assembly.needs_allowance() ? first_allowance : 0, {}}
 {
 }
 
 void LowerSearch::start_on(const Mesh &mesh, const double allowance)
 {
-  state = {mesh, allowance > 0 ? std::max(allowance, least_allowance_of_rounds) : 0, {}};
+  state = {balanced(mesh), allowance > 0 ? std::max(allowance, least_allowance_of_rounds) : 0, {}};
 }
 
 void LowerSearch::resume(const Mesh &mesh, const double allowance, const std::optional<LowerBound> &best)
@@ -205,6 +203,7 @@ bool LowerSearch::adopt(Conic::Solution solution, const Effort &effort)
   if (!is_usable(solution))
     return false;
   state.fines = FinedTension(state.allowance, scaled_upper_bound(effort)).fines(state.mesh, solution);
+  state.sum_of_fines = total_of(state.mesh, state.fines);
   state.solution = std::move(solution);
   return true;
 }
@@ -223,7 +222,7 @@ bool LowerSearch::move(const Effort &effort, const double reach)
   const StressElements elements(state.mesh);
   Conic::Programme programme = fined_programme(elements, effort);
   const double cost =
-    (state.allowance > 0 ? cost_of_moves : 0) * effort.accuracy * scaled_upper_bound(effort) / state.mesh.n_vertices();
+    (state.allowance > 0 ? cost_of_moves : 0) * effort.accuracy * scaled_upper_bound(effort) / state.mesh.n_all(Entity::vertex);
   const StressMoves moves(elements, assembly, state.solution, reach, cost, programme);
   Conic::Settings demands = settings(effort, steering * effort.accuracy, state.allowance);
   demands.steps_apart = true;
@@ -274,7 +273,7 @@ void LowerSearch::improve(const Effort &effort)
 
 double LowerSearch::load_factor_less_fines() const
 {
-  return (state.solution.load_factor - sum_of(state.fines)) * assembly.load_factor_scale();
+  return (state.solution.load_factor - state.sum_of_fines) * assembly.load_factor_scale();
 }
 
 void LowerSearch::cut_allowance(const Effort &effort)
@@ -283,7 +282,7 @@ void LowerSearch::cut_allowance(const Effort &effort)
   const double reach = long_move * reach_factor(state.allowance, reach_power_in_cuts);
   const double bearable = bearable_fines * effort.accuracy * effort.upper_bound / assembly.load_factor_scale();
   for (unsigned int i = 0; i < most_moves_after_a_cut; ++i)
-    if (!move(effort, reach) || sum_of(state.fines) < bearable)
+    if (!move(effort, reach) || state.sum_of_fines < bearable)
       break;
 }
 
@@ -306,10 +305,10 @@ double LowerSearch::dilation() const
 {
   double sum = 0;
   for (CellIndex c = 0; c < state.mesh.n_cells() && state.allowance > 0; ++c)
-    if (state.mesh.zone_of(c).membrane.lacks_tensile_strength())
+    if (state.mesh.is_own(c) && state.mesh.zone_of(c).membrane.lacks_tensile_strength())
       for (unsigned int p = 3 * c; p < 3 * c + 3; ++p)
         sum += state.solution.strains[p][0];
-  return sum;
+  return state.mesh.team().sum(sum);
 }
 
 double LowerSearch::estimate() const
@@ -352,13 +351,13 @@ CellValues LowerSearch::overstress(const Effort &effort)
 CellValues LowerSearch::bottlenecks(const Effort &effort)
 {
   CellValues sum(state.mesh.n_cells(), 0);
-  add_shares(sum, overstress(effort), 1);
+  add_shares(state.mesh, sum, overstress(effort), 1);
   if (!is_usable(state.solution))
     return sum;
-  add_shares(sum, StressElements(state.mesh).mismatch(state.solution.velocities), 1);
-  const double fines = sum_of(state.fines) * assembly.load_factor_scale();
+  add_shares(state.mesh, sum, StressElements(state.mesh).mismatch(state.solution.velocities), 1);
+  const double fines = state.sum_of_fines * assembly.load_factor_scale();
   if (fines > 0)
-    add_shares(sum, state.fines, weight_of_fines * fines / std::max(effort.upper_bound - estimate(), fines));
+    add_shares(state.mesh, sum, state.fines, weight_of_fines * fines / std::max(effort.upper_bound - estimate(), fines));
   return sum;
 }
 
@@ -368,7 +367,7 @@ bool LowerSearch::refine(const Effort &effort, const CellValues &indicator, cons
   if (!finer)
     return false;
   const double before = estimate();
-  const Mesh plump = without_flat_cells(*finer);
+  const Mesh plump = changed_by_leader(*finer, without_flat_cells).value();
   start_on(plump, state.allowance);
   solve_loosely(effort);
   // The finer mesh holds the old field, but the flipped one need not.

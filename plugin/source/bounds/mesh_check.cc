@@ -1,10 +1,14 @@
+#include <traglast/bounds/copies.h>
 #include <traglast/bounds/mesh_check.h>
 
 #include <algorithm>
 
 namespace Traglast
 {
-bool tiles_its_layout(const Mesh &mesh)
+namespace
+{
+/// Adds the lengths of the own edges to their curves.
+bool is_sound_here(const Mesh &mesh, std::vector<double> &covered)
 {
   const Layout &layout = mesh.layout();
   const double tolerance = layout.model.tolerance();
@@ -15,10 +19,11 @@ bool tiles_its_layout(const Mesh &mesh)
     if (mesh.vertices()[v] != layout.corners[v].position)
       return false;
 
-  std::vector<double> covered(layout.curves.size(), 0);
   std::vector<ZoneIndex> zones;
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
   {
+    if (!mesh.is_own_edge(e))
+      continue;
     const Edge &edge = mesh.edges()[e];
     zones.clear();
     for (const Side &side : edge.sides)
@@ -40,9 +45,20 @@ bool tiles_its_layout(const Mesh &mesh)
       return false;
     covered[edge.curve] += segment.length();
   }
-  for (CurveIndex c = 0; c < layout.curves.size(); ++c)
-    if (std::abs(covered[c] - layout.curves[c].segment.length()) > tolerance)
-      return false;
   return true;
+}
+}
+
+bool tiles_its_layout(const Mesh &mesh)
+{
+  const Layout &layout = mesh.layout();
+  std::vector<double> covered(layout.curves.size(), 0);
+  if (mesh.team().any(!is_sound_here(mesh, covered)))
+    return false;
+  mesh.team().add_up(covered);
+  for (CurveIndex c = 0; c < layout.curves.size(); ++c)
+    if (std::abs(covered[c] - layout.curves[c].segment.length()) > layout.model.tolerance())
+      return false;
+  return copies_agree(mesh);
 }
 }

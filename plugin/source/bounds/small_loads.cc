@@ -2,6 +2,8 @@
 #include <traglast/bounds/small_loads.h>
 #include <traglast/bounds/upper_search.h>
 
+#include <utility>
+
 namespace Traglast
 {
 namespace
@@ -70,9 +72,10 @@ Probing examine(const Mesh &mesh, const Loading &loading, const std::function<bo
   const VelocityElements elements(mesh);
   const Assembly assembly(mesh.layout(), loading);
   constexpr double rounding = 1e-12;
-  const Conic::Vector load = load_vector(elements, assembly.growing);
-  if (Conic::sum_of_magnitudes(load) <= rounding)
+  Conic::Vector load = load_vector(elements, assembly.growing);
+  if (elements.shared_unknowns().size_of(load) <= rounding)
     return {};
+  elements.shared_unknowns().add_up(load);
   Conic::Solver solver;
   Probing probing;
   for (const auto &[allowance, gap] : {std::pair(UpperSearch::allowance, 1e-1), {UpperSearch::sharp_allowance, 1e-3}})
@@ -83,7 +86,7 @@ Probing examine(const Mesh &mesh, const Loading &loading, const std::function<bo
     settings.cancelled = cancelled;
     const Conic::Vector velocities = solver.solve(assembly.programme(elements, allowance), settings).velocities;
     // The load itself, as a velocity, tears its line off the concrete, and has none of the solver's noise.
-    for (const Conic::Vector *candidate : {&velocities, &load})
+    for (const Conic::Vector *candidate : {&velocities, &std::as_const(load)})
     {
       const Mechanism mechanism = elements.mechanism(loading, *candidate);
       const double resistance = resistance_of(mechanism);

@@ -45,31 +45,34 @@ StressElements::StressElements(const Mesh &given) : Discretisation(given)
   for (LinePoint &point : line_points)
     if (point.bar != no_index && mesh.model().bars[point.bar].yield_force() < least_force)
       point.strength = 0;
+  if (!mesh.team().is_alone())
+    shared_points = overlap_of(mesh, homes_of_points());
 }
 
-StressField StressElements::empty_field(const Loading &loading) const
+std::vector<Entity> StressElements::homes_of_points() const
 {
-  const auto no_stress = [this](const CellIndex cell) {
-    return MembraneStress{{}, std::vector<double>(mesh.zone_of(cell).membrane.layers.size())};
-  };
-  StressField field{mesh, loading, 0, 0, {}, {}};
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-    field.stresses.emplace_back().fill(no_stress(c));
-  for (const BarElements::Piece &piece : bars.pieces)
-    field.bar_forces.push_back({piece.edge, piece.slot, {}});
-  for (const BarElements::StripPiece &strip : bars.strips)
-    field.strip_stresses.emplace_back(StripStress{strip.edge, strip.number, {}})
-      .stresses.fill(no_stress(mesh.side_of_strips(strip.edge).cell));
-  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
-    for (Index number = 0; number < mesh.curve_of(e).touches.size(); ++number)
-      field.contact_tractions.push_back({e, number, 0, 0});
-  return field;
+  std::vector<Entity> of_points;
+  for (const StressPoint &point : stress_points)
+    of_points.push_back(point.kind == StressPoint::Kind::in_cell
+                          ? Entity{Entity::cell, point.cell}
+                          : Entity{Entity::edge, mesh.edge_of(point.cell, point.terms.front().side)});
+  for (std::size_t p = 0; p < first_contact; ++p)
+    of_points.push_back({Entity::edge, line_points[p].edge});
+  for (const ContactPiece &piece : contacts)
+  {
+    const auto [edge, number] = piece.places.front();
+    const Index contact = mesh.curve_of(edge).touches[number].contact;
+    of_points.insert(of_points.end(), piece.points.size(),
+                     mesh.layout().contacts[contact].is_even ? Entity{Entity::contact, contact}
+                                                             : Entity{Entity::edge, edge});
+  }
+  return of_points;
 }
 
 StressField StressElements::field(const Assembly &assembly, const Conic::Solution &solution,
                                   const double tension_allowance) const
 {
-  StressField field = empty_field(assembly.loading);
+  StressField field = empty_field(mesh, assembly.loading);
   field.load_factor = solution.load_factor * assembly.load_factor_scale();
   field.tension_allowance = tension_allowance;
   const std::size_t n_in_cells = 3 * field.stresses.size();

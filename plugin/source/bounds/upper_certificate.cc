@@ -1,3 +1,4 @@
+#include <traglast/bounds/copies.h>
 #include <traglast/bounds/mesh_check.h>
 #include <traglast/bounds/upper_certificate.h>
 
@@ -17,11 +18,28 @@ PlaneVector blossom(const std::array<PlaneVector, 3> &c, const double a, const d
   return (1 - a) * (1 - b) * c[0] + (a * (1 - b) + b * (1 - a)) * c[1] + a * b * c[2];
 }
 
+void add_up_parts(const Team &team, std::vector<PartDissipation> &parts)
+{
+  if (team.is_alone())
+    return;
+  std::vector<double> peaks(parts.size());
+  std::transform(parts.begin(), parts.end(), peaks.begin(), [](const PartDissipation &part) { return part.peak; });
+  team.take_largest(peaks);
+  std::vector<double> last_with_peak(parts.size());
+  for (std::size_t k = 0; k < parts.size(); ++k)
+    last_with_peak[k] = parts[k].peak == peaks[k] ? team.rank() : 0;
+  team.take_largest(last_with_peak);
+  for (std::size_t k = 0; k < parts.size(); ++k)
+    if (last_with_peak[k] != team.rank())
+      parts[k] = {parts[k].total, 0, {}};
+  team.add_up(parts);
+}
+
 class Integrator
 {
 public:
   explicit Integrator(const Mechanism &mechanism)
-    : mechanism(mechanism), mesh(mechanism.mesh), layout(mesh.layout()), model(layout.model)
+    : mechanism(mechanism), mesh(mechanism.mesh), layout(mesh.layout()), model(layout.model), means_of_bends(layout.joints.size(), 0), under_pads(layout.contacts.size())
   {
     result.in_cells.resize(mesh.n_cells());
     result.in_jumps.resize(mesh.n_edges());
@@ -38,15 +56,41 @@ public:
 
   UpperCertificate integrate()
   {
+    const Team &team = mesh.team();
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-      add_cell(c);
+      if (mesh.is_own(c))
+        add_cell(c);
     for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
-    {
-      for (const Side &side : mesh.edges()[e].sides)
-        add_jumps(e, side);
-      if (mesh.edges()[e].curve != no_index)
-        add_curve(e, mesh.curve_of(e));
-    }
+      mesh.is_own_edge(e) ? add_edge(e) : note_passing_speeds(e);
+    team.add_up(means_of_bends);
+    team.add_up(under_pads);
+    if (team.is_leader())
+      add_layout();
+    add_up_ranks();
+    result.support_violation = team.max(result.support_violation) / mechanism.largest_speed();
+    result.mesh_is_sound = tiles_its_layout(mesh) && copies_agree(mechanism);
+    return std::move(result);
+  }
+
+private:
+  void add_edge(const EdgeIndex e)
+  {
+    for (const Side &side : mesh.edges()[e].sides)
+      add_jumps(e, side);
+    if (mesh.edges()[e].curve != no_index)
+      add_curve(e, mesh.curve_of(e));
+  }
+
+  /// Of another rank's edge.
+  void note_passing_speeds(const EdgeIndex e)
+  {
+    for (Index slot = 0; slot < mesh.curve_of(e).bars.size(); ++slot)
+      for (std::size_t end = 0; end < 2; ++end)
+        speed_at(mesh.curve_of(e).bars[slot], mesh.edges()[e].vertices[end], speeds_of(e, slot)[2 * end]);
+  }
+
+  void add_layout()
+  {
     for (JointIndex j = 0; j < layout.joints.size(); ++j)
     {
       const Joint &joint = layout.joints[j];
@@ -56,14 +100,23 @@ public:
     }
     for (PlateIndex p = 0; p < layout.plates.size(); ++p)
       add_plate(layout.plates[p], mechanism.plate_motions[p]);
-    for (const auto &[contact, relative] : under_pads)
-      result.dissipation += work_of_pressure(layout.contacts[contact].law, relative);
-    result.support_violation /= mechanism.largest_speed();
-    result.mesh_is_sound = tiles_its_layout(mesh);
-    return std::move(result);
+    for (Index contact = 0; contact < layout.contacts.size(); ++contact)
+      if (layout.contacts[contact].is_even)
+        result.dissipation += work_of_pressure(layout.contacts[contact].law, under_pads[contact]);
   }
 
-private:
+  void add_up_ranks()
+  {
+    const Team &team = mesh.team();
+    for (double *total : {&result.dissipation, &result.held_work, &result.growing_work, &result.opening_work,
+                          &result.lifting_work, &result.ceiling_dissipation})
+      *total = team.sum(*total);
+    for (std::vector<PartDissipation> *parts : {&result.by_concrete, &result.by_bar, &result.by_bond, &result.by_anchor})
+      add_up_parts(team, *parts);
+    for (std::vector<PartDissipation> &parts : result.by_layer)
+      add_up_parts(team, parts);
+  }
+
   double dissipate(const CellIndex cell, const Strain &rate, const double area)
   {
     const Zone &zone = mesh.zone_of(cell);
@@ -215,12 +268,17 @@ private:
     }
   }
 
-  void add_bar(const EdgeIndex e, const Curve &curve, const Index slot)
+  std::array<double, 3> slips_of(const EdgeIndex e, const Index slot) const
   {
+    return model.bars[mesh.curve_of(e).bars[slot].bar].bond_strength ? mechanism.bar_slips.at({e, slot})
+                                                                     : std::array<double, 3>();
+  }
+
+  std::array<double, 3> speeds_of(const EdgeIndex e, const Index slot) const
+  {
+    const Curve &curve = mesh.curve_of(e);
     const BarOnCurve &on_curve = curve.bars[slot];
-    const Bar &bar = model.bars[on_curve.bar];
-    const std::array<double, 3> slips = bar.bond_strength ? mechanism.bar_slips.at({e, slot}) : std::array<double, 3>();
-    std::array<double, 3> speeds = slips;
+    std::array<double, 3> speeds = slips_of(e, slot);
     for (std::size_t k = 0; k < 3; ++k)
     {
       speeds[k] += on_curve.tangent * mechanism.edge_velocities[e][k];
@@ -229,21 +287,30 @@ private:
           speeds[k] -=
             mesh.frame_of(mesh.side_of_strips(e).cell).in_plane(on_curve.tangent) * mechanism.strip_jumps.at({e, s})[k];
     }
+    return speeds;
+  }
+
+  /// Where a bar passes a vertex, the first of its two edges gives the speed there, and the second has the jump.
+  double speed_at(const BarOnCurve &on_curve, const VertexIndex vertex, const double own)
+  {
+    const JointIndex joint = mesh.joint_at(on_curve, vertex);
+    return joint != no_index ? on_curve.tangent * mechanism.joint_velocities[joint]
+                             : passing_speeds.insert({{on_curve.bar, on_curve.piece, vertex}, own}).first->second;
+  }
+
+  void add_bar(const EdgeIndex e, const Curve &curve, const Index slot)
+  {
+    const BarOnCurve &on_curve = curve.bars[slot];
+    const Bar &bar = model.bars[on_curve.bar];
+    const std::array<double, 3> slips = slips_of(e, slot);
+    const std::array<double, 3> speeds = speeds_of(e, slot);
     const double sense = mesh.sense_of(e, on_curve);
     const auto stretch = [&](const double from, const double to)
     { add_on_edge(e, result.by_bar[on_curve.bar], bar.area * bar.steel.dissipation(sense * (to - from))); };
     stretch(speeds[0], speeds[1]);
     stretch(speeds[1], speeds[2]);
-
-    // Where a bar passes a vertex, the first of its two edges gives the speed there, and the second has the jump.
-    const auto speed_at = [&](const VertexIndex vertex, const double own)
-    {
-      const JointIndex joint = mesh.joint_at(on_curve, vertex);
-      return joint != no_index ? on_curve.tangent * mechanism.joint_velocities[joint]
-                               : passing_speeds.insert({{on_curve.bar, on_curve.piece, vertex}, own}).first->second;
-    };
-    stretch(speed_at(mesh.edges()[e].vertices[0], speeds[0]), speeds[0]);
-    stretch(speeds[2], speed_at(mesh.edges()[e].vertices[1], speeds[2]));
+    stretch(speed_at(on_curve, mesh.edges()[e].vertices[0], speeds[0]), speeds[0]);
+    stretch(speeds[2], speed_at(on_curve, mesh.edges()[e].vertices[1], speeds[2]));
     add_on_edge(
       e, result.by_bond[on_curve.bar],
       bar.bond() * mesh.segment_of(e).length() / 3 * (std::abs(slips[0]) + std::abs(slips[1]) + std::abs(slips[2])));
@@ -266,9 +333,9 @@ private:
   const Layout &layout;
   const Model &model;
   std::vector<bool> lacks_tension;
-  std::map<JointIndex, double> means_of_bends;
-  /// The integral of the relative velocity.
-  std::map<Index, PlaneVector> under_pads;
+  std::vector<double> means_of_bends;
+  /// For each contact, the integral of the relative velocity.
+  std::vector<PlaneVector> under_pads;
   PartDissipation in_bearings;
   /// For a bar, one of its pieces and a vertex.
   std::map<std::array<Index, 3>, double> passing_speeds;

@@ -1,9 +1,9 @@
 #include <traglast/bounds/upper_search.h>
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/conic/free_motion.h>
+#include <traglast/mesh/dealing.h>
 #include <traglast/mesh/refinement.h>
 
-#include <numeric>
 #include <utility>
 
 namespace Traglast
@@ -34,20 +34,21 @@ Conic::Settings settings(const Effort &effort, const double gap)
 }
 }
 
-UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading) : assembly(mesh.layout(), loading), state{mesh, {}}
+UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading) : assembly(mesh.layout(), loading), state{balanced(mesh), {}}
 {
 }
 
 void UpperSearch::resume(const Mesh &mesh, const std::optional<UpperBound> &best)
 {
-  state = {mesh, {}};
+  state = {balanced(mesh), {}};
   best_bound = best;
 }
 
 bool UpperSearch::load_can_work() const
 {
   constexpr double rounding = 1e-12;
-  return Conic::sum_of_magnitudes(load_vector(VelocityElements(state.mesh), assembly.growing)) > rounding;
+  const VelocityElements elements(state.mesh);
+  return elements.shared_unknowns().size_of(load_vector(elements, assembly.growing)) > rounding;
 }
 
 bool UpperSearch::find_free_motion()
@@ -102,6 +103,7 @@ CellValues UpperSearch::dissipation() const
       share_out(mesh.edge_of(point.cell, point.terms.front().side), work_at(p++));
   for (const LinePoint &point : elements.line_points)
     share_out(point.edge, work_at(p++));
+  overlap_of(mesh, Entity::cell).add_up(values);
   return values;
 }
 
@@ -111,7 +113,7 @@ bool UpperSearch::move(const Effort &effort, const double stiffness)
   const Mesh &mesh = state.mesh;
   const CellValues in_cells = dissipation();
   const double least =
-    least_stiffness * stiffness * std::accumulate(in_cells.begin(), in_cells.end(), 0.0) / mesh.n_vertices();
+    least_stiffness * stiffness * total_of(mesh, in_cells) / mesh.n_all(Entity::vertex);
   std::vector<double> stiffnesses(mesh.n_vertices(), least);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (const VertexIndex v : mesh.cells()[c].vertices)
@@ -153,7 +155,7 @@ void UpperSearch::improve(const Effort &effort)
 
 void UpperSearch::try_mesh(const Mesh &mesh, const Effort &effort, const double wanted)
 {
-  State own = std::exchange(state, {mesh, {}});
+  State own = std::exchange(state, {balanced(mesh), {}});
   improve(effort);
   if (!(state.bound < wanted))
     state = std::move(own);
@@ -182,7 +184,7 @@ bool UpperSearch::refine(const CellValues &indicator, const std::size_t most_cel
 {
   const std::optional<Mesh> finer = refined(state.mesh, indicator, upper_marking, most_cells);
   if (finer)
-    state = {*finer, {}};
+    state = {balanced(*finer), {}};
   return finer.has_value();
 }
 }

@@ -94,9 +94,10 @@ Mechanism VelocityElements::mechanism(const Loading &loading, const Conic::Vecto
     {
       SpaceVector axis;
       axis[i] = 1;
-      velocity[i] = rate_of(terms_of_joint(j, axis), unknowns);
+      velocity[i] = mesh.is_own({Entity::joint, j}) ? rate_of(terms_of_joint(j, axis), unknowns) : 0;
     }
   }
+  mesh.team().add_up(mechanism.joint_velocities);
   for (PlateIndex p = 0; p < first_unknown_of_plate.size(); ++p)
   {
     Screw &total = mechanism.plate_motions.emplace_back();

@@ -78,7 +78,7 @@ public:
     }
   }
 
-  /// Calls `visit(node, differentiate)` for each share of a load that is not zero. `differentiate(motion, take)` is as
+  /// Calls `visit(node, is_own, differentiate)` for each share of a load that is not zero. `differentiate(motion, take)` is as
   /// above.
   template <typename Visitor>
   void for_each_load(const double load_factor, const Visitor &visit) const
@@ -88,14 +88,14 @@ public:
       const CurveIndex curve = mesh.edges()[share.edge_or_cell].curve;
       if (const SpaceVector load = assembly.held.on_curves[curve] + load_factor * assembly.growing.on_curves[curve];
           load.norm_square() > 0)
-        visit(share.node, [&](const Motion &motion, const auto &take) { of_line_load(share, load, motion, take); });
+        visit(share.node, mesh.is_own_edge(share.edge_or_cell), [&](const Motion &motion, const auto &take) { of_line_load(share, load, motion, take); });
     }
     for (const LoadShare &share : discretisation.weight_shares)
     {
       const ZoneIndex zone = mesh.cells()[share.edge_or_cell].zone;
       if (const SpaceVector load = assembly.held.on_zones[zone] + load_factor * assembly.growing.on_zones[zone];
           load.norm_square() > 0)
-        visit(share.node, [&](const Motion &motion, const auto &take) { of_weight(share, load, motion, take); });
+        visit(share.node, mesh.is_own(share.edge_or_cell), [&](const Motion &motion, const auto &take) { of_weight(share, load, motion, take); });
     }
   }
 
@@ -132,13 +132,9 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
 
   std::vector<std::vector<Conic::Column>> columns(freedoms.size());
   const Mesh &mesh = discretisation.mesh;
-  std::vector<bool> is_own(freedoms.size(), mesh.team().is_leader());
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-    for (const VertexIndex v : mesh.cells()[c].vertices)
-      is_own[v] = mesh.is_own(c);
   const auto add = [&](const VertexIndex v, const std::size_t k, const Conic::Index unknown, const double force)
   {
-    if (!is_own[v])
+    if (!mesh.is_own({Entity::vertex, v}))
       return;
     std::vector<Conic::Column> &own = columns[v];
     if (own.empty() || own.back().unknown != unknown)
@@ -162,7 +158,7 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
                                  { add(v, k, mode.unknown, rate * stress); });
   }
   derivatives.for_each_load(solution.load_factor,
-                            [&](const NodeIndex node, const auto &differentiate)
+                            [&](const NodeIndex node, bool /*is_own*/, const auto &differentiate)
                             {
                               for (const NodeMode &mode : discretisation.modes_of(node))
                                 differentiate(mode.motion, [&](const VertexIndex v, const std::size_t k,
@@ -171,7 +167,7 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
 
   programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1, cost}, {{0, 1, 0}, -1, 1, cost}}, {}});
   for (VertexIndex v = 0; v < columns.size(); ++v)
-    programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), columns[v], is_own[v]);
+    programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), columns[v], mesh.is_own({Entity::vertex, v}));
   if (cost > 0)
     programme.volumes.assign(programme.n_points(), 1);
 }
@@ -191,12 +187,16 @@ VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembl
   : freedoms(freedoms_of(discretisation.mesh))
 {
   const Conic::Programme plain = programme;
+  const Mesh &mesh = discretisation.mesh;
+  std::vector<Entity> homes = discretisation.homes_of_unknowns();
   programme.unknown_springs.assign(plain.n_unknowns(), 0);
   for (VertexIndex v = 0; v < freedoms.size(); ++v)
   {
     first_unknown.push_back(static_cast<Conic::Index>(programme.unknown_springs.size()));
-    programme.unknown_springs.insert(programme.unknown_springs.end(), freedoms[v].size(), stiffnesses[v]);
+    programme.unknown_springs.insert(programme.unknown_springs.end(), freedoms[v].size(), mesh.is_own({Entity::vertex, v}) ? stiffnesses[v] : 0);
+    homes.insert(homes.end(), freedoms[v].size(), {Entity::vertex, v});
   }
+  programme.shared_unknowns = overlap_of(mesh, homes);
   programme.held_load.resize(programme.unknown_springs.size(), 0);
   programme.growing_load.resize(programme.unknown_springs.size(), 0);
 
@@ -209,8 +209,7 @@ VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembl
   for (std::size_t p = 0; p < plain.n_points(); ++p)
   {
     columns.assign(plain.columns.data() + plain.first_column[p], plain.columns.data() + plain.first_column[p + 1]);
-    const bool is_own =
-      std::binary_search(plain.own_points.begin(), plain.own_points.end(), static_cast<Conic::Index>(p));
+    const bool is_own = plain.is_own(static_cast<Conic::Index>(p));
     if (is_own && p < discretisation.stress_points.size())
       for (const StrainTerm &term : discretisation.stress_points[p].terms)
         derivatives.of_strain(discretisation.stress_points[p], term,
@@ -230,8 +229,9 @@ VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembl
     programme.add_point(plain.set_of_point[p], columns, is_own);
   }
   derivatives.for_each_load(solution.load_factor,
-                            [&](const NodeIndex node, const auto &differentiate)
+                            [&](const NodeIndex node, const bool is_own, const auto &differentiate)
                             {
+                              if (is_own)
                               differentiate(discretisation.motion_of(node, solution.velocities),
                                             [&](const VertexIndex v, const std::size_t k, const double work)
                                             { programme.held_load[first_unknown[v] + k] += work; });

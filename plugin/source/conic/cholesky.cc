@@ -24,7 +24,7 @@ Cholesky::Cholesky(const SymmetricMatrix &pattern, const std::size_t n_eliminate
   if (by_cholmod && n_eliminated > 0)
     return;
   cholmod.reset();
-  values.resize(shape.n_values + 2 * n_lanes);
+  values.resize(shape.nodes.back().first_value + 2 * n_lanes);
   factor = values.data();
   children.resize(shape.nodes.size());
   updates.resize(shape.nodes.size());
@@ -37,13 +37,8 @@ Cholesky::Cholesky(const SymmetricMatrix &pattern, const std::size_t n_eliminate
   plan_updates(shape.branches[0], 0);
   plan_updates(shape.branches[1], 2);
   plan_updates(shape.trunk, 4);
-  for (Index column = 0; column < shape.nodes.back().width; ++column)
-  {
-    for (Index row = 0; row <= column; ++row)
-      schur_complement.rows.push_back(row);
-    schur_complement.first_entry.push_back(static_cast<Index>(schur_complement.rows.size()));
-  }
-  schur_complement.values.resize(schur_complement.rows.size());
+  const std::size_t n_left = pattern.size() - n_eliminated;
+  schur_complement.resize(n_left * (n_left + 1) / 2);
 }
 
 void Cholesky::plan_updates(const std::vector<Index> &nodes, const Index first_stack)
@@ -120,13 +115,31 @@ bool Cholesky::factorise(const SymmetricMatrix &matrix)
   in_halves([&](const unsigned int half) { is_positive[half] = factorise_fronts(shape.branches[half], matrix); });
   if (!is_positive[0] || !is_positive[1] || !factorise_fronts(shape.trunk, matrix))
     return false;
-  assemble_front(static_cast<Index>(shape.nodes.size()) - 1, matrix);
-  const Supernode &last = shape.nodes.back();
-  double *entry = schur_complement.values.data();
-  for (std::size_t i = 0; i < schur_complement.size(); ++i)
-    for (std::size_t j = 0; j <= i; ++j)
-      *entry++ = values[last.first_value + j * last.stride + i];
+  assemble_remainder(matrix);
   return true;
+}
+
+void Cholesky::assemble_remainder(const SymmetricMatrix &matrix)
+{
+  const std::size_t last = shape.nodes.size() - 1;
+  const std::size_t n = static_cast<std::size_t>(shape.nodes[last].width);
+  const auto entry = [this, n](const std::size_t column, const std::size_t row) -> double &
+  { return schur_complement[column * (2 * n - column - 1) / 2 + row]; };
+  std::fill(schur_complement.begin(), schur_complement.end(), 0.0);
+  const Index stride = shape.nodes[last].stride;
+  for (std::size_t k = shape.first_placement[last]; k < shape.first_placement[last + 1]; ++k)
+    entry(shape.placements[k].place / stride, shape.placements[k].place % stride) =
+      matrix.values[shape.placements[k].entry];
+  for (const Index c : children[last])
+  {
+    const Supernode &child = shape.nodes[c];
+    const Index *places = shape.rows_in_parent.data() + child.first_row + child.width;
+    const std::size_t size = static_cast<std::size_t>(child.height - child.width);
+    const std::size_t side = side_of_update(child);
+    for (std::size_t j = 0; j < size; ++j)
+      for (std::size_t i = j; i < size; ++i)
+        entry(places[j], places[i]) += update_of(c)[j * side + i];
+  }
 }
 
 void Cholesky::condense(Vector &x)

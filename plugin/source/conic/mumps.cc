@@ -1,35 +1,26 @@
 #include <traglast/conic/mumps.h>
 #include <traglast/parallel/process.h>
 
-#include <Epetra_CrsMatrix.h>
 #include <Epetra_Export.h>
 #include <Epetra_Map.h>
-#include <Epetra_Util.h>
+#include <Epetra_MpiComm.h>
+#include <Epetra_Vector.h>
 #include <dmumps_c.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace Traglast::Conic
 {
-namespace
-{
-/// It is never empty, so that Trilinos has something to point at.
-std::vector<int> lengths_of(const SymmetricMatrix &pattern)
-{
-  std::vector<int> lengths(pattern.size() + 1, 0);
-  std::transform(pattern.first_entry.begin() + 1, pattern.first_entry.end(), pattern.first_entry.begin(),
-                 lengths.begin(), std::minus<>());
-  return lengths;
-}
-}
-
 enum class MumpsJob
 {
   start = -1,
   end = -2,
   analyse = 1,
   factorise = 2,
-  solve = 3
+  solve = 3,
+  locate_pivots = 9
 };
 
 /// One instance of MUMPS. The numbers of its controls and results are those of its manual.
@@ -48,6 +39,8 @@ public:
     control(7) = 2;  // Approximate minimum fill, which draws no random numbers.
     control(8) = 0;  // No scaling: it changes nothing without pivoting.
     control(18) = 3; // Distributed input.
+    control(20) = 11; // Each rank gives the forces at its own pivots,
+    control(21) = 1; // and keeps their velocities.
     control(28) = 1; // The analysis is sequential.
   }
   ~MumpsInstance()
@@ -76,78 +69,153 @@ public:
     if (error == -5 || error == -7 || error == -13)
       throw std::bad_alloc();
     if (error < 0 && error != -10 && error != -40)
-      throw std::runtime_error("MUMPS failed with the error " + std::to_string(error));
+      throw std::runtime_error(fmt::format("MUMPS failed in job {} with the error {}, {}", data.job, error, data.infog[1]));
 
     const int n_negative_pivots = data.infog[11];
     return error >= 0 && (job != MumpsJob::factorise || n_negative_pivots == 0);
   }
 
-  DMUMPS_STRUC_C data = {};
-
-private:
   int &control(const int number) { return data.icntl[number - 1]; }
+  int n_own_pivots() const { return data.info[22]; }
+
+  DMUMPS_STRUC_C data = {};
 };
 
-/// Trilinos sums the parts first. MUMPS would sum them in the order in which they arrive, and round otherwise each
-/// time.
-struct Mumps::Library
+/// All numbers here count from one.
+class Mumps::Library
 {
-  Library(const Team &team, const std::vector<Index> &numbers, const Index n_all, const SymmetricMatrix &pattern,
-          const bool on_leader)
-    : unknowns(team, numbers, n_all),
-      row_map(on_leader ? unknowns.leader_map() : Epetra_Util::Create_OneToOne_Map(unknowns.own_map())),
-      to_rows(unknowns.own_map(), row_map),
-      part(Copy, unknowns.own_map(), unknowns.own_map(), lengths_of(pattern).data(), true),
-      sum(Copy, row_map, 0)
+public:
+  Library(const Team &team, const Numbering &numbering, const SymmetricMatrix *pattern, const bool on_leader)
+    : team(team), on_leader(on_leader)
   {
-    for (int j = 0; j < static_cast<int>(pattern.size()); ++j)
-      part.InsertMyValues(j, pattern.first_entry[j + 1] - pattern.first_entry[j],
-                          &pattern.values[pattern.first_entry[j]], &pattern.rows[pattern.first_entry[j]]);
-    part.FillComplete(row_map, row_map);
-    sum.Export(part, to_rows, Add);
-    sum.FillComplete(row_map, row_map);
-    for (int i = 0; i < sum.NumMyRows(); ++i)
+    require_mpi();
+    std::vector<MUMPS_INT> numbers = from_one(numbering.numbers);
+    of_part.emplace(map_of(numbers));
+    list_entries(numbers, pattern);
+    if (on_leader)
     {
-      int n_entries = 0;
-      int *own_columns = nullptr;
-      sum.Graph().ExtractMyRowView(i, n_entries, own_columns);
-      for (int k = 0; k < n_entries; ++k)
-      {
-        rows.push_back(sum.GRID(i) + 1);
-        columns.push_back(sum.GCID(own_columns[k]) + 1);
-        if (rows.back() == columns.back())
-          diagonal.push_back(rows.size() - 1);
-      }
+      rows = team.gather(std::move(rows), Audience::leader);
+      columns = team.gather(std::move(columns), Audience::leader);
     }
     if (on_leader && !team.is_leader())
       return;
     DMUMPS_STRUC_C &data = instance.emplace(on_leader ? MPI_COMM_SELF : team.communicator()).data;
-    data.n = n_all;
+    data.n = numbering.n_all;
     data.nnz_loc = static_cast<MUMPS_INT8>(rows.size());
     data.irn_loc = rows.data();
     data.jcn_loc = columns.data();
-    data.a_loc = rows.empty() ? nullptr : sum[0];
+    // The ranks reduce the graph to that of the blocks, a few for each, so the leader has next to nothing to order.
+    std::vector<MUMPS_INT> blocks = from_one(numbering.blocks);
+    if (!blocks.empty())
+    {
+      instance->control(15) = 1;
+      data.nblk = static_cast<MUMPS_INT>(blocks.size() - 1);
+      data.blkptr = blocks.data();
+    }
     instance->run(MumpsJob::analyse);
+    data.blkptr = nullptr;
   }
 
-  SharedUnknowns unknowns;
-  Epetra_Map row_map;
-  Epetra_Export to_rows;
-  /// Both keep their values in one piece. The rows of the part are the columns of the given matrix.
-  Epetra_CrsMatrix part;
-  Epetra_CrsMatrix sum;
-  /// Of the sum's entries on this rank, counted from one.
+  bool factorise(const Vector &values)
+  {
+    const Vector gathered = on_leader ? team.gather(values, Audience::leader) : Vector();
+    if (instance)
+      instance->data.a_loc = const_cast<double *>(on_leader ? gathered.data() : values.data());
+    if (team.any(instance && !instance->run(MumpsJob::factorise)))
+      return false;
+    locate_pivots();
+    return true;
+  }
+
+  void solve(double *x)
+  {
+    Epetra_Vector on_part(View, *of_part, x);
+    Epetra_Vector at_pivots(ways->TargetMap());
+    at_pivots.Export(on_part, *ways, Add);
+    if (instance)
+    {
+      // MUMPS wants its arrays even of a rank without pivots.
+      Vector forces(at_pivots.Values(), at_pivots.Values() + pivots.size());
+      forces.push_back(0);
+      Vector velocities(forces.size());
+      std::vector<MUMPS_INT> numbers(forces.size());
+      DMUMPS_STRUC_C &data = instance->data;
+      data.nrhs = 1;
+      data.nloc_rhs = static_cast<MUMPS_INT>(pivots.size());
+      data.lrhs_loc = data.lsol_loc = static_cast<MUMPS_INT>(forces.size());
+      data.irhs_loc = pivots.data();
+      data.rhs_loc = forces.data();
+      data.sol_loc = velocities.data();
+      data.isol_loc = numbers.data();
+      instance->run(MumpsJob::solve);
+      for (std::size_t i = 0; i < pivots.size(); ++i)
+        at_pivots[numbers[i] == pivots[i] ? static_cast<int>(i) : ways->TargetMap().LID(numbers[i])] = velocities[i];
+    }
+    on_part.Import(at_pivots, *ways, Insert);
+  }
+
+private:
+  static std::vector<MUMPS_INT> from_one(const std::vector<Index> &numbers)
+  {
+    std::vector<MUMPS_INT> shifted(numbers.size());
+    std::transform(numbers.begin(), numbers.end(), shifted.begin(), [](const Index number) { return number + 1; });
+    return shifted;
+  }
+
+  Epetra_Map map_of(const std::vector<MUMPS_INT> &numbers) const
+  {
+    return {-1, static_cast<int>(numbers.size()), numbers.data(), 1, Epetra_MpiComm(team.communicator())};
+  }
+
+  void list_entries(const std::vector<MUMPS_INT> &numbers, const SymmetricMatrix *pattern)
+  {
+    rows.reserve(pattern != nullptr ? pattern->rows.size() : numbers.size() * (numbers.size() + 1) / 2);
+    columns.reserve(rows.capacity());
+    for (std::size_t j = 0; j < numbers.size(); ++j)
+    {
+      if (pattern != nullptr)
+        for (Index entry = pattern->first_entry[j]; entry < pattern->first_entry[j + 1]; ++entry)
+          rows.push_back(numbers[pattern->rows[entry]]);
+      else
+        rows.insert(rows.end(), numbers.data() + j, numbers.data() + numbers.size());
+      columns.resize(rows.size(), numbers[j]);
+    }
+  }
+
+  /// MUMPS may give a pivot to another rank in each factorisation.
+  void locate_pivots()
+  {
+    std::vector<MUMPS_INT> found;
+    if (instance)
+    {
+      found.resize(static_cast<std::size_t>(instance->n_own_pivots()) + 1);
+      instance->data.irhs_loc = found.data();
+      instance->data.lrhs_loc = static_cast<MUMPS_INT>(found.size());
+      instance->run(MumpsJob::locate_pivots);
+      found.pop_back();
+    }
+    if (!team.any(!ways || found != pivots))
+      return;
+    pivots = std::move(found);
+    ways.emplace(*of_part, map_of(pivots));
+  }
+
+  const Team team;
+  const bool on_leader;
+  std::optional<Epetra_Map> of_part;
+  /// Of the entries that this rank gives to MUMPS.
   std::vector<MUMPS_INT> rows;
   std::vector<MUMPS_INT> columns;
-  std::vector<std::size_t> diagonal;
   std::optional<MumpsInstance> instance;
+  std::vector<MUMPS_INT> pivots;
+  /// From the part to the pivots.
+  std::optional<Epetra_Export> ways;
 };
 
-Mumps::Mumps(const Team &team, const std::vector<Index> &numbers, const Index n_all, const SymmetricMatrix &pattern,
-             const bool on_leader)
+Mumps::Mumps(const Team &team, const Numbering &numbering, const SymmetricMatrix *pattern, const bool on_leader)
 {
   const std::lock_guard<std::mutex> lock(mpi_mutex());
-  library = std::make_unique<Library>(team, numbers, n_all, pattern, on_leader);
+  library = std::make_unique<Library>(team, numbering, pattern, on_leader);
 }
 
 Mumps::~Mumps()
@@ -156,28 +224,15 @@ Mumps::~Mumps()
   library.reset();
 }
 
-bool Mumps::factorise(const SymmetricMatrix &part, const double least_pivot)
+bool Mumps::factorise(const Vector &values_of_part)
 {
   const std::lock_guard<std::mutex> lock(mpi_mutex());
-  if (!part.values.empty())
-    std::copy(part.values.begin(), part.values.end(), library->part[0]);
-  library->sum.PutScalar(0);
-  library->sum.Export(library->part, library->to_rows, Add);
-  for (const std::size_t k : library->diagonal)
-    if (double &entry = library->sum[0][k]; entry == 0)
-      entry = least_pivot;
-  return !library->unknowns.team.any(library->instance && !library->instance->run(MumpsJob::factorise));
+  return library->factorise(values_of_part);
 }
 
 void Mumps::solve(double *x)
 {
   const std::lock_guard<std::mutex> lock(mpi_mutex());
-  Vector all = library->unknowns.sum_on_leader(x);
-  if (library->instance)
-  {
-    library->instance->data.rhs = all.data();
-    library->instance->run(MumpsJob::solve);
-  }
-  library->unknowns.spread_from_leader(all, x);
+  library->solve(x);
 }
 }

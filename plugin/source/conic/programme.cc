@@ -7,9 +7,9 @@
 
 namespace Traglast::Conic
 {
-void Programme::add_point(const Index set, std::vector<Column> &point_columns, const bool is_own)
+void Programme::add_point(const Index set, std::vector<Column> &point_columns, const bool is_own_point)
 {
-  if (is_own)
+  if (is_own_point)
     own_points.push_back(static_cast<Index>(n_points()));
   else
     point_columns.clear();
@@ -24,6 +24,11 @@ void Programme::add_point(const Index set, std::vector<Column> &point_columns, c
 
   set_of_point.push_back(set);
   first_column.push_back(columns.size());
+}
+
+bool Programme::is_own(const Index point) const
+{
+  return std::binary_search(own_points.begin(), own_points.end(), point);
 }
 
 std::vector<std::size_t> Programme::first_layers() const

@@ -15,13 +15,13 @@ namespace
 class Iteration
 {
 public:
-  Iteration(const Programme &whole, const Programme &part, const Subdomain &subdomain, StiffnessMatrix &matrix,
+  Iteration(const Programme &part, const Subdomain &subdomain, StiffnessMatrix &matrix,
             const Settings &settings)
-    : whole(whole),
-      programme(part),
+    : programme(part),
       subdomain(subdomain),
       team(subdomain.team),
       settings(settings),
+      is_elastic(team.any(part.is_elastic())),
       system(programme, subdomain, matrix),
       free_changes(programme.n_points())
   {
@@ -75,7 +75,7 @@ public:
   Status run()
   {
     constexpr unsigned int patience = 8;
-    const std::size_t most_iterations = settings.most_iterations + whole.n_unknowns() / 20000;
+    const std::size_t most_iterations = settings.most_iterations + subdomain.n_all() / 20000;
     unsigned int idle = 0;
     double balance_below = 1e-2 * settings.gap;
     for (; !gap_is_closed() || state.imbalance > settings.imbalance; ++state.iterations)
@@ -86,7 +86,7 @@ public:
         return Status::stalled;
       const double former_gap = state.gap;
       const double former_imbalance = state.imbalance;
-      const bool only_balance = gap_is_closed() && !whole.is_elastic() && state.imbalance < balance_below;
+      const bool only_balance = gap_is_closed() && !is_elastic && state.imbalance < balance_below;
       if (!(only_balance ? balance() : predict_and_correct()))
         return Status::stalled;
       measure();
@@ -193,7 +193,7 @@ private:
       });
     StepLengths inverse = {team.max(std::max(inverses[0].primal, inverses[1].primal)),
                            team.max(std::max(inverses[0].dual, inverses[1].dual))};
-    if (whole.is_elastic() && !settings.steps_apart)
+    if (is_elastic && !settings.steps_apart)
       inverse.primal = inverse.dual = std::max(inverse.primal, inverse.dual);
     return {1 / inverse.primal, 1 / inverse.dual};
   }
@@ -271,12 +271,12 @@ private:
     add_multiple(state.velocities, step.dual, direction.velocities);
   }
 
-  const Programme &whole;
-  /// This rank's part of it.
+  /// This rank's part.
   const Programme &programme;
   const Subdomain &subdomain;
   const Team &team;
   const Settings &settings;
+  const bool is_elastic;
   NewtonSystem system;
   /// Two for each set: one for each half of the work.
   std::vector<PointBatch> batches;
@@ -303,23 +303,23 @@ void Solver::forget()
   subdomain.reset();
 }
 
-const Programme &Solver::own_part(const Programme &whole)
+const Programme &Solver::own_part(const Programme &given)
 {
-  if (!subdomain || !subdomain->fits(whole))
+  if (!subdomain || !subdomain->fits(given))
   {
     forget();
-    subdomain = std::make_unique<Subdomain>(whole);
+    subdomain = std::make_unique<Subdomain>(given);
   }
-  return subdomain->part_of(whole);
+  return subdomain->part_of(given);
 }
 
-Solution Solver::solve_part(const Programme &whole, const Programme &part, const Settings &settings,
+Solution Solver::solve_part(const Programme &given, const Programme &part, const Settings &settings,
                             const WarmStart &warm_start)
 {
   // The blocks are too small for threads in BLAS or CHOLMOD to pay, and the cores have other work.
   const SerialLibraries serial;
 
-  const bool is_large = whole.n_unknowns() > 100000;
+  const bool is_large = subdomain->n_all() > 100000;
   if (!matrix)
   {
     matrix = std::make_unique<StiffnessMatrix>(part, *subdomain);
@@ -329,10 +329,10 @@ Solution Solver::solve_part(const Programme &whole, const Programme &part, const
 
   Solution solution;
   {
-    Iteration iteration(whole, part, *subdomain, *matrix, settings);
+    Iteration iteration(part, *subdomain, *matrix, settings);
     iteration.start(warm_start);
     Status status = Status::stalled;
-    run_with_help(whole.team, [&] { status = iteration.run(); });
+    run_with_help(subdomain->team, [&] { status = iteration.run(); });
     solution = iteration.finish(status);
   }
   subdomain->release_part();
@@ -343,9 +343,9 @@ Solution Solver::solve_part(const Programme &whole, const Programme &part, const
 
   subdomain->complete_velocities(solution.velocities);
   for (PointField *field : {&solution.strains, &solution.stresses, &solution.cores})
-    subdomain->complete(whole, *field);
-  subdomain->complete_layers(whole, solution.layer_values);
-  solution.first_layer = whole.first_layers();
+    subdomain->complete(given, *field);
+  subdomain->complete_layers(given, solution.layer_values);
+  solution.first_layer = given.first_layers();
   return solution;
 }
 

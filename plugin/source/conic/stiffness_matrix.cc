@@ -3,7 +3,9 @@
 #include <traglast/parallel/halves.h>
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
+#include <stdexcept>
 
 namespace Traglast::Conic
 {
@@ -19,20 +21,21 @@ struct Appearance
 }
 
 StiffnessMatrix::StiffnessMatrix(const Programme &programme, const Subdomain &subdomain)
-  : team(programme.team), n_eliminated(programme.linear_solver == LinearSolver::mumps ? 0 : subdomain.n_private())
+  : team(subdomain.team), n_eliminated(programme.linear_solver == LinearSolver::mumps ? 0 : subdomain.n_private())
 {
+  // The leader factorises so few in less time than the messages of all ranks would take.
+  constexpr Index few_shared = 300;
   find_pattern(programme);
   if (programme.linear_solver == LinearSolver::mumps)
   {
-    mumps = std::make_unique<Mumps>(team, subdomain.unknowns(), subdomain.n_all(), matrix, false);
+    mumps = std::make_unique<Mumps>(team, subdomain.among_all(), &matrix, false);
     return;
   }
   cholesky = std::make_unique<Cholesky>(matrix, n_eliminated,
                                         programme.linear_solver == LinearSolver::cholmod && team.is_alone());
-  // What up to three ranks share is one dense front. Over a tree of fronts, MUMPS's ranks would add in no fixed order.
-  if (subdomain.n_all_shared() > 0)
-    mumps = std::make_unique<Mumps>(team, subdomain.shared_unknowns(), subdomain.n_all_shared(), cholesky->remainder(),
-                                    team.size() > 3);
+  if (const Numbering &shared = subdomain.among_shared(); shared.n_all > 0)
+    mumps = std::make_unique<Mumps>(team, shared, nullptr,
+                                    programme.linear_solver == LinearSolver::repeatable || shared.n_all < few_shared);
 }
 
 void StiffnessMatrix::find_pattern(const Programme &programme)
@@ -58,6 +61,9 @@ void StiffnessMatrix::find_pattern(const Programme &programme)
       n_pairs += c - first_column[p] + 1;
     }
 
+  // The matrix has no more entries than there are pairs and unknowns.
+  if (n_pairs + n >= static_cast<std::size_t>(std::numeric_limits<Index>::max()))
+    throw std::runtime_error("the matrix of one rank is too large for its integers; use fewer cells or more ranks");
   entries.resize(n_pairs);
   std::vector<Index> entry_of_row(n, -1);
 
@@ -120,12 +126,12 @@ void StiffnessMatrix::assemble(const Programme &programme, const std::vector<Sti
     matrix.diagonal(j) += programme.unknown_springs[j];
 }
 
-bool StiffnessMatrix::factorise_shifted(const Vector &diagonal, const double shift)
+bool StiffnessMatrix::factorise_shifted(const Vector &diagonal, const Vector &summed_diagonal, const double shift)
 {
   for (std::size_t j = 0; j < matrix.size(); ++j)
-    matrix.diagonal(j) = diagonal[j] > 0 || j >= n_eliminated ? diagonal[j] + shift * diagonal[j] : shift;
+    matrix.diagonal(j) = summed_diagonal[j] > 0 ? diagonal[j] + shift * diagonal[j] : shift;
   return !team.any(cholesky && !cholesky->factorise(matrix)) &&
-         (!mumps || mumps->factorise(cholesky ? cholesky->remainder() : matrix, shift));
+         (!mumps || mumps->factorise(cholesky ? cholesky->remainder() : matrix.values));
 }
 
 bool StiffnessMatrix::factorise(const Programme &programme, const std::vector<Stiffness> &stiffnesses)
@@ -136,9 +142,11 @@ bool StiffnessMatrix::factorise(const Programme &programme, const std::vector<St
     diagonal[j] = matrix.diagonal(j);
   if (!std::isfinite(team.sum(sum_of_magnitudes(diagonal))))
     return false;
+  Vector summed_diagonal = diagonal;
+  programme.shared_unknowns.add_up(summed_diagonal);
   // Free rigid motions and redundant equations make the matrix singular.
   for (const double shift : {1e-14, 1e-13, 1e-12, 1e-10, 1e-8})
-    if (factorise_shifted(diagonal, shift))
+    if (factorise_shifted(diagonal, summed_diagonal, shift))
       return true;
   return false;
 }

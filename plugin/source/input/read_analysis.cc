@@ -62,7 +62,9 @@ Analysis read_analysis(Section &section, Faults &faults)
   analysis.mesh_size = reader.quantity_unless("Mesh size", "automatic", Dimension::length);
   analysis.mesh_size_location = reader.location_of("Mesh size");
   analysis.linear_solver =
-    static_cast<Conic::LinearSolver>(reader.choice("Linear solver", {"automatic", "cholmod", "mumps"}));
+    static_cast<Conic::LinearSolver>(reader.choice("Linear solver", {"automatic", "cholmod", "mumps", "repeatable"}));
+  if (reader.has("Pieces from"))
+    analysis.least_cells_for_pieces = reader.count("Pieces from");
   if (!reader.text("Display units").empty())
     analysis.shown_units = static_cast<UnitSystem>(reader.choice("Display units", {"SI", "US customary", "US"}) > 0);
   analysis.export_programmes = reader.flag("Export programmes");

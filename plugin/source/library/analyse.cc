@@ -53,6 +53,8 @@ public:
     content.job->seconds = clock.seconds();
     if (keeper)
       keeper->finish(*content.job);
+    else
+      content.job->gather_fields(audience_of(options));
     return close();
   }
 
@@ -112,7 +114,9 @@ Result analyse(const Structure &structure, const AnalysisOptions &options)
     input = study.input_of(*study.single_row());
   }
   const Job job = read_job(input);
-  const Mesh mesh = first_mesh_in_time(job.model, clock, team);
+  // Each rank does runs of a series by itself.
+  const bool has_series = job.interaction || job.model.combinations.size() > 1;
+  const Mesh mesh = first_mesh_in_time(job.model, clock, team, has_series ? Audience::everyone : audience_of(options));
   return Workplace(input, options, clock, team).run(job, mesh);
 }
 

@@ -15,17 +15,12 @@ const std::string path_checkpoint_name = "load_path.checkpoint";
 constexpr double worth_saving = 30;
 
 /// One that is damaged beyond recognition is found, and so refused, unless the program has written its own beside it.
-std::optional<std::filesystem::path> checkpoint_in(const std::filesystem::path &folder, const std::string &name)
+std::optional<std::filesystem::path> find_checkpoint(const std::filesystem::path &folder, const std::string &name)
 {
   for (const std::filesystem::path &file : {ResultFolder::file_in(folder, name), folder / name})
     if (std::error_code ignored; std::filesystem::exists(file, ignored))
       return file;
   return std::nullopt;
-}
-
-bool has_checkpoint(const std::filesystem::path &folder)
-{
-  return checkpoint_in(folder, bounds_checkpoint_name) || checkpoint_in(folder, path_checkpoint_name);
 }
 }
 
@@ -37,6 +32,18 @@ FolderKeeper::FolderKeeper(ResultFolder &folder, const SettledJob &settled, cons
     clock(clock),
     fingerprint(fingerprint_of(settled.job.input))
 {
+}
+
+std::optional<std::filesystem::path> FolderKeeper::checkpoint_in(const std::filesystem::path &place,
+                                                                 const std::string &name) const
+{
+  const std::string file = folder.writers().broadcast(find_checkpoint(place, name).value_or("").string());
+  return file.empty() ? std::nullopt : std::optional<std::filesystem::path>(file);
+}
+
+bool FolderKeeper::has_checkpoint(const std::filesystem::path &place) const
+{
+  return checkpoint_in(place, bounds_checkpoint_name) || checkpoint_in(place, path_checkpoint_name);
 }
 
 bool FolderKeeper::resumes() const { return options.resume && !settled.is_provisional; }
@@ -51,10 +58,11 @@ std::filesystem::path FolderKeeper::place_of_checkpoints() const
   return resumes_unfinished() ? ResultFolder::unfinished_in(folder.path()) : folder.path();
 }
 
-bool FolderKeeper::expects_other_zones(const Mesh &mesh)
+bool FolderKeeper::expects_other_zones(const Mesh &whole)
 {
   if (!resumes())
     return false;
+  const Mesh mesh = whole.shared_by(folder.writers());
   if (const std::optional<std::filesystem::path> file = checkpoint_in(place_of_checkpoints(), bounds_checkpoint_name))
     return !read_bounds_checkpoint(*file, fingerprint, mesh);
   const std::optional<std::filesystem::path> file = checkpoint_in(place_of_checkpoints(), path_checkpoint_name);
@@ -84,33 +92,40 @@ Restart FolderKeeper::restart_on(const Mesh &mesh)
     folder.spare_earlier_results(is_unfinished);
   if (restart.bounds)
     folder.keep(bounds_checkpoint_name);
-  for (std::size_t step = 0; restart.path && step < restart.path->path.steps.size(); ++step)
-    for (const std::string &name : {frame_name(step), path_checkpoint_name, {"load_path.csv"}, {"load_path.pvd"}})
-      folder.keep(name);
+  if (!restart.path)
+    return restart;
+  for (const std::string &name : {path_checkpoint_name, {"load_path.csv"}, {"load_path.pvd"}})
+    folder.keep(name);
+  for (std::size_t step = 0; step < restart.path->path.steps.size(); ++step)
+    keep_field(folder, frame_name(step));
   return restart;
 }
 
 void FolderKeeper::save_bounds(const Stage &stage, const Bracket &bracket)
 {
-  if (folder.is_leader() && !settled.is_provisional)
+  if (!settled.is_provisional)
     folder.write(bounds_checkpoint_name, bounds_checkpoint_json(fingerprint, stage, bracket));
 }
 
 void FolderKeeper::round_ended(const Stage &stage, const Round &round, const double time)
 {
   Narrator::round_ended(stage, round, time);
-  if (time < last_saved + worth_saving)
+  if (!folder.writers().broadcast_value(time >= last_saved + worth_saving))
     return;
   save_bounds(stage, round.so_far());
   last_saved = time;
 }
 
-void FolderKeeper::write(const JobResults &results, const bool saves_bounds)
+void FolderKeeper::write(JobResults &results, const bool saves_bounds, const Audience readers)
 {
   if (const std::optional<Collapse> &collapse = results.collapse; collapse && saves_bounds)
     save_bounds(collapse->stages.back().stage, collapse->bracket());
-  if (results.collapse && !folder.writers().any(folder.has("proof.json")))
-    write_bounds(folder, results.collapse->bracket(), results.given_load, model.analysis.export_programmes);
+  const bool lacks_bounds = !folder.writers().any(folder.has("proof.json"));
+  if (results.collapse && lacks_bounds)
+    write_fields(folder, results.collapse->bracket(), results.given_load);
+  results.gather_fields(readers);
+  if (results.collapse && lacks_bounds)
+    write_proof(folder, results.collapse->bracket(), results.given_load, model.analysis.export_programmes);
   write_results(folder, results);
 }
 
@@ -118,20 +133,19 @@ void FolderKeeper::path_begins(const Results &so_far)
 {
   JobResults results = job_results(settled, so_far);
   results.seconds = clock.seconds();
-  write(results, results.collapse && results.collapse->seconds > worth_saving);
+  write(results, folder.writers().any(results.collapse && results.collapse->seconds > worth_saving), Audience::leader);
 }
 
 void FolderKeeper::step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
                               const double time)
 {
-  frame_vtu(path.steps.back(), elements, increment).write(folder, frame_name(path.steps.size() - 1));
-  if (folder.is_leader())
-    folder.write(path_checkpoint_name, checkpoint_json(fingerprint, {elements.mesh, elements.inset}, path));
+  write_field(folder, frame_name(path.steps.size() - 1), frame_vtu(path.steps.back(), elements, increment));
+  folder.write(path_checkpoint_name, checkpoint_json(fingerprint, elements, path));
   write_curve(folder, model, path);
   Narrator::step_taken(path, elements, increment, time);
 }
 
-void FolderKeeper::finish(const JobResults &results)
+void FolderKeeper::finish(JobResults &results)
 {
   // Without its field of strength, the analysis has not asked for a restart.
   if (model.follows_strain() && !results.strength_field)
@@ -140,6 +154,6 @@ void FolderKeeper::finish(const JobResults &results)
                           (results.load_path && results.load_path->ending == PathEnding::stopped);
   if (!is_stopped)
     folder.remove(bounds_checkpoint_name);
-  write(results, is_stopped);
+  write(results, is_stopped, audience());
 }
 }

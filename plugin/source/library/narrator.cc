@@ -1,4 +1,5 @@
 #include <traglast/library/observers.h>
+#include <traglast/mesh/dealing.h>
 #include <traglast/output/display_units.h>
 #include <traglast/output/files.h>
 
@@ -6,6 +7,27 @@
 
 namespace Traglast
 {
+namespace
+{
+KeptStep whole_step(const PathStep &step, const DisplacementElements &elements, const Increment &increment,
+                    const Audience audience)
+{
+  const Mesh &mesh = elements.mesh;
+  std::vector<SpaceVector> displacements;
+  std::vector<ListItem> nodes;
+  for (const Entity::Kind kind : {Entity::vertex, Entity::edge})
+    for (Index i = 0; i < mesh.n_here(kind); ++i)
+    {
+      displacements.push_back(elements.displacement(static_cast<NodeIndex>(nodes.size()), increment.unknowns));
+      nodes.push_back({kind == Entity::vertex ? 0U : 1U, {kind, i}});
+    }
+  KeptStep kept{frame_vtu(step, elements, increment), gathered(mesh, audience),
+                SerialOrder(mesh, nodes).gather(displacements, audience)};
+  kept.file.gather(audience);
+  return kept;
+}
+}
+
 void Narrator::tell(const Progress &progress) const
 {
   if (options.progress)
@@ -23,12 +45,7 @@ void Narrator::step_taken(const LoadPath &path, const DisplacementElements &elem
 {
   const std::size_t number = path.steps.size() - 1;
   if (options.keep_steps)
-  {
-    KeptStep kept{frame_vtu(path.steps.back(), elements, increment), elements.mesh, {}};
-    for (Index node = 0; node < elements.mesh.n_vertices() + elements.mesh.n_edges(); ++node)
-      kept.displacements.push_back(elements.displacement(node, increment.unknowns));
-    steps.emplace(number, std::move(kept));
-  }
+    steps.emplace(number, whole_step(path.steps.back(), elements, increment, audience()));
   const Result::Step step = public_step(model, path.steps.back());
   if (number > 0)
     tell({fmt::format("load path, step {:<3} {:>9.5g} of '{}' at {} ({} cells)  {:5.1f} s", number, step.stage_factor,

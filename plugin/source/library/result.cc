@@ -190,9 +190,12 @@ void Result::write(const std::filesystem::path &path) const
   claim_for(folder, Internals::input_of(structure()));
   folder.spare_earlier_results(false);
   if (data->job && data->job->collapse)
-    write_bounds(folder, bracket_of(*data), data->job->given_load, data->job->model.analysis.export_programmes);
+  {
+    write_fields(folder, bracket_of(*data), data->job->given_load);
+    write_proof(folder, bracket_of(*data), data->job->given_load, data->job->model.analysis.export_programmes);
+  }
   for (const auto &[number, step] : data->steps)
-    step.file.write(folder, frame_name(number));
+    write_field(folder, frame_name(number), step.file);
   data->job ? write_results(folder, *data->job) : write_results(folder, *data->study);
   folder.publish();
 }

@@ -75,7 +75,8 @@ CollapseBounds collapse_bounds(const dealii::Triangulation<2> &triangulation, co
   if (const JobResults &results = *Internals::content_in(result).job; !wall.output_directory.empty())
   {
     ResultFolder folder(wall.output_directory);
-    write_bounds(folder, results.collapse->bracket(), results.given_load, false);
+    write_fields(folder, results.collapse->bracket(), results.given_load);
+    write_proof(folder, results.collapse->bracket(), results.given_load, false);
     folder.write("model.json", model_json(results.first_mesh));
     folder.remove_stale();
     folder.write("summary.json", result.summary());

@@ -1,7 +1,6 @@
 #include <traglast/load_path/chords.h>
+#include <traglast/mesh/locator.h>
 #include <traglast/model/neighbourhood.h>
-
-#include <set>
 
 namespace Traglast
 {
@@ -35,36 +34,45 @@ double alignment_of(const Mesh &mesh, const CellIndex cell, const SteelLayer &la
   return along * dyad(layer.angle) * along;
 }
 
-/// The cells of one panel whose centres lie beside an edge, within a width.
-std::vector<CellIndex> cells_of(const Mesh &mesh, const Segment &edge, const Flank &flank, const double width)
+/// The concrete of a chord on one side of an edge, and the ratio that the bars add to it.
+struct ChordBand
 {
-  std::vector<CellIndex> inside;
-  std::vector<CellIndex> waiting = {flank.cell};
-  std::set<CellIndex> seen = {flank.cell};
-  while (!waiting.empty())
+  Segment edge;
+  SpaceVector inwards;
+  double width;
+  PanelIndex panel;
+  double ratio;
+};
+
+/// To the layers of the cells whose centres lie in a band.
+void add_further_ratios(const Mesh &mesh, const std::vector<ChordBand> &bands, std::vector<CrackedMembrane> &membranes)
+{
+  const Mesh with_halo = mesh.alone();
+  const Locator locator(with_halo);
+  for (const auto &[edge, inwards, width, panel, ratio] : bands)
   {
-    const CellIndex c = waiting.back();
-    waiting.pop_back();
-    const SpaceVector centre = mesh.centre_of(c);
-    const double along = (centre - edge.start) * edge.tangent();
-    const double across = (centre - edge.start) * flank.inwards;
-    if (along >= 0 && along < edge.length() && across > 0 && across <= width)
-      inside.push_back(c);
-    double size = 0;
+    SpaceVector low;
+    SpaceVector high;
     for (unsigned int i = 0; i < 3; ++i)
-      size = std::max(size, (mesh.position(c, i) - centre).norm());
-    if (along > -size && along < edge.length() + size && across > -size && across < width + size)
-      for (unsigned int i = 0; i < 3; ++i)
-        for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
-          if (mesh.zone_of(side.cell).panel == mesh.zone_of(c).panel && seen.insert(side.cell).second)
-            waiting.push_back(side.cell);
+    {
+      low[i] = std::min(edge.start[i], edge.end[i]) + std::min(width * inwards[i], 0.0);
+      high[i] = std::max(edge.start[i], edge.end[i]) + std::max(width * inwards[i], 0.0);
+    }
+    for (const CellIndex c : locator.cells_in_box(low, high))
+    {
+      const double along = (mesh.centre_of(c) - edge.start) * edge.tangent();
+      const double across = (mesh.centre_of(c) - edge.start) * inwards;
+      if (mesh.zone_of(c).panel == panel && along >= 0 && along < edge.length() && across > 0 && across <= width)
+        for (std::size_t l = 0; l < membranes[c].bars.size(); ++l)
+          membranes[c].bars[l].further_ratio +=
+            ratio * alignment_of(mesh, c, membranes[c].membrane.layers[l], edge.tangent());
+    }
   }
-  return inside;
 }
 
-/// The concrete round the bonded bars of an edge, as a chord of the `steel` of one of them. Tells the layers within it.
+/// The concrete round the bonded bars of an edge, as a chord of the `steel` of one of them. An own edge adds its bands.
 TensionChord chord_on(const Mesh &mesh, const Neighbourhood &neighbourhood, const EdgeIndex e, const Steel &steel,
-                      std::vector<CrackedMembrane> &membranes)
+                      std::vector<ChordBand> &bands)
 {
   const Model &model = mesh.model();
   const Segment edge = mesh.segment_of(e);
@@ -103,11 +111,8 @@ TensionChord chord_on(const Mesh &mesh, const Neighbourhood &neighbourhood, cons
   }
   area = std::max(area, steel_area);
   chord.ratio = (steel_area + smeared_area) / area;
-  for (std::size_t f = 0; f < flanks.size(); ++f)
-    for (const CellIndex c : cells_of(mesh, edge, flanks[f], widths[f]))
-      for (std::size_t l = 0; l < membranes[c].bars.size(); ++l)
-        membranes[c].bars[l].further_ratio +=
-          steel_area / area * alignment_of(mesh, c, membranes[c].membrane.layers[l], edge.tangent());
+  for (std::size_t f = 0; f < flanks.size() && mesh.is_own_edge(e); ++f)
+    bands.push_back({edge, flanks[f].inwards, widths[f], mesh.zone_of(flanks[f].cell).panel, steel_area / area});
   return chord;
 }
 }
@@ -129,6 +134,7 @@ Chords::Chords(const DisplacementElements &elements, const bool hardens) : eleme
 
   const Neighbourhood neighbourhood(model);
   std::map<EdgeIndex, TensionChord> of_edges;
+  std::vector<ChordBand> bands;
   for (const SteelPoint &point : elements.steel_points)
   {
     TensionChord &chord = chords.emplace_back(TensionChord{point.steel});
@@ -138,13 +144,14 @@ Chords::Chords(const DisplacementElements &elements, const bool hardens) : eleme
     if (!bar.is_unbonded())
     {
       if (of_edges.count(point.edge) == 0)
-        of_edges[point.edge] = chord_on(mesh, neighbourhood, point.edge, point.steel, membranes);
+        of_edges[point.edge] = chord_on(mesh, neighbourhood, point.edge, point.steel, bands);
       chord = of_edges.at(point.edge);
       chord.steel = point.steel;
     }
     chord.hardening = hardening_of(bar.ductility);
     chord.prestress = bar.prestress;
   }
+  add_further_ratios(mesh, mesh.team().gather(std::move(bands), Audience::everyone), membranes);
 }
 
 TensionChord Chords::of_point(const std::size_t point, const Cracks &cracks) const

@@ -1,4 +1,5 @@
 #include <traglast/load_path/cracking.h>
+#include <traglast/load_path/shared_state.h>
 
 namespace Traglast
 {
@@ -34,6 +35,15 @@ std::vector<Strain> relative_strains(const Specimen &specimen, const Increment &
   return strains;
 }
 
+std::vector<double> shares_at_discs(const Specimen &specimen, const std::vector<Strain> &relative)
+{
+  std::vector<double> shares;
+  shares.reserve(specimen.gauge.discs.size());
+  for (const Gauge::Disc &disc : specimen.gauge.discs)
+    shares.push_back(MohrCircle(disc.fit_of(relative)).major());
+  return shares;
+}
+
 struct Spreading
 {
   Cracks cracks;
@@ -44,8 +54,8 @@ struct Spreading
 Spreading spread(const Specimen &specimen, const Increment &increment)
 {
   const Mesh &mesh = specimen.elements.mesh;
-  const std::vector<double> shares = cracking_shares(specimen, increment);
   const std::vector<Strain> strains = relative_strains(specimen, increment);
+  const std::vector<double> shares = shares_at_discs(specimen, strains);
   Spreading next{increment.cracks};
   double area = 0;
   double new_area = 0;
@@ -53,6 +63,8 @@ Spreading spread(const Specimen &specimen, const Increment &increment)
   double turn = 0;
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
   {
+    if (!mesh.is_own(c))
+      continue;
     const CrackState &before = increment.cracks[c];
     const Strain mean = mean_strain_of(increment.strains, c);
     const MohrCircle circle(mean);
@@ -79,6 +91,9 @@ Spreading spread(const Specimen &specimen, const Increment &increment)
       new_area += mesh.area_of(c);
     }
   }
+  fill_halo_of_cracks(mesh, next.cracks);
+  for (double *total : {&area, &new_area, &opening, &turn})
+    *total = mesh.team().sum(*total);
   next.stands = new_area <= settled_growth * area && turn <= settled_turn * opening;
   return next;
 }
@@ -86,12 +101,7 @@ Spreading spread(const Specimen &specimen, const Increment &increment)
 
 std::vector<double> cracking_shares(const Specimen &specimen, const Increment &increment)
 {
-  const std::vector<Strain> strains = relative_strains(specimen, increment);
-  std::vector<double> shares;
-  shares.reserve(specimen.gauge.discs.size());
-  for (const Gauge::Disc &disc : specimen.gauge.discs)
-    shares.push_back(MohrCircle(disc.fit_of(strains)).major());
-  return shares;
+  return shares_at_discs(specimen, relative_strains(specimen, increment));
 }
 
 Cracks cracks_everywhere(const DisplacementElements &elements, const PointValues &strains)
@@ -99,6 +109,7 @@ Cracks cracks_everywhere(const DisplacementElements &elements, const PointValues
   Cracks cracks;
   for (CellIndex c = 0; c < elements.mesh.n_cells(); ++c)
     cracks.emplace_back(MohrCircle(mean_strain_of(strains, c)).major_angle());
+  fill_halo_of_cracks(elements.mesh, cracks);
   return cracks;
 }
 
@@ -108,8 +119,7 @@ std::optional<Increment> solve_while_cracking(const Specimen &specimen, Incremen
   for (unsigned int n_solves = 1; specimen.chords; ++n_solves)
   {
     // Whether anything cracks at all is worth the digits.
-    const bool is_whole =
-      std::none_of(from.cracks.begin(), from.cracks.end(), [](const CrackState &own) { return own; });
+    const bool is_whole = !is_any_cracked(specimen.elements.mesh, from.cracks);
     std::optional<Increment> trial = solver.solve(from, control, is_whole ? Precision::full : Precision::rough);
     if (!trial)
       return std::nullopt;

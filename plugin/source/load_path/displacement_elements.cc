@@ -1,7 +1,9 @@
 #include <traglast/bounds/compliances.h>
 #include <traglast/load_path/displacement_elements.h>
+#include <traglast/load_path/gauge.h>
 #include <traglast/load_path/row_matrix.h>
 #include <traglast/load_path/triangulation.h>
+#include <traglast/mesh/dealing.h>
 
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/dofs/dof_handler.h>
@@ -41,8 +43,7 @@ RowMatrix::Rows rows_of_steel(const DisplacementElements &elements)
     std::map<DofIndex, double> sums;
     for (const Conic::Column &column : columns)
       sums[column.unknown] += column.strain[0];
-    if (std::optional<RowMatrix::Row> &row = rows.emplace_back(); elements.mesh.is_own_edge(point.edge))
-      row.emplace().assign(sums.begin(), sums.end());
+    rows.emplace_back(sums.begin(), sums.end());
   }
   return rows;
 }
@@ -78,7 +79,7 @@ std::map<CellIndex, PlaneVector> gradients_of_jump(const Mesh &mesh, const Side 
 
 struct DisplacementElements::Matrices
 {
-  /// From the unknowns to the degrees of freedom. Each rank has all of it, and of the others the rows of its points.
+  /// From the unknowns to the degrees of freedom.
   RowMatrix ties;
   /// From those to the strains: xx, yy and twice xy at each membrane point.
   RowMatrix membrane_strains;
@@ -86,13 +87,22 @@ struct DisplacementElements::Matrices
   RowMatrix bar_strains;
 };
 
+Mesh balanced_for_path(const Mesh &mesh)
+{
+  // The corners of a disc's polygon lie a little beyond its radius.
+  constexpr double reach_over_length = 0.52;
+  return balanced(mesh, reach_over_length * gauge_length_of(mesh.model()));
+}
+
 DisplacementElements::DisplacementElements(const PathMesh &path_mesh)
-  : Discretisation(path_mesh.mesh), inset(path_mesh.inset)
+  : Discretisation(balanced_for_path(path_mesh.mesh)), inset(path_mesh.inset)
 {
   add_nodes();
-  const StripJumps jumps = add_strips();
-  steel_points = lay_steel(*this, jumps, inset * dealii::QGauss<1>(2).point(0)[0]);
-  assemble(jumps);
+  add_strips();
+  LaidSteel steel = lay_steel(*this, jumps, inset * dealii::QGauss<1>(2).point(0)[0]);
+  steel_points = std::move(steel.points);
+  edges_of_slides = std::move(steel.edges_of_slides);
+  assemble();
 }
 
 DisplacementElements::~DisplacementElements() = default;
@@ -137,17 +147,57 @@ void DisplacementElements::add_nodes()
   }
 }
 
-StripJumps DisplacementElements::add_strips()
+void DisplacementElements::add_strips()
 {
-  StripJumps jumps;
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     for (std::size_t s = 0; s < mesh.curve_of(e).strips.size(); ++s)
-      jumps[e].push_back(add_cell_node(mesh.side_of_strips(e).cell));
-  return jumps;
+      jumps[e].push_back(add_plane_node(mesh.side_of_strips(e).cell, {Entity::edge, e}));
 }
 
-void DisplacementElements::assemble(const StripJumps &jumps)
+std::vector<ListItem> DisplacementElements::items_of_unknowns() const
 {
+  enum Section : unsigned int
+  {
+    plates,
+    vertices,
+    edges,
+    strips,
+    joints,
+    slides
+  };
+  std::vector<ListItem> items;
+  for (const Entity &home : homes_of_unknowns())
+    items.push_back({home.kind == Entity::plate    ? plates
+                     : home.kind == Entity::vertex ? vertices
+                     : home.kind == Entity::edge   ? edges
+                                                   : joints,
+                     home});
+  for (const auto &[e, of_edge] : jumps)
+    for (const NodeIndex jump : of_edge)
+      for (const NodeMode &mode : modes_of(jump))
+        items[mode.unknown].section = strips;
+  for (std::size_t k = 0; k < edges_of_slides.size(); ++k)
+    items[items.size() - edges_of_slides.size() + k] = {slides, {Entity::edge, edges_of_slides[k]}};
+  return items;
+}
+
+std::vector<ListItem> DisplacementElements::items_of_membrane_points() const
+{
+  std::vector<ListItem> items;
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    items.insert(items.end(), 3, {0, {Entity::cell, c}});
+  for (const auto &[e, of_edge] : jumps)
+    items.insert(items.end(), of_edge.size(), {1, {Entity::edge, e}});
+  return items;
+}
+
+void DisplacementElements::assemble()
+{
+  if (mesh.n_cells() == 0)
+  {
+    matrices = std::make_unique<Matrices>(Matrices{{{}, n_unknowns()}, {{}, 0}, {{}, n_unknowns()}});
+    return;
+  }
   dealii::Triangulation<2> triangulation;
   fill_triangulation(triangulation, mesh,
                      [this](const CellIndex c, const SpaceVector &point)
@@ -162,13 +212,8 @@ void DisplacementElements::assemble(const StripJumps &jumps)
 
   RowMatrix::Rows ties;
   RowMatrix::Rows membrane_strains;
-  ties.resize(dof_handler.n_dofs(), RowMatrix::Row());
+  ties.resize(dof_handler.n_dofs());
   std::vector<DofIndex> dofs(element.n_dofs_per_cell());
-  const auto add_strain_row = [&](const CellIndex c)
-  {
-    if (std::optional<RowMatrix::Row> &row = membrane_strains.emplace_back(); mesh.is_own(c))
-      row.emplace();
-  };
   for (const dealii::DoFHandler<2>::active_cell_iterator &cell : dof_handler.active_cell_iterators())
   {
     const CellIndex c = cell->active_cell_index();
@@ -178,19 +223,19 @@ void DisplacementElements::assemble(const StripJumps &jumps)
     for (unsigned int i = 0; i < dofs.size(); ++i)
     {
       const auto [component, k] = element.system_to_component_index(i);
-      ties[dofs[i]]->clear();
+      ties[dofs[i]].clear();
       for (const NodeMode &mode : modes_of(quadratic_node(mesh, c, k)))
         if (const double share = frame.in_plane(mode.motion.velocity)[component]; share != 0)
-          ties[dofs[i]]->emplace_back(mode.unknown, share);
+          ties[dofs[i]].emplace_back(mode.unknown, share);
     }
     for (unsigned int q = 0; q < 3; ++q)
     {
       membrane_points.push_back({c, frame.origin + frame.in_space(values.quadrature_point(q)), values.JxW(q)});
       for (const Stress &measure : strain_measures)
       {
-        add_strain_row(c);
-        for (unsigned int i = 0; i < dofs.size() && mesh.is_own(c); ++i)
-          membrane_strains.back()->emplace_back(
+        membrane_strains.emplace_back().reserve(dofs.size());
+        for (unsigned int i = 0; i < dofs.size(); ++i)
+          membrane_strains.back().emplace_back(
             dofs[i], measure * values[dealii::FEValuesExtractors::Vector(0)].symmetric_gradient(i, q));
       }
     }
@@ -204,8 +249,7 @@ void DisplacementElements::assemble(const StripJumps &jumps)
   const auto add_to_point = [&](const std::size_t point, const Strain &strain)
   {
     for (std::size_t i = 0; i < 3; ++i)
-      if (std::optional<RowMatrix::Row> &row = membrane_strains[3 * point + i])
-        row->emplace_back(ties.size(), strain_measures[i] * strain);
+      membrane_strains[3 * point + i].emplace_back(ties.size(), strain_measures[i] * strain);
   };
   for (const auto &[e, of_edge] : jumps)
     for (const NodeIndex jump : of_edge)
@@ -213,8 +257,7 @@ void DisplacementElements::assemble(const StripJumps &jumps)
       const auto [c, side] = mesh.side_of_strips(e);
       membrane_points.push_back(
         {c, (mesh.segment_of(e).start + mesh.segment_of(e).end) / 2.0, share_of_strip * mesh.area_of(c)});
-      for (std::size_t i = 0; i < 3; ++i)
-        add_strain_row(c);
+      membrane_strains.resize(3 * membrane_points.size());
       for (const NodeMode &mode : modes_of(jump))
       {
         const PlaneVector direction = mesh.frame_of(c).in_plane(mode.motion.velocity);
@@ -226,9 +269,9 @@ void DisplacementElements::assemble(const StripJumps &jumps)
         ties.emplace_back(RowMatrix::Row{{mode.unknown, 1.0}});
       }
     }
-  matrices = std::make_unique<Matrices>(Matrices{{ties, n_unknowns(), Team()},
-                                                 {membrane_strains, ties.size(), mesh.team()},
-                                                 {rows_of_steel(*this), n_unknowns(), mesh.team()}});
+  matrices = std::make_unique<Matrices>(Matrices{{ties, n_unknowns()},
+                                                 {membrane_strains, ties.size()},
+                                                 {rows_of_steel(*this), n_unknowns()}});
 }
 
 Conic::Programme DisplacementElements::programme(const Assembly &assembly, const double tension_allowance) const
@@ -237,8 +280,8 @@ Conic::Programme DisplacementElements::programme(const Assembly &assembly, const
   std::vector<Conic::Column> columns;
   const auto add_row = [&](const std::size_t row, const Conic::Triple &unit)
   {
-    for (const auto &[dof, strain] : matrices->membrane_strains.own_row(row))
-      for (const auto &[unknown, share] : matrices->ties.own_row(dof))
+    for (const auto &[dof, strain] : matrices->membrane_strains.row(row))
+      for (const auto &[unknown, share] : matrices->ties.row(dof))
         columns.push_back({static_cast<Conic::Index>(unknown),
                            {share * strain * unit[0], share * strain * unit[1], share * strain * unit[2]}});
   };
@@ -276,10 +319,10 @@ Conic::Vector DisplacementElements::internal_forces(const PointValues &forces) c
   Conic::Vector in_cells;
   for (std::size_t p = 0; p < membrane_points.size(); ++p)
     for (const double force : {forces.in_cells[p][0][0], forces.in_cells[p][1][1], forces.in_cells[p][0][1]})
-      in_cells.push_back(membrane_points[p].area * force);
+      in_cells.push_back(mesh.is_own(membrane_points[p].cell) ? membrane_points[p].area * force : 0);
   Conic::Vector in_bars(steel_points.size());
   std::transform(steel_points.begin(), steel_points.end(), forces.in_bars.begin(), in_bars.begin(),
-                 [](const SteelPoint &point, const double force) { return point.length * force; });
+                 [this](const SteelPoint &point, const double force) { return mesh.is_own_edge(point.edge) ? point.length * force : 0; });
   Conic::Vector sum = matrices->ties.transpose_times(matrices->membrane_strains.transpose_times(in_cells));
   Conic::add_multiple(sum, 1, matrices->bar_strains.transpose_times(in_bars));
   return sum;

@@ -6,29 +6,45 @@ namespace Traglast
 {
 namespace
 {
-const Ductility &ductility_of(const SteelReading &reading, const DisplacementElements &elements)
+/// A steel reading as all ranks can name it.
+struct StrainedPart
 {
-  const Model &model = elements.mesh.model();
-  return reading.is_layer
-           ? model.materials[elements.mesh.zone_of(reading.cell).material].reinforcement[reading.index].ductility
-           : model.bars[elements.steel_points[reading.index].bar].ductility;
-}
+  double share_of_rupture = 0;
+  SpaceVector place = {};
+  double strain = 0;
+  /// Of a layer; `no_index` for a bar.
+  MaterialIndex material = no_index;
+  std::size_t layer_or_bar = 0;
+
+  const Ductility &ductility_in(const Model &model) const
+  {
+    return material != no_index ? model.materials[material].reinforcement[layer_or_bar].ductility
+                                : model.bars[layer_or_bar].ductility;
+  }
+};
 
 std::optional<DuctilityDemand::StrainedSteel> most_strained_steel(const Specimen &specimen, const Increment &increment)
 {
-  std::optional<DuctilityDemand::StrainedSteel> most;
-  double largest_share = 0;
+  const Mesh &mesh = specimen.elements.mesh;
+  StrainedPart most;
+  std::string name;
   for (const SteelReading &reading : steel_readings(specimen, increment))
   {
-    const Ductility &ductility = ductility_of(reading, specimen.elements);
-    const double strain = reading.chord.strain_at_crack(reading.strain);
-    if (const double share = strain / ductility.hardening.rupture_strain; share > largest_share)
+    StrainedPart part{0, reading.place, reading.chord.strain_at_crack(reading.strain),
+                      reading.is_layer ? mesh.zone_of(reading.cell).material : no_index,
+                      reading.is_layer ? reading.index : specimen.elements.steel_points[reading.index].bar};
+    part.share_of_rupture = part.strain / part.ductility_in(mesh.model()).hardening.rupture_strain;
+    if (part.share_of_rupture > most.share_of_rupture)
     {
-      largest_share = share;
-      most = {name_of(reading, specimen.elements), reading.place, strain, ductility};
+      most = part;
+      name = name_of(reading, specimen.elements);
     }
   }
-  return most;
+  const Rank worst = mesh.team().rank_of_largest(most.share_of_rupture);
+  most = mesh.team().broadcast_value(most, worst);
+  if (most.share_of_rupture == 0)
+    return std::nullopt;
+  return {{mesh.team().broadcast(name, worst), most.place, most.strain, most.ductility_in(mesh.model())}};
 }
 }
 
@@ -60,6 +76,10 @@ std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Coni
       demand.concrete_place = disc.place;
     }
   }
+  const Team &team = elements.mesh.team();
+  const Rank worst = team.rank_of_largest(demand.concrete_strain);
+  demand.concrete_strain = team.broadcast_value(demand.concrete_strain, worst);
+  demand.concrete_place = team.broadcast_value(demand.concrete_place, worst);
   demand.seconds = budget.seconds() - start;
   return demand;
 }

@@ -130,7 +130,7 @@ double measure_of(const Event event, const Specimen &specimen, const Increment &
   double largest = 0;
   for (const Reading &reading : readings_of(event, specimen, increment))
     largest = std::max(largest, reading.value);
-  return largest;
+  return specimen.elements.mesh.team().max(largest);
 }
 
 Measures measures_of(const Specimen &specimen, const Increment &increment)

@@ -52,6 +52,7 @@ public:
             waiting.push_back(side.cell);
       }
     }
+    disc.shares.shrink_to_fit();
     const SpaceVector kernel = dealii::invert(moments)[0];
     for (std::size_t i = 0; i < disc.shares.size(); ++i)
     {
@@ -126,7 +127,7 @@ void lay_discs(const DisplacementElements &elements, Gauge &gauge)
   const Mesh &mesh = elements.mesh;
   std::vector<std::vector<Side>> corners_at(mesh.n_vertices());
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-    for (unsigned int i = 0; i < 3; ++i)
+    for (unsigned int i = 0; i < 3 && mesh.is_own(c); ++i)
       corners_at[mesh.cells()[c].vertices[i]].push_back({c, i});
   // The corners of the layout have the first numbers, and so get their boxes.
   std::map<LatticeBox, Index> taken;
@@ -150,7 +151,7 @@ void lay_discs(const DisplacementElements &elements, Gauge &gauge)
       double longest = 0;
       for (unsigned int i = 0; i < 3; ++i)
         longest = std::max(longest, mesh.normal_of(c, i).norm());
-      const unsigned int n = parts_of_side(longest, gauge.length);
+      const unsigned int n = mesh.is_own(c) ? parts_of_side(longest, gauge.length) : 0;
       for (unsigned int i = 0; i < n; ++i)
         for (unsigned int j = 0; j < n && i + j <= n; ++j)
         {
@@ -222,7 +223,7 @@ void lay_stretches(const DisplacementElements &elements, Gauge &gauge)
       const SteelPoint &point = elements.steel_points[pair[0]];
       const Segment edge = elements.mesh.segment_of(point.edge);
       const unsigned int n = parts_of_side(edge.length(), gauge.length);
-      for (unsigned int i = 0; i <= n; ++i)
+      for (unsigned int i = 0; i <= n && elements.mesh.is_own_edge(point.edge); ++i)
         if (const SpaceVector place = edge.start + static_cast<double>(i) / n * (edge.end - edge.start);
             taken.insert(box_of(point.bar, 0, place, gauge.length)).second)
           fill_stretch(elements, pairs, gauge.length / 2, gauge.stretches.emplace_back(Gauge::Stretch{place, pair[0]}));

@@ -44,6 +44,8 @@ double share_of_springs(const Conic::Programme &programme, const Conic::Solution
     in_springs += programme.point_springs[p] * Conic::dot(solution.strains[p], solution.strains[p]);
     in_all += std::abs(Conic::dot(solution.stresses[p], solution.strains[p]));
   }
+  in_springs = programme.team().sum(in_springs);
+  in_all = programme.team().sum(in_all);
   return in_all > 0 ? in_springs / in_all : 0;
 }
 
@@ -65,6 +67,11 @@ bool fits(const PathState &state, const DisplacementElements &elements)
                       return history.steel_plastic_strains.size() ==
                              elements.mesh.zone_of(point.cell).membrane.layers.size();
                     });
+}
+
+bool is_any_cracked(const Mesh &mesh, const Cracks &cracks)
+{
+  return mesh.team().any(std::any_of(cracks.begin(), cracks.end(), [](const CrackState &own) { return own; }));
 }
 
 PathState Increment::state() const
@@ -120,7 +127,7 @@ bool IncrementSolver::has_free_motion() const { return Conic::find_free_motion(r
 Plateau IncrementSolver::plateau(const double accuracy)
 {
   Plateau result{std::numeric_limits<double>::infinity(), {}};
-  if (Conic::sum_of_magnitudes(rigid.growing_load) <= 1e-12)
+  if (size_of(rigid.growing_load) <= 1e-12)
     return result;
   Conic::Settings settings = settings_for(accuracy, budget);
   settings.negligible = 1e-10;
@@ -158,7 +165,7 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   const Model &model = elements.mesh.model();
   const double lambda = control.fixes_load ? control.value / assembly->load_factor_scale() : 0;
   const double load = std::max(
-    {Conic::sum_of_magnitudes(rigid.held_load), Conic::sum_of_magnitudes(total_load(rigid, lambda)), least_load()});
+    {size_of(rigid.held_load), size_of(total_load(rigid, lambda)), least_load()});
   const ConcreteModel &concrete = *model.zones.front().membrane.concrete;
   const double elastic = 10 * load * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
   const double length =
@@ -179,7 +186,7 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   settings.least_load = load;
   settings.steps_apart = precision != Precision::full;
   Conic::Solution solution;
-  if (near != nullptr && near->solution && near->cracks == from.cracks)
+  if (near != nullptr && near->solution && !rigid.team().any(near->cracks != from.cracks))
     solution = solver.solve(programme, settings, {near->solution.get(), cold_share_of_like_step});
   if (solution.status == Conic::Status::stalled)
     solution = solver.solve(programme, settings);
@@ -227,9 +234,9 @@ Increment IncrementSolver::evaluate(const PathState &from, Conic::Solution solut
   }
   Conic::Vector unbalanced = total_load(rigid, solution.load_factor);
   const double load =
-    std::max({Conic::sum_of_magnitudes(unbalanced), Conic::sum_of_magnitudes(rigid.held_load), least_load()});
+    std::max({size_of(unbalanced), size_of(rigid.held_load), least_load()});
   Conic::add_multiple(unbalanced, -1 / assembly->force, elements.internal_forces(forces));
-  increment.residual = Conic::sum_of_magnitudes(unbalanced) / load;
+  increment.residual = size_of(unbalanced) / load;
   increment.solution = std::make_shared<const Conic::Solution>(std::move(solution));
   return increment;
 }

@@ -250,7 +250,7 @@ private:
   {
     path.state = increment.state();
     path.reached_last_stage = is_last;
-    path.steps.push_back({event_at(increment.load_factor), Conic::dot(last_load, increment.unknowns),
+    path.steps.push_back({event_at(increment.load_factor), specimen.elements.mesh.team().sum(Conic::dot(last_load, increment.unknowns)),
                           increment.displacement, measures, increment.residual, increment.iterations});
     if (observe)
       observe(path, specimen.elements, increment);
@@ -338,11 +338,11 @@ std::optional<LoadPath> adopt_path(const PathMesh &path_mesh, LoadPath path)
 LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double lower_bound, const Budget &budget,
                           const StepObserver &observe)
 {
-  const Mesh &mesh = path_mesh.mesh;
-  const std::vector<Stage> &stages = mesh.model().stages;
   const Specimen specimen(path_mesh);
   const DisplacementElements &elements = specimen.elements;
-  path.n_cells = mesh.n_cells();
+  const Mesh &mesh = elements.mesh;
+  const std::vector<Stage> &stages = mesh.model().stages;
+  path.n_cells = mesh.n_all_cells();
   path.ending = PathEnding::unfinished;
   const Conic::Vector last_load = load_vector(elements, Assembly(mesh.layout(), stages.back().loading).growing);
   if (path.steps.empty())
@@ -355,10 +355,10 @@ LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double
     }
     path.state = unloaded->state();
     path.steps.push_back({{0, 0, nearest_factor(stages.back().loading, {}, 0)},
-                          Conic::dot(last_load, unloaded->unknowns),
+                          mesh.team().sum(Conic::dot(last_load, unloaded->unknowns)),
                           0,
                           measures_of(specimen, *unloaded)});
-    if (std::any_of(unloaded->cracks.begin(), unloaded->cracks.end(), [](const CrackState &own) { return own; }))
+    if (is_any_cracked(mesh, unloaded->cracks))
       path.first_cracking = path.steps.back();
     if (observe)
       observe(path, elements, *unloaded);

@@ -1,4 +1,5 @@
 #include <traglast/load_path/resolution.h>
+#include <traglast/mesh/dealing.h>
 #include <traglast/mesh/refinement.h>
 
 namespace Traglast
@@ -34,12 +35,12 @@ struct TractionEnergies
   CellValues whole;
 
   /// Of the cells that pass a test.
-  bool is_smooth(const std::function<bool(CellIndex)> &counts) const
+  bool is_smooth(const Mesh &mesh, const std::function<bool(CellIndex)> &counts) const
   {
     double excess = 0;
     for (CellIndex c = 0; c < whole.size(); ++c)
-      excess += counts(c) ? unbalanced[c] - smooth_jump * smooth_jump * whole[c] : 0;
-    return excess <= 0;
+      excess += mesh.is_own(c) && counts(c) ? unbalanced[c] - smooth_jump * smooth_jump * whole[c] : 0;
+    return mesh.team().sum(excess) <= 0;
   }
 };
 
@@ -94,16 +95,23 @@ std::optional<Mesh> resolved_at(const Mesh &mesh, const std::vector<Reading> &sp
 }
 }
 
-std::vector<Reading> hot_spots_among(std::vector<Reading> readings, const double gauge_length)
+std::vector<Reading> hot_spots_among(const Team &team, const std::vector<Reading> &readings, const double gauge_length)
 {
-  std::stable_sort(readings.begin(), readings.end(),
-                   [](const Reading &a, const Reading &b) { return a.value > b.value; });
   std::vector<Reading> spots;
-  for (const Reading &reading : readings)
-    if (spots.size() < most_hot_spots && reading.value > std::max(share_of_hot_spot * readings.front().value, 0.0) &&
-        std::none_of(spots.begin(), spots.end(),
-                     [&](const Reading &spot) { return (spot.place - reading.place).norm() < gauge_length; }))
-      spots.push_back(reading);
+  while (spots.size() < most_hot_spots)
+  {
+    Reading best;
+    for (const Reading &reading : readings)
+      if (reading.value > best.value &&
+          std::none_of(spots.begin(), spots.end(),
+                       [&](const Reading &spot) { return (spot.place - reading.place).norm() < gauge_length; }))
+        best = reading;
+    const Rank finder = team.rank_of_largest(best.value);
+    best = team.broadcast_value(best, finder);
+    if (best.value <= (spots.empty() ? 0 : share_of_hot_spot * spots.front().value))
+      break;
+    spots.push_back({best.value, best.place, finder == team.rank() ? best.cell : no_index});
+  }
   return spots;
 }
 
@@ -118,14 +126,14 @@ std::optional<Mesh> resolved(const Specimen &specimen, const Increment &incremen
     spots.begin(), spots.end(), std::back_inserter(rough_spots),
     [&](const Reading &spot)
     {
-      return !energies.is_smooth([&](const CellIndex c)
+      return !energies.is_smooth(mesh, [&](const CellIndex c)
                                  { return c == spot.cell || (mesh.centre_of(c) - spot.place).norm() < length; });
     });
   const std::optional<Mesh> finer =
-    energies.is_smooth([](CellIndex) { return true; })
+    energies.is_smooth(mesh, [](CellIndex) { return true; })
       ? std::nullopt
       : refined(mesh, energies.unbalanced, {/*fan_share=*/0, share, /*all_sides=*/true}, most_cells);
-  const std::optional<Mesh> finest = resolved_at(finer.value_or(mesh), rough_spots, length, most_cells);
+  const std::optional<Mesh> finest = changed_by_leader(finer.value_or(mesh), [&](const Mesh &whole) { return resolved_at(whole, rough_spots, length, most_cells); });
   return finest ? finest : finer;
 }
 }

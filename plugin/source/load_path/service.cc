@@ -121,7 +121,7 @@ ServiceResult analyse_service(const Mesh &first_mesh, const ServiceState &state,
   std::optional<Mesh> mesh = first_mesh.with_model(model_in_service(first_mesh.model(), state));
   const Analysis &analysis = first_mesh.model().analysis;
   const std::size_t most_cells =
-    std::min(analysis.maximum_cells, std::max(least_room_for_cells, 2 * static_cast<std::size_t>(mesh->n_cells())));
+    std::min(analysis.maximum_cells, std::max(least_room_for_cells, 2 * static_cast<std::size_t>(mesh->n_all_cells())));
   double excess_before = std::numeric_limits<double>::infinity();
   for (unsigned int round = 1; mesh; ++round)
   {

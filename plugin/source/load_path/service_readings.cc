@@ -1,6 +1,7 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/resolution.h>
 #include <traglast/load_path/service_readings.h>
+#include <traglast/mesh/dealing.h>
 
 namespace Traglast
 {
@@ -10,9 +11,9 @@ namespace
 constexpr double least_cosine_to_crack = 0.5;
 
 /// What is left of displacements once the rigid motion that fits them best is taken away.
-std::vector<SpaceVector> without_rigid_motion(const Path &places, std::vector<SpaceVector> displacements)
+std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &places, std::vector<SpaceVector> displacements)
 {
-  const double count = static_cast<double>(places.size());
+  const double count = team.sum(static_cast<double>(places.size()));
   SpaceVector centre;
   SpaceVector shift;
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -20,6 +21,8 @@ std::vector<SpaceVector> without_rigid_motion(const Path &places, std::vector<Sp
     centre += places[i] / count;
     shift += displacements[i] / count;
   }
+  centre = team.sum_of(centre);
+  shift = team.sum_of(shift);
   dealii::SymmetricTensor<2, 3> inertia;
   SpaceVector moment;
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -28,7 +31,7 @@ std::vector<SpaceVector> without_rigid_motion(const Path &places, std::vector<Sp
     inertia += arm.norm_square() * dealii::unit_symmetric_tensor<3>() - symmetrize(dealii::outer_product(arm, arm));
     moment += cross(arm, displacements[i]);
   }
-  const SpaceVector spin = dealii::invert(inertia) * moment;
+  const SpaceVector spin = dealii::invert(team.sum_of(inertia)) * team.sum_of(moment);
   for (std::size_t i = 0; i < places.size(); ++i)
     displacements[i] -= shift + cross(spin, places[i] - centre);
   return displacements;
@@ -53,11 +56,12 @@ public:
     read_concrete();
     read_smeared_cracks();
     read_steel();
+    join_ranks();
     find_unchecked_crack();
     if (readings.has_all_widths())
       readings.peaks.try_emplace(ServiceQuantity::crack_width);
     add_hot_spots(widths);
-    if (readings.cracked_cells.empty())
+    if (!mesh.team().any(!readings.cracked_cells.empty()))
       add_hot_spots(readings_of(cracking, specimen, increment));
     return std::move(readings);
   }
@@ -81,7 +85,7 @@ private:
 
   void add_hot_spots(const std::vector<Reading> &of_one_kind)
   {
-    for (const Reading &spot : hot_spots_among(of_one_kind, specimen.gauge.length))
+    for (const Reading &spot : hot_spots_among(mesh.team(), of_one_kind, specimen.gauge.length))
       readings.hot_spots.push_back(spot);
   }
 
@@ -91,6 +95,8 @@ private:
     std::vector<SpaceVector> displacements;
     for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     {
+      if (!mesh.is_own_edge(e))
+        continue;
       const Segment segment = mesh.segment_of(e);
       for (const EdgeNode &node : elements.nodes_of_edge[e])
       {
@@ -99,7 +105,7 @@ private:
       }
     }
     if (mesh.model().supports.empty())
-      displacements = without_rigid_motion(places, displacements);
+      displacements = without_rigid_motion(mesh.team(), places, displacements);
     readings.peaks[ServiceQuantity::deflection] = {};
     for (std::size_t i = 0; i < places.size(); ++i)
       if (offer(ServiceQuantity::deflection, {displacements[i].norm(), places[i]}, ""))
@@ -142,16 +148,18 @@ private:
     return {cracked.crack_spacing(MohrCircle(strain).major_angle()).value_or(0), cracked.crack_width(strain)};
   }
 
-  Strain mean_strain_near(const CellIndex cell) const
+  void find_strains_near_cells(const std::vector<Strain> &disc_strains)
   {
-    Strain sum;
-    for (const Index disc : specimen.gauge.discs_of_cell[cell])
-      sum += disc_strains[disc] / 3.0;
-    return sum;
+    strains_near.resize(mesh.n_cells());
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+      for (unsigned int i = 0; i < 3 && mesh.is_own(c); ++i)
+        strains_near[c] += disc_strains[specimen.gauge.discs_of_cell[c][i]] / 3.0;
+    fill_halo(mesh, Entity::cell, strains_near);
   }
 
   void read_smeared_cracks()
   {
+    std::vector<Strain> disc_strains;
     for (const Gauge::Disc &disc : specimen.gauge.discs)
     {
       const Strain &strain = disc_strains.emplace_back(disc.mean_of(increment.strains.in_cells));
@@ -165,8 +173,9 @@ private:
         if (layers[l].ratio > 0 && material.reinforcement[l].diameter == 0)
           readings.without_diameter.insert("reinforcement '" + material.reinforcement[l].name + "'");
     }
+    find_strains_near_cells(disc_strains);
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-      if (const Strain strain = mean_strain_near(c); is_open(c, strain))
+      if (const Strain &strain = strains_near[c]; is_open(c, strain))
       {
         const double angle = MohrCircle(strain).minor_angle();
         readings.cracked_cells[c] = {mesh.frame_of(c).in_space(plane_vector(std::cos(angle), std::sin(angle))),
@@ -227,37 +236,75 @@ private:
     add_hot_spots(all);
   }
 
+  /// Gives all ranks the peaks and the names of all.
+  void join_ranks()
+  {
+    const Team &team = mesh.team();
+    for (const ServiceQuantity quantity : {ServiceQuantity::crack_width, ServiceQuantity::deflection,
+                                           ServiceQuantity::steel_stress, ServiceQuantity::concrete_stress})
+      if (team.any(readings.peaks.count(quantity) > 0))
+      {
+        ServiceReadings::Peak &peak = readings.peaks[quantity];
+        const Rank finder = team.rank_of_largest(peak.value);
+        peak = {team.broadcast_value(peak.value, finder), team.broadcast_value(peak.place, finder),
+                team.broadcast(peak.part, finder)};
+        if (quantity == ServiceQuantity::crack_width)
+          readings.crack_spacing = team.broadcast_value(readings.crack_spacing, finder);
+        if (quantity == ServiceQuantity::deflection)
+          readings.displacement = team.broadcast_value(readings.displacement, finder);
+      }
+    for (std::set<std::string> *names : {&readings.without_diameter, &readings.yielding})
+      for (const std::string &name : team.gather({names->begin(), names->end()}, Audience::everyone))
+        names->insert(name);
+  }
+
+  /// Positive for each cell that cracked cells join to one of the given ones.
+  CellValues joined_to(std::vector<CellIndex> waiting) const
+  {
+    CellValues joined(mesh.n_cells(), 0);
+    while (mesh.team().any(!waiting.empty()))
+    {
+      while (!waiting.empty())
+      {
+        const CellIndex c = waiting.back();
+        waiting.pop_back();
+        if (std::exchange(joined[c], 1) > 0)
+          continue;
+        for (unsigned int i = 0; i < 3; ++i)
+          for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
+            if (increment.cracks[side.cell] && joined[side.cell] == 0)
+              waiting.push_back(side.cell);
+      }
+      CellValues on_any_rank = joined;
+      overlap_of(mesh, Entity::cell).add_up(on_any_rank);
+      for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+        if (on_any_rank[c] > 0 && joined[c] == 0)
+          waiting.push_back(c);
+    }
+    return joined;
+  }
+
   /// The web of a beam is cracked far from its bars, but its cracks are theirs. Those of a corner that no bar crosses
-  /// are not: they make a patch of their own.
+  /// are not: they make a group of their own.
   void find_unchecked_crack()
   {
-    std::set<CellIndex> held;
-    std::vector<CellIndex> waiting;
+    std::vector<CellIndex> with_steel;
     for (const ServiceReadings::CrackedBar &bar : readings.cracked_bars)
-      waiting.push_back(bar.cell);
+      with_steel.push_back(bar.cell);
     for (const auto &[cell, cracks] : readings.cracked_cells)
       if (!mesh.zone_of(cell).membrane.layers.empty() && (cracks.size.width || !readings.without_diameter.empty()))
-        waiting.push_back(cell);
-    while (!waiting.empty())
-    {
-      const CellIndex c = waiting.back();
-      waiting.pop_back();
-      if (!held.insert(c).second)
-        continue;
-      for (unsigned int i = 0; i < 3; ++i)
-        for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
-          if (increment.cracks[side.cell] && held.count(side.cell) == 0)
-            waiting.push_back(side.cell);
-    }
-    // Such a patch matters if it opens by so many mm over the gauge length.
+        with_steel.push_back(cell);
+    const CellValues held = joined_to(std::move(with_steel));
+    // Such a group matters if it opens by so many mm over the gauge length.
     constexpr double notable_opening = 0.05;
     double widest = notable_opening / specimen.gauge.length;
     for (const auto &[cell, cracks] : readings.cracked_cells)
-      if (const double strain = MohrCircle(mean_strain_near(cell)).major(); held.count(cell) == 0 && strain > widest)
+      if (const double strain = MohrCircle(strains_near[cell]).major(); held[cell] == 0 && strain > widest)
       {
         widest = strain;
         readings.unchecked_crack = mesh.centre_of(cell);
       }
+    readings.unchecked_crack = mesh.team().broadcast_value(readings.unchecked_crack, mesh.team().rank_of_largest(widest));
   }
 
   const Specimen &specimen;
@@ -266,7 +313,8 @@ private:
   const Chords &chords;
   const Increment &increment;
   ServiceReadings readings;
-  std::vector<Strain> disc_strains;
+  /// For each cell, the mean of the discs at its corners.
+  std::vector<Strain> strains_near;
   std::vector<Reading> widths;
 };
 }
@@ -274,5 +322,22 @@ private:
 ServiceReadings read_service(const Specimen &specimen, const Increment &increment)
 {
   return ServiceReader(specimen, increment).read();
+}
+
+ServiceReadings gathered(ServiceReadings readings, const Audience audience)
+{
+  const Mesh patch = readings.mesh;
+  std::vector<std::pair<CellIndex, ServiceReadings::CrackedCell>> cells;
+  for (const auto &[cell, cracks] : readings.cracked_cells)
+    if (patch.is_own(cell))
+      cells.emplace_back(patch.number_of({Entity::cell, cell}), cracks);
+  cells = patch.team().gather(std::move(cells), audience);
+  readings.cracked_cells = {cells.begin(), cells.end()};
+  for (ServiceReadings::CrackedBar &bar : readings.cracked_bars)
+    bar.cell = patch.number_of({Entity::cell, bar.cell});
+  readings.cracked_bars = patch.team().gather(std::move(readings.cracked_bars), audience);
+  readings.hot_spots.clear();
+  readings.mesh = gathered(patch, audience);
+  return readings;
 }
 }

@@ -20,13 +20,17 @@ public:
   {
     elements.add_joints();
     find_own_vertices();
+    const std::size_t first_slide = elements.n_unknowns();
     for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    {
       for (Index slot = 0; slot < mesh.curve_of(e).bars.size(); ++slot)
         add_displacements(e, slot);
+      edges_of_slides.resize(elements.n_unknowns() - first_slide, e);
+    }
   }
 
   /// The order of the points is that of their histories in a checkpoint.
-  std::vector<SteelPoint> lay(const double from_end)
+  LaidSteel lay(const double from_end)
   {
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
       for (unsigned int side = 0; side < 3; ++side)
@@ -38,7 +42,7 @@ public:
       add_bond(place.first, place.second);
     for (const ContactPiece &piece : elements.lay_contacts(true))
       add_contact(piece);
-    return std::move(points);
+    return {std::move(points), std::move(edges_of_slides)};
   }
 
 private:
@@ -95,14 +99,14 @@ private:
     if (const JointIndex joint = mesh.joint_at(bar, vertex); joint != no_index)
       return elements.terms_of_joint(joint, bar.tangent);
     if (passing_nodes.count(place) == 0)
-      passing_nodes[place] = elements.add_slide(bar.tangent);
+      passing_nodes[place] = elements.add_slide(bar.tangent, {Entity::vertex, vertex});
     return {{passing_nodes[place], bar.tangent}};
   }
 
   void add_displacements(const EdgeIndex e, const Index slot)
   {
     const BarOnCurve &bar = mesh.curve_of(e).bars[slot];
-    const NodeIndex middle = slips_along(e, bar) ? elements.add_slide(bar.tangent) : elements.nodes_of_edge[e][1].node;
+    const NodeIndex middle = slips_along(e, bar) ? elements.add_slide(bar.tangent, {Entity::edge, e}) : elements.nodes_of_edge[e][1].node;
     displacements[{e, slot}] = {displacement_at(bar, mesh.edges()[e].vertices[0]),
                                 {{middle, bar.tangent}},
                                 displacement_at(bar, mesh.edges()[e].vertices[1])};
@@ -121,6 +125,7 @@ private:
     const double length = mesh.segment_of(e).length();
     SteelPoint &point =
       points.emplace_back(SteelPoint{e, on_curve.bar, place_on(e, share), length / 2, bar.steel, bar.area, false, {}});
+    point.item = {0, {Entity::cell, mesh.edges()[e].sides.front().cell}};
     const std::array<double, 3> slopes = {4 * share - 3, 4 - 8 * share, 4 * share - 1};
     for (std::size_t k = 0; k < 3; ++k)
       add_terms(point.strain, mesh.sense_of(e, on_curve) * slopes[k] / length, displacements.at({e, slot})[k]);
@@ -152,6 +157,7 @@ private:
         points.emplace_back(SteelPoint{e, on_curve.bar, place_on(e, share), weight * mesh.segment_of(e).length(),
                                        bond_of_strength(bar.bond_strength.value_or(most_bond_of(e))),
                                        bar.bond_strength ? bar.perimeter() : 1, true, displacements.at({e, slot})[k]});
+      point.item = {1, {Entity::edge, e}};
       point.strain.push_back({node, -on_curve.tangent});
       for (std::size_t s = 0; s < curve.strips.size(); ++s)
         if (curve.strips[s].has(slot))
@@ -170,7 +176,8 @@ private:
                         bond_of_strength(point.strength, point.kind == LinePoint::Kind::bond),
                         1,
                         true,
-                        {}});
+                        {},
+                        {2, {Entity::edge, point.edge}}});
       add_terms(points.back().strain, 1 / piece.length, point.terms);
     }
   }
@@ -183,10 +190,11 @@ private:
   /// Of each edge and slot, along the bar: at the first vertex, the middle and the second vertex.
   std::map<std::pair<EdgeIndex, Index>, std::array<LineTerms, 3>> displacements;
   std::vector<SteelPoint> points;
+  std::vector<EdgeIndex> edges_of_slides;
 };
 }
 
-std::vector<SteelPoint> lay_steel(Discretisation &elements, const StripJumps &jumps, const double from_end)
+LaidSteel lay_steel(Discretisation &elements, const StripJumps &jumps, const double from_end)
 {
   return SteelLayout(elements, jumps).lay(from_end);
 }

@@ -1,3 +1,4 @@
+#include <traglast/bounds/gathering.h>
 #include <traglast/load_path/smeared_rows.h>
 #include <traglast/load_path/strain_average.h>
 #include <traglast/load_path/strength_field.h>
@@ -24,7 +25,8 @@ std::optional<Mesh> mesh_for_strains(Model model, const double length, const Fie
     model.analysis.mesh_size = std::min(automatic_mesh_size(model), 0.7 * length);
   try
   {
-    return (method == FieldMethod::present ? first_mesh : graded_mesh)(model, [&budget] { return budget.is_spent(); });
+    const IsLate is_late = [&budget] { return budget.is_spent(); };
+    return method == FieldMethod::present ? first_mesh(model, is_late) : graded_mesh(model, is_late);
   }
   catch (const OutOfTime &)
   {
@@ -273,9 +275,7 @@ std::optional<StrengthField> find_strength_field(const Model &model, const Budge
   if (team.any(budget.is_spent()))
     return std::nullopt;
   StrengthField field{zoning.mesh, length, is_cut_short, zoning.is_uniform, {stages[s], {}}};
-  if (zoning.lower)
-    zoning.lower->field.mesh = zoning.lower->field.mesh.shared_by(team);
-  field.start.bracket.lower = zoning.lower;
+  field.start.bracket = shared_like(field.mesh.shared_by(team), {zoning.lower, {}}, stages[s].loading);
   return field;
 }
 }

@@ -252,15 +252,29 @@ struct Draft
   std::vector<Segment> guides;
 };
 
-/// Gmsh's triangles or the user's.
-Draft draft_of(const Model &model, const Filling filling, const IsLate &is_late)
+/// The side of the largest cells, and about how many there are.
+struct Fineness
+{
+  double size;
+  double n_cells;
+};
+
+Fineness fineness_of(const Model &model, const Team &team)
 {
   constexpr double area_over_side_squared = 0.433;
-  constexpr double most_cells = 2e6;
+  // More would take over 50 GB in one process, or 5 GB on each of many ranks.
+  const double most_cells = std::max(2e6, 2e5 * team.size());
   const double size = model.analysis.mesh_size.value_or(automatic_mesh_size(model));
-  if (const double n_cells = model.area() / (area_over_side_squared * size * size); n_cells > most_cells)
+  const double n_cells = model.area() / (area_over_side_squared * size * size);
+  if (n_cells > most_cells)
     throw InputError(model.analysis.mesh_size_location,
                      fmt::format("a 'Mesh size' of {:g} mm gives about {:.2g} cells; make it larger", size, n_cells));
+  return {size, n_cells};
+}
+
+/// Gmsh's triangles or the user's.
+Draft draft_of(const Model &model, const double size, const Filling filling, const IsLate &is_late)
+{
   const Mesh mesh = lay_out(model, model.given_cells ? triangles_of(model, *model.given_cells)
                                                      : triangulate(model, size, filling, {}, is_late));
   if (keeps_given_cells(model))
@@ -268,6 +282,15 @@ Draft draft_of(const Model &model, const Filling filling, const IsLate &is_late)
   std::vector<Segment> guides = borders_of_stress_free_zones(mesh);
   guides.insert(guides.end(), model.mesh_guides.begin(), model.mesh_guides.end());
   return {guides.empty() ? mesh : lay_out(model, triangulate(model, size, filling, guides, is_late)), guides};
+}
+
+Mesh finished(const Model &model, const Draft &draft)
+{
+  if (keeps_given_cells(model))
+    return with_two_edges_on_each_anchor_plate(draft.mesh);
+  const Mesh mesh =
+    model.given_cells && draft.guides.empty() ? draft.mesh : without_blunt_cells(draft.mesh, draft.guides);
+  return with_two_edges_on_each_anchor_plate(open_fans(mesh, widest_angles(mesh)));
 }
 }
 
@@ -304,20 +327,26 @@ double automatic_mesh_size(const Model &model)
   return 0.174 * std::sqrt(model.area() / std::sqrt(static_cast<double>(model.panels.size())));
 }
 
-Mesh first_mesh(const Model &model, const IsLate &is_late)
+Mesh first_mesh(const Model &model, const IsLate &is_late, const Team &team, const Audience audience)
 {
-  const Draft draft = draft_of(model, Filling::sparse, is_late);
-  if (keeps_given_cells(model))
-    return with_two_edges_on_each_anchor_plate(draft.mesh);
-  const Mesh mesh =
-    model.given_cells && draft.guides.empty() ? draft.mesh : without_blunt_cells(draft.mesh, draft.guides);
-  return with_two_edges_on_each_anchor_plate(open_fans(mesh, widest_angles(mesh)));
+  // Each rank runs Gmsh for the layout. So many cells take it little time and memory beside its share of more.
+  constexpr double most_cells_of_gmsh = 50000;
+  Fineness fineness = fineness_of(model, team);
+  unsigned int n_quarterings = 0;
+  for (; fineness.n_cells > most_cells_of_gmsh && !model.given_cells; ++n_quarterings)
+    fineness = {2 * fineness.size, fineness.n_cells / 4};
+  Mesh mesh = finished(model, draft_of(model, fineness.size, Filling::sparse, is_late));
+  if (!team.is_in(audience))
+    return mesh.with_cells({}, {});
+  for (unsigned int i = 0; i < n_quarterings; ++i)
+    mesh = quartered(mesh);
+  return mesh;
 }
 
 Mesh graded_mesh(const Model &model, const IsLate &is_late)
 {
   constexpr double widest_fan_cell = radians(50);
-  const Mesh mesh = draft_of(model, Filling::graded, is_late).mesh;
+  const Mesh mesh = draft_of(model, fineness_of(model, {}).size, Filling::graded, is_late).mesh;
   std::vector<double> widest;
   for (const Corner &corner : mesh.layout().corners)
     widest.push_back(corner.is_sharp && !keeps_given_cells(model) ? widest_fan_cell : radians(180));

@@ -26,6 +26,8 @@ std::vector<BoxedCell> boxes_of(const Mesh &mesh)
   std::vector<BoxedCell> boxes;
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
   {
+    if (!mesh.is_own(c))
+      continue;
     Box box(tree_point(mesh.position(c, 0), -margin), tree_point(mesh.position(c, 0), margin));
     for (unsigned int i = 1; i < 3; ++i)
       for (const double offset : {-margin, margin})
@@ -71,15 +73,12 @@ std::optional<MeshPoint> Locator::find(const SpaceVector &point, const std::opti
   return found;
 }
 
-CellValues transfer(const CellValues &amounts, const Mesh &from, const Mesh &to)
+std::vector<CellIndex> Locator::cells_in_box(const SpaceVector &low, const SpaceVector &high) const
 {
-  const Locator locator(to);
-  CellValues received(to.n_cells(), 0);
-  for (CellIndex c = 0; c < from.n_cells(); ++c)
-    for (unsigned int i = 0; i < 3; ++i)
-      if (const std::optional<MeshPoint> host =
-            locator.find((from.centre_of(c) + from.position(c, i)) / 2.0, from.cells()[c].zone))
-        received[host->cell] += amounts[c] / 3;
-  return received;
+  std::vector<BoxedCell> found;
+  tree->boxes.query(geometry::index::intersects(Box(tree_point(low), tree_point(high))), std::back_inserter(found));
+  std::vector<CellIndex> cells(found.size());
+  std::transform(found.begin(), found.end(), cells.begin(), [](const BoxedCell &boxed) { return boxed.second; });
+  return cells;
 }
 }

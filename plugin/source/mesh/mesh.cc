@@ -1,5 +1,4 @@
 #include <traglast/mesh/mesh.h>
-#include <traglast/mesh/partition.h>
 
 #include <algorithm>
 #include <tuple>
@@ -42,7 +41,7 @@ Mesh Mesh::with_vertices(std::vector<SpaceVector> moved) const
 
 Mesh Mesh::with_cells(std::vector<SpaceVector> new_vertices, std::vector<Cell> new_cells) const
 {
-  return Mesh(shared_layout, std::move(new_vertices), std::move(new_cells)).shared_by(owners);
+  return {shared_layout, std::move(new_vertices), std::move(new_cells)};
 }
 
 Mesh Mesh::with_layout(Layout other) const
@@ -61,17 +60,56 @@ Mesh Mesh::with_model(Model other) const
 
 Mesh Mesh::shared_by(const Team &new_team) const
 {
-  Mesh result = *this;
+  std::vector<SpaceVector> corners;
+  for (const Corner &corner : layout().corners)
+    corners.push_back(corner.position);
+  Mesh result = new_team.is_leader() ? alone() : with_cells(std::move(corners), {});
   result.owners = new_team;
-  result.ranks = new_team.is_alone() ? nullptr : std::make_shared<std::vector<Rank>>();
+  result.whole_counts = new_team.broadcast_value(decltype(whole_counts){n_cells(), n_edges(), n_vertices()});
   return result;
 }
 
-Rank Mesh::rank_of(const CellIndex cell) const
+Mesh Mesh::as_patch_of(const Mesh &whole, MeshPatch standing) const
 {
-  if (ranks && ranks->empty())
-    *ranks = partition(*this, owners.size());
-  return ranks ? (*ranks)[cell] : 0;
+  Mesh result = *this;
+  result.owners = whole.owners;
+  result.whole_counts = whole.whole_counts;
+  result.own_patch = std::make_shared<const MeshPatch>(std::move(standing));
+  return result;
+}
+
+Mesh Mesh::alone() const
+{
+  Mesh result = *this;
+  result.owners = {};
+  result.own_patch.reset();
+  return result;
+}
+
+bool Mesh::is_own(const Entity &entity) const
+{
+  if (!own_patch || entity.kind > Entity::joint)
+    return owners.is_leader();
+  const Entity held = entity.kind == Entity::joint ? Entity{Entity::vertex, layout().joints[entity.index].corner} : entity;
+  return own_patch->standings[held.kind][held.index].owner == owners.rank();
+}
+
+Index Mesh::number_of(const Entity &entity) const
+{
+  return own_patch && entity.kind <= Entity::vertex ? own_patch->standings[entity.kind][entity.index].number
+                                                    : entity.index;
+}
+
+Index Mesh::n_all(const Entity::Kind kind) const
+{
+  return owners.is_alone() || kind > Entity::vertex ? n_here(kind) : whole_counts[kind];
+}
+
+Index Mesh::n_here(const Entity::Kind kind) const
+{
+  const std::array<std::size_t, 6> counts = {cells().size(),         edges().size(),         positions.size(),
+                                             layout().joints.size(), layout().plates.size(), layout().contacts.size()};
+  return static_cast<Index>(counts[kind]);
 }
 
 std::array<unsigned int, 2> Mesh::corners_of(const Side &side) const

@@ -1,4 +1,5 @@
 #include <traglast/mesh/movement.h>
+#include <traglast/mesh/sharing.h>
 
 namespace Traglast
 {
@@ -65,6 +66,7 @@ Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves, const doubl
 {
   constexpr double least_area_left = 0.3;
   constexpr unsigned int passes_before_halt = 12;
+  fill_halo(mesh, Entity::vertex, moves);
   for (unsigned int pass = 0;; ++pass)
   {
     std::vector<SpaceVector> vertices = mesh.vertices();
@@ -72,7 +74,7 @@ Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves, const doubl
       vertices[v] += moves[v];
     Mesh moved = mesh.with_vertices(std::move(vertices));
 
-    std::vector<bool> held_back(mesh.n_vertices(), false);
+    std::vector<double> n_complaints(mesh.n_vertices(), 0);
     bool is_sound = true;
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
       if (moved.area_of(c) < least_area_left * mesh.area_of(c) ||
@@ -80,12 +82,13 @@ Mesh move_vertices(const Mesh &mesh, std::vector<SpaceVector> moves, const doubl
       {
         is_sound = false;
         for (const VertexIndex v : mesh.cells()[c].vertices)
-          held_back[v] = true;
+          ++n_complaints[v];
       }
-    if (is_sound)
+    if (!mesh.team().any(!is_sound))
       return moved;
+    overlap_of(mesh, Entity::vertex).add_up(n_complaints);
     for (VertexIndex v = 0; v < mesh.n_vertices(); ++v)
-      if (held_back[v])
+      if (n_complaints[v] > 0)
         moves[v] *= pass < passes_before_halt ? 0.7 : 0.0;
   }
 }

@@ -1,5 +1,6 @@
-#include <traglast/mesh/locator.h>
+#include <traglast/mesh/dealing.h>
 #include <traglast/mesh/refinement.h>
+#include <traglast/mesh/visits.h>
 
 #include <algorithm>
 #include <numeric>
@@ -138,14 +139,7 @@ Mesh split_fans(const Mesh &mesh, const std::vector<CellIndex> &cells)
   return split_angles(mesh, sides);
 }
 
-}
-
-std::vector<Index> largest_of(const std::vector<double> &values, const double share)
-{
-  return cells_with_most(values, share, 0, values.size());
-}
-
-std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
+std::optional<Mesh> refined_whole(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
                             const std::size_t most_cells)
 {
   const std::size_t n_cells = mesh.n_cells();
@@ -163,6 +157,19 @@ std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const
   }
   return std::nullopt;
 }
+}
+
+std::vector<Index> largest_of(const std::vector<double> &values, const double share)
+{
+  return cells_with_most(values, share, 0, values.size());
+}
+
+std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
+                            const std::size_t most_cells)
+{
+  const CellValues of_all = gathered(mesh, indicator);
+  return changed_by_leader(mesh, [&](const Mesh &whole) { return refined_whole(whole, of_all, marking, most_cells); });
+}
 
 Mesh halved(const Mesh &mesh, const std::vector<EdgeIndex> &edges)
 {
@@ -170,6 +177,30 @@ Mesh halved(const Mesh &mesh, const std::vector<EdgeIndex> &edges)
   for (const EdgeIndex e : edges)
     cuts[e] = 0.5;
   return cut(mesh, cuts);
+}
+
+Mesh quartered(const Mesh &mesh)
+{
+  std::vector<SpaceVector> vertices = mesh.vertices();
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    vertices.push_back((mesh.segment_of(e).start + mesh.segment_of(e).end) / 2.0);
+  std::vector<Cell> cells;
+  cells.reserve(4 * mesh.cells().size());
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+  {
+    Cell middle{{}, mesh.cells()[c].zone};
+    for (unsigned int i = 0; i < 3; ++i)
+      middle.vertices[i] = mesh.n_vertices() + mesh.edge_of(c, i);
+    for (unsigned int i = 0; i < 3; ++i)
+    {
+      Cell &at_corner = cells.emplace_back(mesh.cells()[c]);
+      at_corner.vertices[next(i)] = middle.vertices[previous(i)];
+      at_corner.vertices[previous(i)] = middle.vertices[next(i)];
+      at_corner.curves[i] = no_index;
+    }
+    cells.push_back(middle);
+  }
+  return mesh.with_cells(std::move(vertices), std::move(cells));
 }
 
 Mesh cut_at_feet(const Mesh &mesh, const std::vector<Side> &sides)

@@ -1,3 +1,4 @@
+#include <traglast/bounds/gathering.h>
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/checkpoint_file.h>
 
@@ -12,64 +13,22 @@ namespace
 /// Format 1 had no strips and no anchor tractions, and one joint of bars at each vertex.
 constexpr int bounds_format = 2;
 
-/// Each calls `visit` with each number of a field, which may be const.
-template <typename Field, typename Visitor>
-void visit_stresses(Field &field, const Visitor &visit)
+Json json_of(const LowerBound &bound, CheckpointWriter &writer)
 {
-  const auto visit_parts = [&visit](auto &parts)
-  {
-    for (unsigned int i = 0; i < 3; ++i)
-      visit(parts.concrete.access_raw_entry(i));
-    std::for_each(parts.steel.begin(), parts.steel.end(), visit);
-  };
-  for (auto &cell : field.stresses)
-    std::for_each(cell.begin(), cell.end(), visit_parts);
-  for (auto &bar : field.bar_forces)
-    std::for_each(bar.coefficients.begin(), bar.coefficients.end(), visit);
-  for (auto &strip : field.strip_stresses)
-    std::for_each(strip.stresses.begin(), strip.stresses.end(), visit_parts);
-  for (auto &traction : field.contact_tractions)
-  {
-    visit(traction.shear);
-    visit(traction.pressure);
-  }
-}
-
-template <typename Field, typename Visitor>
-void visit_velocities(Field &mechanism, const Visitor &visit)
-{
-  const auto visit_all = [&visit](auto &tensors)
-  {
-    for (std::size_t k = 0; k < tensors.size(); ++k)
-      for (unsigned int i = 0; i < tensors[k].dimension; ++i)
-        visit(tensors[k][i]);
-  };
-  std::for_each(mechanism.cell_velocities.begin(), mechanism.cell_velocities.end(), visit_all);
-  std::for_each(mechanism.edge_velocities.begin(), mechanism.edge_velocities.end(), visit_all);
-  visit_all(mechanism.joint_velocities);
-  visit_all(mechanism.plate_motions);
-  for (auto &[place, slips] : mechanism.bar_slips)
-    std::for_each(slips.begin(), slips.end(), visit);
-  for (auto &[place, jumps] : mechanism.strip_jumps)
-    visit_all(jumps);
-}
-
-Json json_of(const LowerBound &bound)
-{
-  std::vector<double> numbers;
-  visit_stresses(bound.field, [&numbers](const double number) { numbers.push_back(number); });
-  return {{"mesh", json_of_mesh(bound.field.mesh)},
+  const FieldNumbers numbers = numbers_of(bound.field);
+  return {{"mesh", writer.mesh(bound.field.mesh)},
           {"load_factor", bound.load_factor()},
           {"tension_allowance", bound.field.tension_allowance},
           {"iterations", bound.iterations},
-          {"stresses", numbers}};
+          {"stresses", writer.list(numbers.order.run_of(numbers.values))}};
 }
 
-Json json_of(const UpperBound &bound)
+Json json_of(const UpperBound &bound, CheckpointWriter &writer)
 {
-  std::vector<double> numbers;
-  visit_velocities(bound.mechanism, [&numbers](const double number) { numbers.push_back(number); });
-  return {{"mesh", json_of_mesh(bound.mechanism.mesh)}, {"iterations", bound.iterations}, {"velocities", numbers}};
+  const FieldNumbers numbers = numbers_of(bound.mechanism);
+  return {{"mesh", writer.mesh(bound.mechanism.mesh)},
+          {"iterations", bound.iterations},
+          {"velocities", writer.list(numbers.order.run_of(numbers.values))}};
 }
 
 /// Fills a field from a list. False if the list is of another length.
@@ -77,7 +36,7 @@ template <typename Visit>
 bool fill_from(const Json &numbers, const Visit &visit)
 {
   std::size_t n_read = 0;
-  visit([&](double &number) { number = n_read++ < numbers.size() ? numbers.at(n_read - 1).get<double>() : 0; });
+  visit([&](const ListItem &, double &number) { number = n_read++ < numbers.size() ? numbers.at(n_read - 1).get<double>() : 0; });
   return n_read == numbers.size();
 }
 
@@ -86,7 +45,7 @@ std::optional<LowerBound> lower_from(const Json &json, const Mesh &first_mesh, c
   const std::optional<Mesh> mesh = json.is_null() ? std::nullopt : mesh_from(json.at("mesh"), first_mesh);
   if (!mesh)
     return std::nullopt;
-  StressField field = StressElements(*mesh).empty_field(loading);
+  StressField field = empty_field(*mesh, loading);
   field.load_factor = json.at("load_factor");
   field.tension_allowance = json.at("tension_allowance");
   if (!fill_from(json.at("stresses"), [&field](const auto &read) { visit_stresses(field, read); }))
@@ -110,7 +69,8 @@ bool fill_from_first_format(const Json &numbers, Mechanism &mechanism)
   {
     visit_velocities(first, read);
     for (const auto &[place, unused] : mechanism.bar_slips)
-      std::for_each(slips[place].begin(), slips[place].end(), read);
+      for (double &slip : slips[place])
+        read({}, slip);
   };
   if (!fill_from(numbers, visit))
     return false;
@@ -135,8 +95,7 @@ std::optional<UpperBound> upper_from(const Json &json, const int format, const M
   const std::optional<Mesh> mesh = json.is_null() ? std::nullopt : mesh_from(json.at("mesh"), first_mesh);
   if (!mesh)
     return std::nullopt;
-  const VelocityElements elements(*mesh);
-  Mechanism mechanism = elements.mechanism(loading, Conic::Vector(elements.n_unknowns(), 0));
+  Mechanism mechanism = empty_mechanism(*mesh, loading);
   const Json &numbers = json.at("velocities");
   if (!(format == 1 ? fill_from_first_format(numbers, mechanism)
                     : fill_from(numbers, [&mechanism](const auto &read) { visit_velocities(mechanism, read); })))
@@ -146,40 +105,45 @@ std::optional<UpperBound> upper_from(const Json &json, const int format, const M
 }
 }
 
-std::string bounds_checkpoint_json(const std::string &fingerprint, const Stage &stage, const Bracket &bracket)
+SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &stage, const Bracket &bracket)
 {
   const SearchMeshes &meshes = bracket.meshes.value();
   const std::vector<Stage> &stages = meshes.lower.model().stages;
-  return sealed(bounds_format, fingerprint,
+  CheckpointWriter writer(meshes.lower.team());
+  return writer.sealed(bounds_format, fingerprint,
                 {{"stage", std::find_if(stages.begin(), stages.end(),
                                         [&stage](const Stage &own) { return own.name == stage.name; }) -
                              stages.begin()},
-                 {"lower_mesh", json_of_mesh(meshes.lower)},
+                 {"lower_mesh", writer.mesh(meshes.lower)},
                  {"tension_allowance", meshes.tension_allowance},
-                 {"upper_mesh", json_of_mesh(meshes.upper)},
-                 {"lower", bracket.lower ? json_of(*bracket.lower) : Json()},
-                 {"upper", bracket.upper ? json_of(*bracket.upper) : Json()}});
+                 {"upper_mesh", writer.mesh(meshes.upper)},
+                 {"lower", bracket.lower ? json_of(*bracket.lower, writer) : Json()},
+                 {"upper", bracket.upper ? json_of(*bracket.upper, writer) : Json()}});
 }
 
 std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
                                                    const Mesh &first_mesh)
 {
-  std::optional<StageBracket> earlier;
-  unseal(file, bounds_format, fingerprint,
+  const Team &team = first_mesh.team();
+  const std::vector<Stage> &stages = first_mesh.model().stages;
+  std::size_t number = 0;
+  Bracket bracket;
+  unseal(team, file, bounds_format, fingerprint,
          [&](const Json &content, const int format)
          {
-           const std::size_t number = content.at("stage");
-           require_fit(number < first_mesh.model().stages.size());
-           const Stage &stage = first_mesh.model().stages[number];
+           number = content.at("stage");
+           require_fit(number < stages.size());
            const std::optional<Mesh> lower_mesh = mesh_from(content.at("lower_mesh"), first_mesh);
            const std::optional<Mesh> upper_mesh = mesh_from(content.at("upper_mesh"), first_mesh);
            if (!lower_mesh || !upper_mesh)
              return;
-           earlier = {stage,
-                      {lower_from(content.at("lower"), first_mesh, stage.loading),
-                       upper_from(content.at("upper"), format, first_mesh, stage.loading)}};
-           earlier->bracket.meshes = {*lower_mesh, content.at("tension_allowance"), *upper_mesh};
+           bracket = {lower_from(content.at("lower"), first_mesh, stages[number].loading),
+                      upper_from(content.at("upper"), format, first_mesh, stages[number].loading)};
+           bracket.meshes = {*lower_mesh, content.at("tension_allowance"), *upper_mesh};
          });
-  return earlier;
+  if (!team.any(bracket.meshes.has_value()))
+    return std::nullopt;
+  const Stage &stage = stages[team.broadcast_value(number)];
+  return {{stage, shared_like(first_mesh, bracket, stage.loading)}};
 }
 }

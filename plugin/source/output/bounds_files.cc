@@ -18,34 +18,34 @@ std::string cbf_of(const Discretisation &elements, const Loading &loading, const
 }
 }
 
-void write_bounds(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given,
-                  const bool with_programmes)
+void write_fields(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given)
 {
-  const LowerBound *proof = given && given->proof ? &*given->proof : nullptr;
-  if (folder.is_leader())
-    folder.write("proof.json", proof_json(bracket, proof != nullptr ? &proof->field : nullptr));
-  if (proof != nullptr)
+  const auto write_stresses = [&folder](const std::string &prefix, const LowerBound &bound)
   {
-    stress_field_vtu(*proof).write(folder, "given_stress_field.vtu");
-    bars_vtu(proof->field).write(folder, "given_bars.vtu");
-  }
+    write_field(folder, prefix + "stress_field", stress_field_vtu(bound));
+    write_field(folder, prefix + "bars", bars_vtu(bound.field));
+  };
+  if (given && given->proof)
+    write_stresses("given_", *given->proof);
   if (bracket.lower)
-  {
-    const StressField &field = bracket.lower->field;
-    stress_field_vtu(*bracket.lower).write(folder, "stress_field.vtu");
-    bars_vtu(field).write(folder, "bars.vtu");
-    if (with_programmes && folder.is_leader())
-      folder.write("lower.cbf",
-                   cbf_of(StressElements(field.mesh.shared_by({})), field.loading, field.tension_allowance));
-  }
-  if (bracket.upper)
-  {
-    const Mechanism &mechanism = bracket.upper->mechanism;
-    mechanism_vtu(*bracket.upper).write(folder, "mechanism.vtu");
-    cracks_vtu(*bracket.upper).write(folder, "cracks.vtu");
-    if (with_programmes && folder.is_leader())
-      folder.write("upper.cbf",
-                   cbf_of(VelocityElements(mechanism.mesh.shared_by({})), mechanism.loading, UpperSearch::allowance));
-  }
+    write_stresses("", *bracket.lower);
+  if (!bracket.upper)
+    return;
+  write_field(folder, "mechanism", mechanism_vtu(*bracket.upper));
+  write_field(folder, "cracks", cracks_vtu(*bracket.upper));
+}
+
+void write_proof(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given,
+                 const bool with_programmes)
+{
+  if (!folder.is_leader())
+    return;
+  folder.write("proof.json", proof_json(bracket, given && given->proof ? &given->proof->field : nullptr));
+  if (const std::optional<LowerBound> &lower = bracket.lower; lower && with_programmes)
+    folder.write("lower.cbf",
+                 cbf_of(StressElements(lower->field.mesh), lower->field.loading, lower->field.tension_allowance));
+  if (const std::optional<UpperBound> &upper = bracket.upper; upper && with_programmes)
+    folder.write("upper.cbf",
+                 cbf_of(VelocityElements(upper->mechanism.mesh), upper->mechanism.loading, UpperSearch::allowance));
 }
 }

@@ -1,3 +1,4 @@
+#include <traglast/load_path/shared_state.h>
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/checkpoint_file.h>
 
@@ -21,42 +22,45 @@ std::optional<PathEvent> event_from(const Json &json)
   return json.is_null() ? std::nullopt : std::optional(PathEvent{json.at(0), json.at(1), json.at(2)});
 }
 
+Json json_of_history(const MembraneHistory &history)
+{
+  const Strain &crushed = history.concrete_plastic_strain;
+  return {crushed[0][0], crushed[1][1], crushed[0][1], history.steel_plastic_strains};
+}
+
+/// Without its state, which only the ranks together have.
 Json json_of(const LoadPath &path)
 {
   Json json = {{"first_cracking", json_of(path.first_cracking)},
                {"first_yield", json_of(path.first_yield)},
                {"first_crushing", json_of(path.first_crushing)},
-               {"failed_steps", path.n_failed_steps},
-               {"unknowns", path.state.unknowns},
-               {"bar_plastic_strains", path.state.bar_plastic_strains}};
+               {"failed_steps", path.n_failed_steps}};
   for (const PathStep &step : path.steps)
     json["steps"].push_back({json_of(PathEvent(step)), step.displacement, step.stage_displacement, step.measures,
                              step.residual, step.iterations});
-  Json::array_t histories;
-  for (const MembraneHistory &history : path.state.histories)
-  {
-    const Strain &crushed = history.concrete_plastic_strain;
-    histories.push_back({crushed[0][0], crushed[1][1], crushed[0][1], history.steel_plastic_strains});
-  }
-  json["histories"] = std::move(histories);
-  for (const CrackState &normal : path.state.cracks)
-    json["cracks"].push_back(or_null(normal));
   return json;
+}
+
+PathState state_from(const Json &json, const Mesh &mesh)
+{
+  PathState state{json.at("unknowns"), {}, json.at("bar_plastic_strains")};
+  for (const Json &history : json.at("histories"))
+    state.histories.push_back({plane_tensor(history.at(0), history.at(1), history.at(2)), history.at(3)});
+  for (const Json &normal : json.value("cracks", Json::array()))
+    state.cracks.push_back(normal.is_null() ? CrackState() : normal.get<double>());
+  require_fit(state.histories.size() >= 3 * mesh.cells().size() &&
+              state.cracks.size() ==
+                (mesh.model().analysis.path_behaviour == PathBehaviour::plastic ? 0 : mesh.n_cells()));
+  return state;
 }
 
 LoadPath path_from(const Json &json, const Mesh &mesh)
 {
   LoadPath path;
   path.first_cracking = event_from(json.value("first_cracking", Json()));
-  for (const Json &normal : json.value("cracks", Json::array()))
-    path.state.cracks.push_back(normal.is_null() ? CrackState() : normal.get<double>());
-  require_fit(path.state.cracks.size() ==
-              (mesh.model().analysis.path_behaviour == PathBehaviour::plastic ? 0 : mesh.n_cells()));
   path.first_yield = event_from(json.at("first_yield"));
   path.first_crushing = event_from(json.at("first_crushing"));
   path.n_failed_steps = json.at("failed_steps");
-  json.at("unknowns").get_to(path.state.unknowns);
-  json.at("bar_plastic_strains").get_to(path.state.bar_plastic_strains);
   for (const Json &step : json.at("steps"))
   {
     // Release 0.1.0 has no measure of cracking.
@@ -66,45 +70,57 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
       {event_from(step.at(0)).value_or(PathEvent()), step.at(1), step.at(2), measures, step.at(4), step.at(5)});
     require_fit(path.steps.back().stage < mesh.model().stages.size());
   }
-  require_fit(!path.steps.empty() && json.at("histories").size() >= 3 * mesh.cells().size());
-  for (const Json &history : json.at("histories"))
-  {
-    path.state.histories.push_back({plane_tensor(history.at(0), history.at(1), history.at(2)), history.at(3)});
-  }
+  require_fit(!path.steps.empty());
   path.reached_last_stage = path.steps.back().stage + 1 == mesh.model().stages.size();
   return path;
 }
 }
 
-std::string checkpoint_json(const std::string &fingerprint, const PathMesh &mesh, const LoadPath &path)
+SharedText checkpoint_json(const std::string &fingerprint, const DisplacementElements &elements, const LoadPath &path)
 {
-  return sealed(path.state.cracks.empty() ? plastic_path_format : path_format, fingerprint,
-                {{"mesh", json_of_mesh(mesh.mesh)},
-                 {"inset", mesh.inset},
-                 {"path", json_of(path)},
-                 {"elements", elements_revision}});
+  const Team &team = elements.mesh.team();
+  CheckpointWriter writer(team);
+  const PathState runs = runs_of(path.state, elements);
+  Json json = json_of(path);
+  json["unknowns"] = writer.list(runs.unknowns);
+  json["bar_plastic_strains"] = writer.list(runs.bar_plastic_strains);
+  json["histories"] = writer.list(runs.histories, json_of_history);
+  const bool has_cracks = team.any(!runs.cracks.empty());
+  if (has_cracks)
+    json["cracks"] = writer.list(runs.cracks, or_null<double>);
+  return writer.sealed(
+    has_cracks ? path_format : plastic_path_format, fingerprint,
+    {{"mesh", writer.mesh(elements.mesh)}, {"inset", elements.inset}, {"path", json}, {"elements", elements_revision}});
 }
 
 std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
                                           const Mesh &first_mesh)
 {
-  std::optional<Checkpoint> checkpoint;
-  unseal(file, path_format, fingerprint,
+  const Team &team = first_mesh.team();
+  PathMesh whole{first_mesh};
+  std::optional<LoadPath> path;
+  unseal(team, file, path_format, fingerprint,
          [&](const Json &content, int /*format*/)
          {
            const std::optional<Mesh> mesh = mesh_from(content.at("mesh"), first_mesh);
            if (!mesh)
              return;
-           const PathMesh path_mesh = {*mesh, content.at("inset")};
-           std::optional<LoadPath> path = path_from(content.at("path"), *mesh);
-           if (content.value("elements", 1) != elements_revision || json_of_mesh(*mesh) != content.at("mesh"))
-             path = adopt_path(path_mesh, *path);
-           if (path)
-           {
-             require_fit(fits(path->state, DisplacementElements(path_mesh)));
-             checkpoint = {path_mesh, *path};
-           }
+           whole = {*mesh, content.at("inset")};
+           path = path_from(content.at("path"), *mesh);
+           path->state = state_from(content.at("path"), *mesh);
+           if (content.value("elements", 1) != elements_revision || !is_as_stored(*mesh, content.at("mesh")))
+             path = adopt_path(whole, *path);
          });
+  if (!team.any(path.has_value()))
+    return std::nullopt;
+  const Json steps = Json::parse(team.broadcast(path ? json_of(*path).dump() : ""));
+  Checkpoint checkpoint{{balanced_for_path(whole.mesh.shared_by(team)), team.broadcast_value(whole.inset)},
+                        path_from(steps, first_mesh)};
+  const std::optional<PathState> state =
+    scattered(path ? path->state : checkpoint.path.state, DisplacementElements(checkpoint.mesh));
+  if (!state)
+    throw refusal_of_misfit(file);
+  checkpoint.path.state = *state;
   return checkpoint;
 }
 }

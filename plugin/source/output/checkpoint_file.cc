@@ -1,29 +1,85 @@
 #include <traglast/bounds/mesh_check.h>
+#include <traglast/mesh/sharing.h>
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/checkpoint_file.h>
 #include <traglast/output/result_folder.h>
 
 #include <fmt/format.h>
-#include <boost/crc.hpp>
+#include <zlib.h>
 
 #include <algorithm>
 #include <fstream>
 #include <set>
+#include <utility>
 
 namespace Traglast
 {
 namespace
 {
-std::uint32_t checksum_of(const std::string &text)
+uLong checksum_of(const std::string &text)
 {
-  boost::crc_32_type sum;
-  sum.process_bytes(text.data(), text.size());
-  return sum.checksum();
+  return crc32_z(0, reinterpret_cast<const Bytef *>(text.data()), text.size());
 }
+
+uLong checksum_of(const SharedText &text, const Team &team)
+{
+  std::vector<double> of_pieces;
+  for (const std::string &piece : text)
+    of_pieces.insert(of_pieces.end(), {static_cast<double>(checksum_of(piece)), static_cast<double>(piece.size())});
+  const std::vector<double> of_all = team.list(of_pieces);
+  uLong sum = 0;
+  for (std::size_t piece = 0; piece < of_pieces.size(); piece += 2)
+    for (std::size_t k = piece; k < of_all.size(); k += of_pieces.size())
+      sum = crc32_combine(sum, static_cast<uLong>(of_all[k]), static_cast<z_off_t>(of_all[k + 1]));
+  return sum;
+}
+
+/// A text of this character and a number stands for a list.
+constexpr char mark_of_list = '\1';
+/// No string can hold this, since its quotes are escaped.
+const std::string dumped_mark = R"(:"\u0001)";
+
+const std::string unfit = "its content does not fit the model";
+
+InputError refusal_of(const std::filesystem::path &file, const std::string &cause)
+{
+  return InputError({file.string(), 1}, cause + "; run without '--resume' to start again");
+}
+
+/// Why it cannot be used, if so.
+std::string try_to_unseal(const std::filesystem::path &file, const int newest, const std::string &fingerprint,
+                          const std::function<void(const Json &, int)> &read)
+{
+  try
+  {
+    std::ifstream stream(file);
+    const Json json = Json::parse(stream);
+    const int format = json.at("format");
+    if (format < 1 || format > newest)
+      return fmt::format("the checkpoint has the format {}, and this version reads up to {}", format, newest);
+    const Json &content = json.at("content");
+    if (json.at("checksum") != checksum_of(content.dump()))
+      return "the checkpoint is damaged";
+    if (content.at("input") != fingerprint)
+      return "the model has changed since this checkpoint was written";
+    read(content, format);
+    return "";
+  }
+  catch (const Json::exception &)
+  {
+    return "the checkpoint is damaged";
+  }
+  catch (const std::invalid_argument &error)
+  {
+    return std::string("the checkpoint is damaged: ") + error.what();
+  }
+}
+
+Json json_of_cell(const Cell &cell) { return {cell.vertices, cell.zone, cell.curves}; }
 
 void drop_inessentials(Section &section)
 {
-  const std::set<std::string> names = {"Title", "Time limit", "Export programmes", "Linear solver", "Display units"};
+  const std::set<std::string> names = {"Title", "Time limit", "Export programmes", "Linear solver", "Display units", "Pieces from"};
   section.entries.erase(std::remove_if(section.entries.begin(), section.entries.end(),
                                        [&names](const Entry &entry) { return names.count(entry.name) > 0; }),
                         section.entries.end());
@@ -78,58 +134,84 @@ std::string fingerprint_of(Section input)
   return as_valid_utf8(to_text(without_defaults(input)));
 }
 
-std::string sealed(const int format, const std::string &fingerprint, Json content)
+Json CheckpointWriter::add_run(const std::size_t count, const std::function<Json(std::size_t)> &element)
 {
-  content["input"] = fingerprint;
-  const std::string text = content.dump();
-  return fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n{}}}\n", format, signature,
-                     checksum_of(text), text);
+  constexpr std::size_t batch = 1024;
+  bool follows_others = team.rank_of_largest(count > 0 ? 1 : 0) != team.rank();
+  std::string &text = runs.emplace_back();
+  for (std::size_t first = 0; first < count; first += batch)
+  {
+    Json elements = Json::array();
+    for (std::size_t i = first; i < std::min(first + batch, count); ++i)
+      elements.push_back(element(i));
+    const std::string with_brackets = elements.dump();
+    text.append(std::exchange(follows_others, true) ? "," : "").append(with_brackets, 1, with_brackets.size() - 2);
+  }
+  text.shrink_to_fit();
+  return mark_of_list + std::to_string(runs.size() - 1);
 }
 
-void unseal(const std::filesystem::path &file, const int newest, const std::string &fingerprint,
+Json CheckpointWriter::list(const std::vector<double> &run)
+{
+  return list(run, [](const double number) { return number; });
+}
+
+Json CheckpointWriter::mesh(const Mesh &shared)
+{
+  std::vector<Cell> cells = shared.cells();
+  for (Cell &cell : cells)
+    for (VertexIndex &v : cell.vertices)
+      v = shared.number_of({Entity::vertex, v});
+  return {{"vertices", list(SerialOrder(shared, Entity::vertex).run_of(shared.vertices()), json_of_vector)},
+          {"cells", list(SerialOrder(shared, Entity::cell).run_of(cells), json_of_cell)}};
+}
+
+SharedText CheckpointWriter::sealed(const int format, const std::string &fingerprint, Json content)
+{
+  content["input"] = fingerprint;
+  const std::string frame = content.dump();
+  const auto of_leader = [this](const std::string &text) { return team.is_leader() ? text : ""; };
+  SharedText text;
+  std::size_t done = 0;
+  for (std::size_t mark = 0; (mark = frame.find(dumped_mark, done)) != std::string::npos;)
+  {
+    text.push_back(of_leader(frame.substr(done, mark - done) + ":["));
+    text.push_back(std::move(runs.at(std::strtoul(&frame[mark + dumped_mark.size()], nullptr, 10))));
+    text.push_back(of_leader("]"));
+    done = frame.find('"', mark + dumped_mark.size()) + 1;
+  }
+  text.push_back(of_leader(frame.substr(done)));
+  const std::string head = fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n", format,
+                                       signature, checksum_of(text, team));
+  text.insert(text.begin(), of_leader(head));
+  text.push_back(of_leader("}\n"));
+  return text;
+}
+
+void unseal(const Team &team, const std::filesystem::path &file, const int newest, const std::string &fingerprint,
             const std::function<void(const Json &, int)> &read)
 {
-  const auto refusal = [&file](const std::string &cause) {
-    return InputError({file.string(), 1}, cause + "; run without '--resume' to start again");
-  };
-  try
-  {
-    std::ifstream stream(file);
-    const Json json = Json::parse(stream);
-    const int format = json.at("format");
-    if (format < 1 || format > newest)
-      throw refusal(fmt::format("the checkpoint has the format {}, and this version reads up to {}", format, newest));
-    const Json &content = json.at("content");
-    if (json.at("checksum") != checksum_of(content.dump()))
-      throw refusal("the checkpoint is damaged");
-    if (content.at("input") != fingerprint)
-      throw refusal("the model has changed since this checkpoint was written");
-    read(content, format);
-  }
-  catch (const Json::exception &)
-  {
-    throw refusal("the checkpoint is damaged");
-  }
-  catch (const std::invalid_argument &error)
-  {
-    throw refusal(std::string("the checkpoint is damaged: ") + error.what());
-  }
+  if (const std::string cause = team.broadcast(team.is_leader() ? try_to_unseal(file, newest, fingerprint, read) : "");
+      !cause.empty())
+    throw refusal_of(file, cause);
 }
 
 void require_fit(const bool holds)
 {
   if (!holds)
-    throw std::invalid_argument("its content does not fit the model");
+    throw std::invalid_argument(unfit);
 }
 
-Json json_of_mesh(const Mesh &mesh)
+InputError refusal_of_misfit(const std::filesystem::path &file) { return refusal_of(file, "the checkpoint is damaged: " + unfit); }
+
+bool is_as_stored(const Mesh &mesh, const Json &json)
 {
-  Json json;
-  for (const SpaceVector &vertex : mesh.vertices())
-    json["vertices"].push_back({vertex[0], vertex[1], vertex[2]});
-  for (const Cell &cell : mesh.cells())
-    json["cells"].push_back({cell.vertices, cell.zone, cell.curves});
-  return json;
+  const Json &vertices = json.at("vertices");
+  const Json &cells = json.at("cells");
+  return std::equal(vertices.begin(), vertices.end(), mesh.vertices().begin(), mesh.vertices().end(),
+                    [](const Json &stored, const SpaceVector &vertex) { return stored == json_of_vector(vertex); }) &&
+         std::equal(cells.begin(), cells.end(), mesh.cells().begin(), mesh.cells().end(),
+                    [](const Json &stored, const Cell &cell) { return stored == json_of_cell(cell); });
 }
 
 std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh)

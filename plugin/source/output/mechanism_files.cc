@@ -8,13 +8,15 @@ VtuFile mechanism_vtu(const UpperBound &bound)
 {
   const Mechanism &mechanism = bound.mechanism;
   const Mesh &mesh = mechanism.mesh;
-  VtuFile file(VtuFile::CellType::quadratic_triangle, mesh.model().origin);
+  VtuFile file(VtuFile::CellType::quadratic_triangle, mesh);
   file.field_data.add("load_factor", bound.load_factor());
   file.field_data.add("total_dissipation", bound.certificate.dissipation);
   file.field_data.add("work_of_held_load", bound.certificate.held_work);
   file.field_data.add("work_of_growing_load", bound.certificate.growing_work);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
   {
+    if (!file.begin_cell({Entity::cell, c}))
+      continue;
     const Zone &zone = mesh.zone_of(c);
     const std::array<PlaneVector, 6> &velocities = mechanism.cell_velocities[c];
     const auto add_point = [&](const unsigned int i, const unsigned int j, const PlaneVector &velocity)
@@ -40,10 +42,12 @@ VtuFile mechanism_vtu(const UpperBound &bound)
 VtuFile cracks_vtu(const UpperBound &bound)
 {
   const Mesh &mesh = bound.mechanism.mesh;
-  VtuFile file(VtuFile::CellType::quadratic_line, mesh.model().origin);
+  VtuFile file(VtuFile::CellType::quadratic_line, mesh);
   file.field_data.add("load_factor", bound.load_factor());
   for (const Crack &crack : cracks_of(bound))
   {
+    if (!file.begin_cell({Entity::edge, crack.edge}))
+      continue;
     const Segment segment = mesh.segment_of(crack.edge);
     for (const std::size_t k : {0, 2, 1})
     {

@@ -52,12 +52,12 @@ void add_cell(DataArrays &data, const Mesh &mesh, const CellIndex cell, const In
 }
 }
 
-std::string frame_name(const std::size_t step) { return fmt::format("load_path/step_{:04}.vtu", step); }
+std::string frame_name(const std::size_t step) { return fmt::format("load_path/step_{:04}", step); }
 
 VtuFile frame_vtu(const PathStep &step, const DisplacementElements &elements, const Increment &increment)
 {
   const Mesh &mesh = elements.mesh;
-  VtuFile file(VtuFile::CellType::triangle, mesh.model().origin);
+  VtuFile file(VtuFile::CellType::triangle, mesh);
   file.point_data.is_rounded = file.cell_data.is_rounded = true;
   file.field_data.add("load_factor", step.load_factor);
 
@@ -74,6 +74,8 @@ VtuFile frame_vtu(const PathStep &step, const DisplacementElements &elements, co
       }
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
   {
+    if (!file.begin_cell({Entity::cell, c}))
+      continue;
     for (const VertexIndex v : mesh.cells()[c].vertices)
     {
       file.add_point(mesh.vertices()[v]);
@@ -114,9 +116,9 @@ std::string load_path_pvd(const LoadPath &path, const ResultFolder &folder)
   std::string text = fmt::format(
     "<?xml version=\"1.0\"?>\n<!-- {} -->\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n", signature);
   for (std::size_t step = 0; step < path.steps.size(); ++step)
-    if (folder.has(frame_name(step)))
+    if (const std::optional<std::string> file = file_of_field(folder, frame_name(step)))
       text +=
-        fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", step, folder.name_for(frame_name(step)));
+        fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", step, *file);
   return text + "</Collection>\n</VTKFile>\n";
 }
 }

@@ -90,6 +90,8 @@ bool is_foreign(const std::filesystem::path &file)
   return std::filesystem::exists(status) && !(std::filesystem::is_regular_file(status) && is_signed(file));
 }
 
+constexpr std::array<const char *, 2> subfolders = {"load_path", "pieces"};
+
 const std::string other_name = "_as_used";
 
 std::string name_free_in(const std::vector<std::filesystem::path> &places, std::string name)
@@ -213,6 +215,35 @@ void ResultFolder::write_with(const Team &writers, const std::filesystem::path &
   written.insert(own_name);
 }
 
+std::vector<std::string> ResultFolder::write_each(const std::string &name, const std::optional<std::string> &content)
+{
+  const std::string own_name = name_for(name);
+  const std::filesystem::path target = workplace / own_name;
+  std::error_code error;
+  if (team.is_leader())
+    std::filesystem::create_directories(target.parent_path(), error);
+  // Drafts have the leader's number, since only its host can tell whether their run still lives.
+  const std::string draft = fmt::format("{}.{}.part", target.string(), team.broadcast_value(::getpid()));
+  if (content && !(error = write_draft(draft, {*content}, Team())))
+    std::filesystem::rename(draft, target, error);
+  if (error)
+    ::unlink(draft.c_str());
+  team.fail_together(complaint_about(target, error));
+  std::vector<std::string> names = team.gather(std::vector<std::string>(content ? 1 : 0, own_name), Audience::everyone);
+  written.insert(names.begin(), names.end());
+  return names;
+}
+
+void ResultFolder::keep_all(const std::string &start)
+{
+  const std::filesystem::path subfolder = std::filesystem::path(start).parent_path();
+  std::error_code ignored;
+  for (const std::filesystem::directory_entry &entry : std::filesystem::directory_iterator(workplace / subfolder, ignored))
+    if (const std::string name = (subfolder / entry.path().filename()).string();
+        boost::starts_with(name, start) && entry.path().extension() != ".part" && !is_foreign(entry.path()))
+      written.insert(name);
+}
+
 void ResultFolder::remove(const std::string &name)
 {
   const std::string own_name = name_for(name);
@@ -225,13 +256,14 @@ void ResultFolder::remove_results_in(const std::filesystem::path &place, const s
 {
   // A draft has the number of its process, and is left to it while that lives.
   static const std::regex result(
-    R"((((given_)?(stress_field|bars)|mechanism|cracks|load_path/step_\d+)(_as_used)*\.vtu|(lower|upper)(_as_used)*\.cbf|)"
+    R"((((given_)?(stress_field|bars)|mechanism|cracks|load_path/step_\d+)(_as_used)*\.p?vtu|)"
+    R"(pieces/((given_)?(stress_field|bars)|mechanism|cracks|step_\d+)_\d+(_as_used)*\.vtu|(lower|upper)(_as_used)*\.cbf|)"
     R"((summary|model|proof)(_as_used)*\.json|(runs|bounds|load_path)(_as_used)*\.checkpoint|srun_[\d.]*\.claim|)"
     R"((study|interaction|load_path|model|stress_field|mechanism|effectiveness|truss_\d+|member|design|parameters|)"
     R"(given_stress_field|bar_forces|found_truss|report)(_view)?(_as_used)*\.(csv|svg|prm|html|pvd|dxf))(\.(\d{1,9})\.part)?)");
   std::vector<std::filesystem::path> stale;
   std::error_code ignored;
-  for (const std::string prefix : {"", "load_path/"})
+  for (const std::string prefix : {"", "load_path/", "pieces/"})
     for (const std::filesystem::directory_entry &entry : std::filesystem::directory_iterator(place / prefix, ignored))
     {
       const std::string name = prefix + entry.path().filename().string();
@@ -242,9 +274,10 @@ void ResultFolder::remove_results_in(const std::filesystem::path &place, const s
     }
   for (const std::filesystem::path &file : stale)
     ::unlink(file.c_str());
-  if (std::any_of(stale.begin(), stale.end(),
-                  [&place](const std::filesystem::path &file) { return file.parent_path() == place / "load_path"; }))
-    ::rmdir((place / "load_path").c_str());
+  for (const char *subfolder : subfolders)
+    if (std::any_of(stale.begin(), stale.end(),
+                    [&](const std::filesystem::path &file) { return file.parent_path() == place / subfolder; }))
+      ::rmdir((place / subfolder).c_str());
 }
 
 void ResultFolder::remove_stale()
@@ -285,7 +318,8 @@ void ResultFolder::publish()
   if (workplace == folder)
     return;
   remove_results_in(workplace, {});
-  ::rmdir((workplace / "load_path").c_str());
+  for (const char *subfolder : subfolders)
+    ::rmdir((workplace / subfolder).c_str());
   ::rmdir(workplace.c_str());
 }
 }

@@ -59,7 +59,7 @@ public:
       mesh(field.mesh),
       layout(mesh.layout()),
       model(layout.model),
-      file(VtuFile::CellType::triangle, model.origin),
+      file(VtuFile::CellType::triangle, mesh),
       bars_of_edge(mesh.n_edges()),
       spread_on_edge(mesh.n_edges()),
       plates(layout.plates),
@@ -80,6 +80,8 @@ public:
     add_plates();
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     {
+      if (!file.begin_cell({Entity::cell, c}))
+        continue;
       add_cell(c);
       for (unsigned int i = 0; i < 3; ++i)
       {
@@ -103,11 +105,15 @@ private:
   /// at its corner.
   void spread_joints(const std::vector<double> &bend_forces)
   {
-    std::map<Index, SpaceVector> given_away;
+    std::vector<SpaceVector> given_away(corners.size());
+    std::vector<double> n_spreads(corners.size(), 0);
     const auto spread = [&](const EdgeIndex e, const JointIndex joint, const SpaceVector &flow)
     {
       spread_on_edge[e] += flow;
+      if (!mesh.is_own_edge(e))
+        return;
       given_away[layout.joints[joint].corner] += mesh.segment_of(e).length() * flow;
+      ++n_spreads[layout.joints[joint].corner];
     };
     for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
       for (const SpreadOnCurve &of_bend : mesh.curve_of(e).spreads)
@@ -120,13 +126,19 @@ private:
       if (const Segment edge = mesh.segment_of(traction.edge); contact.joint == no_index)
       {
         spread_on_edge[traction.edge] += flow;
+        if (mesh.is_own_edge(traction.edge))
         plate_loads[contact.plate] -= plates[contact.plate].action((edge.start + edge.end) / 2.0, edge.length() * flow);
       }
       else
         spread(traction.edge, contact.joint, flow);
     }
-    for (const auto &[corner, force] : given_away)
+    mesh.team().add_up(given_away);
+    mesh.team().add_up(n_spreads);
+    mesh.team().add_up(plate_loads);
+    for (Index corner = 0; corner < corners.size(); ++corner)
     {
+      if (n_spreads[corner] == 0)
+        continue;
       Fastening &fastening = corners[corner];
       const SpaceVector &position = layout.corners[corner].position;
       if (fastening.plate == no_index)
@@ -139,7 +151,7 @@ private:
       }
       for (const PlateIndex p : {fastening.plate, fastening.diaphragm})
         if (p != no_index)
-          plate_loads[p] -= plates[p].action(position, force);
+          plate_loads[p] -= plates[p].action(position, given_away[corner]);
     }
   }
 
@@ -287,10 +299,12 @@ VtuFile stress_field_vtu(const LowerBound &bound) { return StressFieldWriter(bou
 VtuFile bars_vtu(const StressField &field)
 {
   const Mesh &mesh = field.mesh;
-  VtuFile file(VtuFile::CellType::quadratic_line, mesh.model().origin);
+  VtuFile file(VtuFile::CellType::quadratic_line, mesh);
   file.field_data.add("load_factor", field.load_factor);
   for (const BarForce &on_edge : field.bar_forces)
   {
+    if (!file.begin_cell({Entity::edge, on_edge.edge}))
+      continue;
     const BarIndex index = mesh.curve_of(on_edge.edge).bars[on_edge.slot].bar;
     const Bar &bar = mesh.model().bars[index];
     const Segment segment = mesh.segment_of(on_edge.edge);

@@ -22,25 +22,25 @@ std::string escape_xml(const std::string &text)
 
 namespace
 {
-void append_tags(SharedText &xml, const Team &team, const std::string &tags)
-{
-  xml.push_back(team.is_leader() ? tags : "");
-}
-
 /// `spell(i, first, last)` writes number i into a buffer, and returns where it ends.
 template <typename Speller>
-void append_array(SharedText &xml, const Team &team, const std::string &attributes, const std::size_t count,
-                  const Speller &spell)
+void append_array(std::string &xml, const std::string &attributes, const std::size_t count, const Speller &spell)
 {
-  append_tags(xml, team, "<DataArray " + attributes + " format=\"ascii\">\n");
-  std::string &numbers = xml.emplace_back();
-  for (std::size_t i = count * team.rank() / team.size(); i < count * (team.rank() + 1) / team.size(); ++i)
+  xml += "<DataArray " + attributes + " format=\"ascii\">\n";
+  for (std::size_t i = 0; i < count; ++i)
   {
     std::array<char, 32> digits = {};
-    numbers.append(digits.data(), spell(i, digits.begin(), digits.end())) += ' ';
+    xml.append(digits.data(), spell(i, digits.begin(), digits.end())) += ' ';
   }
-  numbers.shrink_to_fit();
-  append_tags(xml, team, "\n</DataArray>\n");
+  xml += "\n</DataArray>\n";
+}
+
+std::string head_of_file(const std::string &kind)
+{
+  return fmt::format(
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- {}. Units: N, mm, MPa, degrees. -->\n"
+    "<VTKFile type=\"{}\" version=\"0.1\" byte_order=\"LittleEndian\">\n",
+    signature, kind);
 }
 }
 
@@ -57,14 +57,17 @@ void DataArrays::append(const std::string &name, const double *tuple, const std:
   arrays[last_used].values.insert(arrays[last_used].values.end(), tuple, tuple + n_components);
 }
 
-void DataArrays::append_to(SharedText &xml, const Team &team) const
+std::string DataArrays::attributes_of(const Array &array) const
+{
+  return fmt::format("type=\"Float{}\" Name=\"{}\"{}", is_rounded ? 32 : 64, escape_xml(array.name),
+                     array.n_components > 1 ? fmt::format(" NumberOfComponents=\"{}\"", array.n_components) : "");
+}
+
+void DataArrays::append_to(std::string &xml) const
 {
   for (const Array &array : arrays)
     append_array(
-      xml, team,
-      fmt::format("type=\"Float{}\" Name=\"{}\"{} NumberOfTuples=\"{}\"", is_rounded ? 32 : 64, escape_xml(array.name),
-                  array.n_components > 1 ? fmt::format(" NumberOfComponents=\"{}\"", array.n_components) : "",
-                  array.values.size() / array.n_components),
+      xml, fmt::format("{} NumberOfTuples=\"{}\"", attributes_of(array), array.values.size() / array.n_components),
       array.values.size(),
       [&](const std::size_t i, char *first, char *last)
       {
@@ -75,46 +78,84 @@ void DataArrays::append_to(SharedText &xml, const Team &team) const
       });
 }
 
-void VtuFile::add_point(const SpaceVector &point)
+std::string DataArrays::declarations() const
 {
-  points.add("Points", point + origin);
-  ++n_points;
+  std::string xml;
+  for (const Array &array : arrays)
+    xml += fmt::format("<PDataArray {}/>\n", attributes_of(array));
+  return xml;
 }
 
-void VtuFile::write(ResultFolder &folder, const std::string &file_name) const
+void DataArrays::gather(const Team &team, const SerialOrder &order, const std::size_t n_tuples, const Audience audience)
 {
-  const Team &team = folder.writers();
+  // A rank without cells does not know the arrays.
+  const Rank model = team.rank_of_largest(static_cast<double>(arrays.size()));
+  arrays.resize(team.broadcast_value(arrays.size(), model));
+  for (Array &array : arrays)
+  {
+    array.name = team.broadcast(array.name, model);
+    array.n_components = team.broadcast_value(array.n_components, model);
+    array.values = order.gather(array.values, audience, n_tuples * array.n_components);
+  }
+}
+
+bool VtuFile::begin_cell(const Entity &shown)
+{
+  if (mesh.is_own(shown))
+    items.push_back({0, shown});
+  return mesh.is_own(shown);
+}
+
+void VtuFile::gather(const Audience audience)
+{
+  const Team team = mesh.team();
+  if (team.is_alone())
+    return;
+  const SerialOrder order(mesh, items);
+  points.gather(team, order, points_per_cell(), audience);
+  point_data.gather(team, order, points_per_cell(), audience);
+  cell_data.gather(team, order, 1, audience);
+  items = {};
+  mesh = mesh.with_cells({}, {});
+}
+
+std::string VtuFile::text() const
+{
   const std::size_t per_cell = points_per_cell();
-  const std::size_t n_cells = n_points / per_cell;
-  SharedText xml;
+  const std::size_t n_points = per_cell * n_cells();
+  std::string xml = head_of_file("UnstructuredGrid") + "<UnstructuredGrid>\n<FieldData>\n";
   const auto append_integers = [&](const std::string &number_type, const std::string &name, const std::size_t count,
                                    const std::size_t start, const std::size_t step)
   {
-    append_array(xml, team, fmt::format("type=\"{}\" Name=\"{}\"", number_type, name), count,
+    append_array(xml, fmt::format("type=\"{}\" Name=\"{}\"", number_type, name), count,
                  [&](const std::size_t i, char *first, char *last)
                  { return std::to_chars(first, last, start + i * step).ptr; });
   };
-  append_tags(xml, team,
-              fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- {}. Units: N, mm, MPa, degrees. -->\n"
-                          "<VTKFile type=\"UnstructuredGrid\" version=\"0.1\" "
-                          "byte_order=\"LittleEndian\">\n<UnstructuredGrid>\n<FieldData>\n",
-                          signature));
-  field_data.append_to(xml, team);
-  append_tags(
-    xml, team,
-    fmt::format("</FieldData>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n", n_points, n_cells));
-  points.append_to(xml, team);
-  if (n_points == 0)
-    append_tags(xml, team, "<DataArray type=\"Float64\" NumberOfComponents=\"3\" format=\"ascii\">\n</DataArray>\n");
-  append_tags(xml, team, "</Points>\n<Cells>\n");
+  field_data.append_to(xml);
+  xml += fmt::format("</FieldData>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n", n_points, n_cells());
+  points.append_to(xml);
+  if (points.arrays.empty())
+    xml += "<DataArray type=\"Float64\" NumberOfComponents=\"3\" format=\"ascii\">\n</DataArray>\n";
+  xml += "</Points>\n<Cells>\n";
   append_integers("Int64", "connectivity", n_points, 0, 1);
-  append_integers("Int64", "offsets", n_cells, per_cell, per_cell);
-  append_integers("UInt8", "types", n_cells, static_cast<std::size_t>(type), 0);
-  append_tags(xml, team, "</Cells>\n<PointData>\n");
-  point_data.append_to(xml, team);
-  append_tags(xml, team, "</PointData>\n<CellData>\n");
-  cell_data.append_to(xml, team);
-  append_tags(xml, team, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
-  folder.write(file_name, xml);
+  append_integers("Int64", "offsets", n_cells(), per_cell, per_cell);
+  append_integers("UInt8", "types", n_cells(), static_cast<std::size_t>(type), 0);
+  xml += "</Cells>\n<PointData>\n";
+  point_data.append_to(xml);
+  xml += "</PointData>\n<CellData>\n";
+  cell_data.append_to(xml);
+  xml += "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+  return xml;
+}
+
+std::string VtuFile::text_of_index(const std::vector<std::string> &pieces) const
+{
+  std::string xml = head_of_file("PUnstructuredGrid") +
+                    fmt::format("<PUnstructuredGrid GhostLevel=\"0\">\n<PPoints>\n{}</PPoints>\n<PPointData>\n{}"
+                                "</PPointData>\n<PCellData>\n{}</PCellData>\n",
+                                points.declarations(), point_data.declarations(), cell_data.declarations());
+  for (const std::string &piece : pieces)
+    xml += fmt::format("<Piece Source=\"{}\"/>\n", escape_xml(piece));
+  return xml + "</PUnstructuredGrid>\n</VTKFile>\n";
 }
 }

@@ -7,6 +7,21 @@
 
 namespace Traglast
 {
+namespace
+{
+/// MPI counts in 32 bits. Calls `take(first, size)` for runs of bytes that stay far below that.
+template <typename Receiver>
+void for_each_message(void *first, const std::size_t size, const Receiver &take)
+{
+  constexpr std::size_t longest = std::size_t(1) << 28;
+  for (std::size_t done = 0; done < size; done += longest)
+    take(static_cast<char *>(first) + done, static_cast<int>(std::min(longest, size - done)));
+}
+
+/// A notice of failure has the tag zero.
+constexpr int parcel_tag = 7;
+}
+
 Team::Team(MPI_Comm given)
 {
   if (given == MPI_COMM_NULL)
@@ -51,37 +66,80 @@ double Team::max(const double value) const
 
 bool Team::any(const bool holds) const { return max(holds ? 1 : 0) > 0; }
 
-void Team::merge(double *values, const std::size_t size) const
+Rank Team::rank_of_largest(const double value) const
 {
-  // Short pieces keep MPI's buffers small.
-  constexpr std::size_t piece = 1 << 17;
-  for (std::size_t first = 0; first < size && !is_alone(); first += piece)
-    MPI_Allreduce(MPI_IN_PLACE, values + first, static_cast<int>(std::min(piece, size - first)), MPI_DOUBLE, MPI_SUM,
-                  communicator());
+  const std::vector<double> all = list({value});
+  return static_cast<Rank>(std::max_element(all.begin(), all.end()) - all.begin());
 }
 
-void Team::take_least(std::vector<Rank> &values) const
+void Team::add_up_numbers(double *values, const std::size_t count) const
+{
+  if (is_alone() || count == 0)
+    return;
+  MPI_Reduce(is_leader() ? MPI_IN_PLACE : values, values, static_cast<int>(count), MPI_DOUBLE, MPI_SUM, 0,
+             communicator());
+  broadcast_bytes({values, count * sizeof(double)}, 0);
+}
+
+void Team::take_largest(std::vector<double> &values) const
+{
+  if (!is_alone() && !values.empty())
+    MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_MAX, communicator());
+}
+
+void Team::broadcast_bytes(const Bytes &bytes, const Rank sender) const
 {
   if (!is_alone())
-    MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_INT, MPI_MIN, communicator());
+    for_each_message(bytes.first, bytes.size,
+                     [&](char *first, const int size) { MPI_Bcast(first, size, MPI_BYTE, sender, communicator()); });
 }
 
 std::string Team::broadcast(std::string text, const Rank sender) const
 {
-  if (is_alone())
-    return text;
-  int length = static_cast<int>(text.size());
-  MPI_Bcast(&length, 1, MPI_INT, sender, communicator());
-  text.resize(static_cast<std::size_t>(length));
-  MPI_Bcast(text.data(), length, MPI_CHAR, sender, communicator());
+  text.resize(broadcast_value(text.size(), sender));
+  broadcast_bytes({text.data(), text.size()}, sender);
   return text;
+}
+
+std::vector<std::uint64_t> Team::sizes_to_come(const std::vector<Bytes> &sent) const
+{
+  std::vector<std::uint64_t> sizes(sent.size());
+  std::transform(sent.begin(), sent.end(), sizes.begin(), [](const Bytes &bytes) { return bytes.size; });
+  if (!is_alone())
+    MPI_Alltoall(MPI_IN_PLACE, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, communicator());
+  return sizes;
+}
+
+void Team::exchange_bytes(const std::vector<Bytes> &sent, const std::vector<Bytes> &received) const
+{
+  std::vector<MPI_Request> requests;
+  for (Rank other = 0; other < n_ranks; ++other)
+    for_each_message(received[other].first, received[other].size,
+                     [&](char *first, const int size)
+                     { MPI_Irecv(first, size, MPI_BYTE, other, parcel_tag, communicator(), &requests.emplace_back()); });
+  for (Rank other = 0; other < n_ranks; ++other)
+    for_each_message(sent[other].first, sent[other].size,
+                     [&](char *first, const int size)
+                     { MPI_Isend(first, size, MPI_BYTE, other, parcel_tag, communicator(), &requests.emplace_back()); });
+  if (!requests.empty())
+    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+}
+
+std::vector<std::string> Team::gather(const std::vector<std::string> &texts, const Audience audience) const
+{
+  std::vector<char> letters;
+  for (const std::string &text : texts)
+    letters.insert(letters.end(), text.c_str(), text.c_str() + text.size() + 1);
+  letters = gather(std::move(letters), audience);
+  std::vector<std::string> all;
+  for (std::size_t first = 0; first < letters.size(); first += all.back().size() + 1)
+    all.emplace_back(letters.data() + first);
+  return all;
 }
 
 void Team::fail_together(const std::string &complaint) const
 {
-  std::vector<Rank> first = {complaint.empty() ? n_ranks : own_rank};
-  take_least(first);
-  if (first[0] < n_ranks)
-    throw std::runtime_error(broadcast(complaint, first[0]));
+  if (const std::string first = broadcast(complaint, rank_of_largest(complaint.empty() ? 0 : 1)); !first.empty())
+    throw std::runtime_error(first);
 }
 }

@@ -193,7 +193,9 @@ void declare_analysis(ParameterHandler &parameters)
           "The side of the first mesh's largest cells. Automatic: about 100 of them.");
   declare(parameters, "Linear solver", "automatic",
           "`automatic` is the fastest. `cholmod` (in one process) and `mumps` leave the whole factorisation to that "
-          "library.");
+          "library. With `repeatable`, runs on the same number of ranks give the same last digits.");
+  declare(parameters, "Pieces from", "",
+          "Several ranks write a field of at least so many cells as a `.pvtu` file with a piece from each. Without it, 20000.");
   declare(parameters, "Display units", "",
           "`SI`, as without it, or `US customary`: those of the terminal, the figures and the report. Input and data "
           "files keep theirs.");

@@ -22,7 +22,7 @@ struct GivenLoad
 struct Results
 {
   Model model;
-  /// Of this process alone, and without a field of strength.
+  /// Of this process alone, and without a field of strength. Outside the audience it may have no cells.
   Mesh first_mesh;
   /// If the strains set the strength, and it was found.
   std::optional<StrengthField> strength_field = {};
@@ -53,6 +53,9 @@ struct Results
 
   /// The one from which the bounds and the path start.
   const Mesh &settled_mesh() const { return strength_field ? strength_field->mesh : first_mesh; }
+
+  /// The fields of the bounds and of the given load lie on the patches of a team until all its ranks call this.
+  void gather_fields(Audience audience);
 };
 
 struct Checkpoint
@@ -74,6 +77,8 @@ class Observer
 public:
   virtual ~Observer() = default;
 
+  /// The ranks that need the results whole.
+  virtual Audience audience() const { return Audience::everyone; }
   /// Whether there is a checkpoint to resume from whose cells have other zones.
   virtual bool expects_other_zones(const Mesh &) { return false; }
   /// Is asked once the strengths are known, and before any bound.

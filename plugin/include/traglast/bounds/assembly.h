@@ -23,7 +23,7 @@ struct ScaledLoads
 /// The force that crushes the weakest zone over the typical length of the model.
 double reference_force(const Model &model);
 
-/// Their work for a unit value of each unknown.
+/// Their work for a unit value of each unknown: the share of this rank's own cells and edges.
 Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoads &loads);
 
 /// Turns a discretisation into a programme of numbers of order one, and says how to turn them back.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <traglast/conic/programme.h>
-#include <traglast/mesh/mesh.h>
+#include <traglast/mesh/sharing.h>
 
 #include <boost/container/static_vector.hpp>
 #include <boost/range/iterator_range.hpp>
@@ -125,7 +125,8 @@ struct LoadShare
   double weight;
 };
 
-/// The virtual work of a mesh, in the form that both bounds have.
+/// The virtual work of a mesh, in the form that both bounds have. On a team it is that of the rank's patch. Each unknown
+/// has a home, by which the ranks know it.
 class Discretisation
 {
 public:
@@ -133,20 +134,20 @@ public:
   explicit Discretisation(Mesh mesh);
 
   /// A node that moves freely in the plane of a cell.
-  NodeIndex add_cell_node(CellIndex cell);
+  NodeIndex add_cell_node(const CellIndex cell) { return add_plane_node(cell, {Entity::cell, cell}); }
+  NodeIndex add_plane_node(CellIndex cell, const Entity &home);
   /// A node at a share of an edge's length, fastened as the edge is.
   NodeIndex add_edge_node(EdgeIndex edge, double share);
   /// A node at a vertex, free along the `felt` directions as far as its fastening lets it.
   NodeIndex add_vertex_node(VertexIndex vertex, const Fastening &fastening, const std::vector<SpaceVector> &felt);
   /// A node that moves along one direction only.
-  NodeIndex add_slide(const SpaceVector &direction) { return add_node({}, {}, {direction}); }
+  NodeIndex add_slide(const SpaceVector &direction, const Entity &home) { return add_node({}, {}, {direction}, home); }
   /// A node with the velocity of another one less those of some more.
   NodeIndex add_difference(NodeIndex node, const std::vector<NodeIndex> &subtracted);
   /// Gives each joint of the layout its node, and each bend its mean over the nodes of its edges.
   void add_joints();
   /// The pieces of all contacts: one for each edge or for each of its nodes, but one for a whole pad. Their points are
-  /// the
-  /// caller's to add.
+  /// the caller's to add.
   std::vector<ContactPiece> lay_contacts(bool for_each_node);
 
   boost::iterator_range<const NodeMode *> modes_of(NodeIndex node) const;
@@ -156,7 +157,10 @@ public:
   LineTerms terms_of_joint(JointIndex joint, const SpaceVector &direction) const;
   /// Appends what each unknown gives to a rate, times a factor, as the first strain of a point.
   void add_columns(const LineTerms &terms, double factor, std::vector<Conic::Column> &columns) const;
-  std::size_t n_unknowns() const { return static_cast<std::size_t>(next_unknown); }
+  std::size_t n_unknowns() const { return homes.size(); }
+  const std::vector<Entity> &homes_of_unknowns() const { return homes; }
+  /// Once all nodes are added. All ranks ask together.
+  const Overlap &shared_unknowns() const;
 
   Mesh mesh;
   std::vector<Node> nodes;
@@ -167,15 +171,18 @@ public:
   std::vector<LoadShare> line_load_shares;
   std::vector<LoadShare> weight_shares;
   std::vector<Conic::Index> first_unknown_of_plate;
+  /// Those that need their solution on the halo too.
+  Overlap shared_points;
 
 private:
   NodeIndex add_node(const Fastening &fastening, const SpaceVector &position,
-                     const std::vector<SpaceVector> &free_directions);
+                     const std::vector<SpaceVector> &free_directions, const Entity &home);
 
   std::vector<NodeMode> modes;
   std::vector<NodeIndex> joint_nodes;
   /// For each joint: the velocity along its bend's direction.
   std::vector<LineTerms> bend_terms;
-  Conic::Index next_unknown = 0;
+  std::vector<Entity> homes;
+  mutable std::optional<Overlap> overlap;
 };
 }

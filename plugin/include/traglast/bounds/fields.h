@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/mesh/mesh.h>
+#include <traglast/mesh/sharing.h>
 
 namespace Traglast
 {
@@ -74,9 +74,66 @@ struct Mechanism
   Strain strain_rate(CellIndex cell, unsigned int corner) const;
   /// The velocity of the edge less that of the cell, along the edge, in the cell's frame.
   std::array<PlaneVector, 3> jump(const Side &side) const;
+  /// Over all ranks.
   double largest_speed() const;
   void scale(double factor);
 };
+
+/// Of the shape that a mesh gives them, with all numbers zero.
+StressField empty_field(const Mesh &mesh, const Loading &loading);
+Mechanism empty_mechanism(const Mesh &mesh, const Loading &loading);
+
+/// Each calls `visit(item, number)` for each number of a field, which may be const, in the order of a checkpoint.
+template <typename Field, typename Visitor>
+void visit_stresses(Field &field, const Visitor &visit)
+{
+  const auto visit_parts = [&visit](const ListItem &item, auto &all_parts)
+  {
+    for (auto &parts : all_parts)
+    {
+      for (unsigned int i = 0; i < 3; ++i)
+        visit(item, parts.concrete.access_raw_entry(i));
+      for (auto &stress : parts.steel)
+        visit(item, stress);
+    }
+  };
+  for (CellIndex c = 0; c < field.stresses.size(); ++c)
+    visit_parts({0, {Entity::cell, c}}, field.stresses[c]);
+  for (auto &bar : field.bar_forces)
+    for (auto &coefficient : bar.coefficients)
+      visit(ListItem{1, {Entity::edge, bar.edge}}, coefficient);
+  for (auto &strip : field.strip_stresses)
+    visit_parts({2, {Entity::edge, strip.edge}}, strip.stresses);
+  for (auto &traction : field.contact_tractions)
+    for (auto *part : {&traction.shear, &traction.pressure})
+      visit(ListItem{3, {Entity::edge, traction.edge}}, *part);
+}
+
+template <typename Field, typename Visitor>
+void visit_velocities(Field &mechanism, const Visitor &visit)
+{
+  const auto visit_tensor = [&visit](const ListItem &item, auto &tensor)
+  {
+    for (unsigned int i = 0; i < tensor.dimension; ++i)
+      visit(item, tensor[i]);
+  };
+  for (CellIndex c = 0; c < mechanism.cell_velocities.size(); ++c)
+    for (auto &velocity : mechanism.cell_velocities[c])
+      visit_tensor({0, {Entity::cell, c}}, velocity);
+  for (EdgeIndex e = 0; e < mechanism.edge_velocities.size(); ++e)
+    for (auto &velocity : mechanism.edge_velocities[e])
+      visit_tensor({1, {Entity::edge, e}}, velocity);
+  for (JointIndex j = 0; j < mechanism.joint_velocities.size(); ++j)
+    visit_tensor({2, {Entity::joint, j}}, mechanism.joint_velocities[j]);
+  for (PlateIndex p = 0; p < mechanism.plate_motions.size(); ++p)
+    visit_tensor({3, {Entity::plate, p}}, mechanism.plate_motions[p]);
+  for (auto &[place, slips] : mechanism.bar_slips)
+    for (auto &slip : slips)
+      visit(ListItem{4, {Entity::edge, place.first}}, slip);
+  for (auto &[place, jumps] : mechanism.strip_jumps)
+    for (auto &across : jumps)
+      visit_tensor({5, {Entity::edge, place.first}}, across);
+}
 
 /// A quadratic with Bernstein coefficients at s between 0 and 1.
 template <typename Value>

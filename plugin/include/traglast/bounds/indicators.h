@@ -6,7 +6,7 @@
 namespace Traglast
 {
 /// Adds `part`, scaled to the sum `weight`. A part without a positive finite sum adds nothing.
-void add_shares(CellValues &sum, const CellValues &part, double weight);
+void add_shares(const Mesh &mesh, CellValues &sum, const CellValues &part, double weight);
 
 /// The gap between the bounds is the mechanism's dissipation less the work that the stress field does on it.
 /// This is its part in the concrete, for each cell of either mesh.

@@ -34,5 +34,6 @@ struct LowerCertificate
   }
 };
 
+/// All ranks of the field's team come here, and get the same.
 LowerCertificate certify(const StressField &field);
 }

@@ -65,6 +65,7 @@ private:
     Conic::Solution solution;
     /// What the solution pays for tension beyond its allowance. Empty if it has none.
     CellValues fines = {};
+    double sum_of_fines = 0;
     /// Whether the mesh has been moved for the final allowance, and solved with it.
     bool is_polished = false;
   };

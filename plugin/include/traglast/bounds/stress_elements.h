@@ -17,13 +17,12 @@ public:
 
   StressField field(const Assembly &assembly, const Conic::Solution &solution, double tension_allowance) const;
 
-  /// A field of this shape, with no stress.
-  StressField empty_field(const Loading &loading) const;
-
   /// How far the multipliers are from a mechanism: at each corner of a cell, the velocities of its two edges disagree.
   CellValues mismatch(const Conic::Vector &unknowns) const;
 
 private:
+  std::vector<Entity> homes_of_points() const;
+
   BarElements bars;
   /// Their line points come last.
   std::vector<ContactPiece> contacts;

@@ -18,8 +18,8 @@ public:
 
   /// False if a pivot is not positive.
   bool factorise(const SymmetricMatrix &matrix);
-  /// The dense Schur complement on the other unknowns. Its pattern is there from the start.
-  SymmetricMatrix &remainder() { return schur_complement; }
+  /// The Schur complement on the other unknowns: its dense lower triangle, by columns.
+  const Vector &remainder() const { return schur_complement; }
 
   /// The forward half of a solve. The other unknowns stay at the end, with the right-hand side for the remainder.
   void condense(Vector &x);
@@ -42,6 +42,7 @@ private:
   double *update_of(Index node) { return stacks[updates[node].stack].data() + updates[node].first_value; }
   Front assemble_front(Index node, const SymmetricMatrix &matrix);
   bool factorise_fronts(const std::vector<Index> &nodes, const SymmetricMatrix &matrix);
+  void assemble_remainder(const SymmetricMatrix &matrix);
 
   std::unique_ptr<CholmodAnalysis> cholmod;
   Supernodes shape;
@@ -51,7 +52,7 @@ private:
   Vector values;
   /// Those values, or CHOLMOD's.
   const double *factor = nullptr;
-  SymmetricMatrix schur_complement;
+  Vector schur_complement;
   Vector permuted;
   Vector of_second_branch;
   std::array<Vector, 2> local;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <traglast/conic/linear_solver.h>
-#include <traglast/parallel/team.h>
+#include <traglast/parallel/overlap.h>
 
 #include <array>
 #include <cstddef>
@@ -103,11 +103,17 @@ struct Programme
   PointField core_prestrains;
   std::vector<double> layer_prestrains;
 
-  /// All ranks have the same programme, but for the columns: those of a point are on one rank alone.
-  Team team;
-  LinearSolver linear_solver = LinearSolver::automatic;
-  /// The points whose columns this rank has, rising.
+  /// A rank has its own points, and those of others that lie near them. The latter have no columns. Loads and springs
+  /// are the rank's share: those of an unknown are the sum over the ranks that have it.
+  Overlap shared_unknowns;
+  /// These points get their part of a solution from the rank that owns them. Any others of another rank's get zeros.
+  Overlap shared_points;
+  /// Rising.
   std::vector<Index> own_points;
+  LinearSolver linear_solver = LinearSolver::automatic;
+
+  const Team &team() const { return shared_unknowns.team(); }
+  bool is_own(Index point) const;
 
   /// Whether springs or elastic points tie the stresses to the unknowns.
   bool is_elastic() const { return !unknown_springs.empty() || !point_springs.empty() || !volumes.empty(); }
@@ -122,7 +128,7 @@ struct Programme
 
   /// Appends a point. Its columns may come in any order; those of one unknown are summed.
   /// Those of another rank's point are dropped.
-  void add_point(Index set, std::vector<Column> &point_columns, bool is_own = true);
+  void add_point(Index set, std::vector<Column> &point_columns, bool is_own_point = true);
 };
 
 /// strains = B velocities

@@ -25,7 +25,7 @@ struct Settings
   std::function<bool()> cancelled;
   /// Loads that sum to less than this count as this much.
   double least_load = 0;
-  /// If false, the analysis and the factor are freed before the solution is gathered, which lowers the peak of memory.
+  /// If false, the analysis and the factor are freed before the solution is completed, which lowers the peak of memory.
   bool keep_analysis = true;
   /// Lets stresses and velocities take steps of their own lengths, although springs or elastic points tie them. That is
   /// faster where those are few and weak.
@@ -62,7 +62,7 @@ struct Solution
   std::vector<std::size_t> first_layer;
   std::vector<double> layer_values;
 
-  /// The state of this rank's points, for a warm start. All else is whole on each rank.
+  /// The state of this rank's own points, for a warm start.
   std::shared_ptr<const std::vector<PointBatch>> iterate;
 };
 
@@ -93,8 +93,8 @@ public:
   void forget();
 
 private:
-  const Programme &own_part(const Programme &whole);
-  Solution solve_part(const Programme &whole, const Programme &part, const Settings &settings,
+  const Programme &own_part(const Programme &given);
+  Solution solve_part(const Programme &given, const Programme &part, const Settings &settings,
                       const WarmStart &warm_start);
 
   std::unique_ptr<Subdomain> subdomain;

@@ -29,8 +29,8 @@ private:
   void find_pattern(const Programme &programme);
   void assemble(const Programme &programme, const std::vector<Stiffness> &stiffnesses);
   void assemble_columns(const Programme &programme, const std::vector<Stiffness> &stiffnesses, Index first, Index end);
-  /// Adds `shift` times the diagonal to it.
-  bool factorise_shifted(const Vector &diagonal, double shift);
+  /// Adds `shift` times the diagonal to it. Where its sum over the ranks is empty, the shift stands in for it.
+  bool factorise_shifted(const Vector &diagonal, const Vector &summed_diagonal, double shift);
 
   Team team;
   std::size_t n_eliminated;

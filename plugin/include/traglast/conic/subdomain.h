@@ -1,61 +1,72 @@
 #pragma once
 
-#include <traglast/conic/shared_unknowns.h>
+#include <traglast/conic/programme.h>
 
 namespace Traglast::Conic
 {
-/// The points of a programme that this rank holds, and their unknowns: first its private ones, then those that it
+/// Where the unknowns of a rank stand among those of a matrix that all ranks share.
+struct Numbering
+{
+  std::vector<Index> numbers;
+  Index n_all = 0;
+  /// Empty, or on the leader the first number of each run of unknowns that the same ranks hold, and the end.
+  std::vector<Index> blocks = {};
+};
+
+/// The own points of a rank's programme, and the unknowns that it holds: first its private ones, then those that it
 /// shares. A shared velocity is the same on each rank that has it, and a shared force is the sum over them.
 /// So work is a plain sum of each rank's products. A process that is alone holds all, in the same numbers.
 class Subdomain
 {
 public:
-  explicit Subdomain(const Programme &whole);
+  explicit Subdomain(const Programme &given);
 
   /// Whether a programme couples the same unknowns, so that this and the analysis of its matrix serve it too.
-  bool fits(const Programme &whole) const;
-  /// This rank's part, which lives until the next call or as long as the whole.
-  const Programme &part_of(const Programme &whole);
+  bool fits(const Programme &given) const;
+  /// This rank's part, which lives until the next call or as long as the given programme.
+  const Programme &part_of(const Programme &given);
   void release_part() { part = {}; }
 
-  /// Velocities that the whole vector lacks are zero.
-  Vector own_velocities(const Vector &whole) const;
-  /// Each of these completes an array of the part on all ranks.
+  /// Velocities that the given vector lacks are zero.
+  Vector own_velocities(const Vector &given) const;
+  /// Each of these turns an array of the part into one of the given programme.
   void complete_velocities(Vector &velocities) const;
-  void complete(const Programme &whole, PointField &field) const;
-  void complete_layers(const Programme &whole, std::vector<double> &values) const;
+  void complete(const Programme &given, PointField &field) const;
+  void complete_layers(const Programme &given, std::vector<double> &values) const;
 
   double work_of(const Vector &forces, const Vector &velocities) const { return team.sum(dot(forces, velocities)); }
   /// The sum of their magnitudes.
-  double size_of(const Vector &forces) const;
+  double size_of(const Vector &forces) const { return borders.size_of(forces); }
 
   std::size_t n_private() const { return n_private_unknowns; }
-  /// The number in the whole programme of each own unknown.
-  const std::vector<Index> &unknowns() const { return numbers; }
-  /// The number of each own shared unknown among those of all ranks.
-  const std::vector<Index> &shared_unknowns() const { return among_shared; }
-  Index n_all_shared() const { return n_shared; }
-  Index n_all() const { return static_cast<Index>(n_all_unknowns); }
+  /// Over all ranks.
+  std::size_t n_all() const { return n_all_unknowns; }
+  /// The shared unknowns of the part.
+  const Overlap &shared() const { return borders; }
+  const Numbering &among_shared() const { return of_shared; }
+  Numbering among_all() const;
 
   const Team team;
 
 private:
-  void number_unknowns(const Programme &whole);
-  /// A rank counts the forces on the unknowns of which it is the first holder.
-  Vector own_forces(const Vector &whole) const;
+  void choose_unknowns(const Programme &given);
+  void number_shared(const Vector &holders);
+  /// The first rank that holds an unknown gets the sum of its forces.
+  Vector own_forces(Vector forces) const;
 
   LinearSolver linear_solver;
   std::vector<std::size_t> first_column;
   std::vector<Index> unknown_of_column;
-  std::size_t n_all_unknowns;
-
-  std::vector<Index> numbers;
+  Overlap known;
+  /// For each unknown of the given programme.
   std::vector<bool> is_first_holder;
+
+  /// In the given programme, of each unknown of the part.
+  std::vector<Index> positions;
   std::size_t n_private_unknowns = 0;
-  std::vector<Index> among_shared;
-  Index n_shared = 0;
-  /// Null if no rank shares any.
-  std::unique_ptr<SharedUnknowns> exchange;
+  std::size_t n_all_unknowns = 0;
+  Numbering of_shared;
+  Overlap borders;
   Programme part;
 };
 }

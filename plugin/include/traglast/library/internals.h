@@ -47,6 +47,11 @@ struct Internals
 /// Reads all of the input, and of a study all rows. The mesh is that of the first. Throws InputError.
 Mesh checked_mesh(Section input);
 
+inline Audience audience_of(const AnalysisOptions &options)
+{
+  return options.fields_on_all_ranks ? Audience::everyone : Audience::leader;
+}
+
 /// The title and the notes.
 std::vector<std::string> introduction_of(const Model &model);
 

@@ -13,6 +13,7 @@ public:
   {
   }
 
+  Audience audience() const override { return audience_of(options); }
   void announce(const std::string &line) override { tell({line}); }
   void round_ended(const Stage &stage, const Round &round, double time) override;
   void step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
@@ -36,21 +37,25 @@ public:
                KeptSteps &steps);
 
   /// Throws InputError for checkpoints that are damaged or of another model.
-  bool expects_other_zones(const Mesh &mesh) override;
+  bool expects_other_zones(const Mesh &whole) override;
   Restart restart_on(const Mesh &mesh) override;
   void round_ended(const Stage &stage, const Round &round, double time) override;
   void path_begins(const Results &so_far) override;
   void step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
                   double time) override;
 
-  void finish(const JobResults &results);
+  /// It gathers their fields.
+  void finish(JobResults &results);
 
 private:
+  /// As the leader sees the folder.
+  std::optional<std::filesystem::path> checkpoint_in(const std::filesystem::path &place, const std::string &name) const;
+  bool has_checkpoint(const std::filesystem::path &place) const;
   bool resumes() const;
   bool resumes_unfinished() const;
   std::filesystem::path place_of_checkpoints() const;
   void save_bounds(const Stage &stage, const Bracket &bracket);
-  void write(const JobResults &results, bool saves_bounds);
+  void write(JobResults &results, bool saves_bounds, Audience readers);
 
   ResultFolder &folder;
   const SettledJob &settled;

@@ -31,6 +31,9 @@ struct PathMesh
   double inset = 1;
 };
 
+/// With patches whose halo holds all that the gauge reads around their own cells.
+Mesh balanced_for_path(const Mesh &mesh);
+
 /// Continuous quadratic displacements on a deal.II DoFHandler, in which each panel is a flat piece of its own.
 /// A matrix ties the degrees of freedom to the unknowns that folds, plates and supports leave.
 class DisplacementElements : public Discretisation
@@ -44,13 +47,17 @@ public:
   /// The rigid-plastic programme. The membrane points come first.
   Conic::Programme programme(const Assembly &assembly, double tension_allowance) const;
   PointValues strains(const Conic::Vector &unknowns) const;
-  /// For each unknown, in N.
+  /// For each unknown, in N: the share of this rank's own points.
   Conic::Vector internal_forces(const PointValues &forces) const;
   /// The vertices come first, then the middles of the edges.
   SpaceVector displacement(const NodeIndex node, const Conic::Vector &unknowns) const
   {
     return motion_of(node, unknowns).velocity;
   }
+
+  /// Where the unknowns and the membrane points stand among those of one process.
+  std::vector<ListItem> items_of_unknowns() const;
+  std::vector<ListItem> items_of_membrane_points() const;
 
   const double inset;
   std::vector<MembranePoint> membrane_points;
@@ -61,9 +68,11 @@ private:
 
   void add_nodes();
   NodeIndex middle_of(const EdgeIndex edge) const { return mesh.n_vertices() + edge; }
-  StripJumps add_strips();
-  void assemble(const StripJumps &jumps);
+  void add_strips();
+  void assemble();
 
+  StripJumps jumps;
+  std::vector<EdgeIndex> edges_of_slides;
   std::unique_ptr<Matrices> matrices;
 };
 }

@@ -25,13 +25,13 @@ struct Reading
 {
   double value = 0;
   SpaceVector place;
-  /// One that touches the place.
+  /// One that touches the place; `no_index` if that is another rank's.
   CellIndex cell = 0;
 };
 
 std::vector<Reading> readings_of(Event event, const Specimen &specimen, const Increment &increment);
 
-/// The largest reading, and at least zero.
+/// The largest reading of all ranks, and at least zero.
 double measure_of(Event event, const Specimen &specimen, const Increment &increment);
 Measures measures_of(const Specimen &specimen, const Increment &increment);
 

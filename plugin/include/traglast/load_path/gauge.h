@@ -10,7 +10,7 @@ double gauge_length_of(const Model &model);
 
 /// Reads the values at the points of the elements over a physical length, so that a reading at a singular corner does
 /// not grow as the mesh is refined. The readings lie at the vertices, and in cells that are smaller than that length
-/// also between them.
+/// also between them. A rank has those of its own cells and edges.
 class Gauge
 {
 public:
@@ -52,7 +52,7 @@ public:
   const double length;
   std::vector<Disc> discs;
   std::vector<Stretch> stretches;
-  /// For each cell, the discs that stand for its corners.
+  /// For each own cell, the discs that stand for its corners.
   std::vector<std::array<Index, 3>> discs_of_cell;
 };
 }

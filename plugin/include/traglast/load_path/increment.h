@@ -9,6 +9,9 @@ namespace Traglast
 /// Whether a state has the unknowns and the points of the elements.
 bool fits(const PathState &state, const DisplacementElements &elements);
 
+/// On any rank of the mesh's team.
+bool is_any_cracked(const Mesh &mesh, const Cracks &cracks);
+
 /// What a step prescribes: the stage's load factor, or else the displacement on which its growing load works.
 struct Control
 {
@@ -87,9 +90,10 @@ public:
   void hold_loose_concrete(const double share) { loose_stiffness = share; }
   /// After a change of the strengths in the elements' model.
   void renew_strengths();
-  double displacement_of(const Conic::Vector &unknowns) const { return Conic::dot(rigid.growing_load, unknowns); }
+  double displacement_of(const Conic::Vector &unknowns) const { return rigid.team().sum(Conic::dot(rigid.growing_load, unknowns)); }
 
 private:
+  double size_of(const Conic::Vector &forces) const { return rigid.shared_unknowns.size_of(forces); }
   /// The prestress is a load too, by which errors are judged.
   double least_load() const;
   Conic::Programme hardened_programme() const;

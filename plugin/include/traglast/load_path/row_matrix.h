@@ -2,39 +2,31 @@
 
 #include <traglast/conic/programme.h>
 
-#include <deal.II/lac/trilinos_sparse_matrix.h>
+#include <boost/range/iterator_range.hpp>
 
 namespace Traglast
 {
-/// A Trilinos matrix whose rows are spread over a team. The vectors that go in and out are whole on each rank.
+/// A sparse matrix in compressed rows. deal.II's would start threads, on cores that have other work.
 class RowMatrix
 {
 public:
-  /// Columns and values.
-  using Row = std::vector<std::pair<dealii::types::global_dof_index, double>>;
-  /// Those of other ranks are missing.
-  using Rows = std::vector<std::optional<Row>>;
+  /// A column and a value.
+  using Entry = std::pair<unsigned int, double>;
+  using Row = std::vector<Entry>;
+  using Rows = std::vector<Row>;
 
-  RowMatrix(const Rows &rows, std::size_t n_columns, const Team &team);
+  RowMatrix(const Rows &rows, std::size_t n_columns);
 
-  /// Empty for a row of another rank.
-  Row own_row(std::size_t row) const;
-  Conic::Vector times(const Conic::Vector &x) const { return apply(x, false); }
-  Conic::Vector transpose_times(const Conic::Vector &x) const { return apply(x, true); }
+  boost::iterator_range<const Entry *> row(const std::size_t number) const
+  {
+    return {entries.data() + first_entry[number], entries.data() + first_entry[number + 1]};
+  }
+  Conic::Vector times(const Conic::Vector &x) const;
+  Conic::Vector transpose_times(const Conic::Vector &x) const;
 
 private:
-  /// Trilinos calls MPI even in one process, and runs of a study share it.
-  struct Deleter
-  {
-    void operator()(dealii::TrilinosWrappers::SparseMatrix *stored) const;
-  };
-
-  Conic::Vector apply(const Conic::Vector &x, bool is_transposed) const;
-
-  Team team;
-  dealii::IndexSet own_rows;
-  dealii::IndexSet own_columns;
-  /// Null without rows.
-  std::unique_ptr<dealii::TrilinosWrappers::SparseMatrix, Deleter> matrix;
+  std::size_t n_columns;
+  std::vector<std::size_t> first_entry = {0};
+  std::vector<Entry> entries;
 };
 }

@@ -62,6 +62,9 @@ struct ServiceReadings
   bool has_all_widths() const { return without_diameter.empty() && !unchecked_crack; }
 };
 
-/// The specimen has chords, and the step is its first.
+/// The specimen has chords, and the step is its first. Of the cracked cells and bars each rank has those of its patch.
 ServiceReadings read_service(const Specimen &specimen, const Increment &increment);
+
+/// On the whole mesh. All ranks come here.
+ServiceReadings gathered(ServiceReadings readings, Audience audience);
 }

@@ -17,6 +17,8 @@ struct SteelPoint
   double section;
   bool is_bond;
   LineTerms strain;
+  /// Among the histories of a checkpoint.
+  ListItem item = {};
 
   LinePoint::Kind kind() const
   {
@@ -29,10 +31,17 @@ struct SteelPoint
 /// For each edge with strips, the node that is the jump across each.
 using StripJumps = std::map<EdgeIndex, std::vector<NodeIndex>>;
 
+struct LaidSteel
+{
+  std::vector<SteelPoint> points;
+  /// For each of the unknowns that the bars have of their own, which come last: the first edge that needs it.
+  std::vector<EdgeIndex> edges_of_slides;
+};
+
 /// Lays the bars on quadratic displacements, whose first nodes are the vertices. `from_end` is the share of an edge's
 /// length between a Gauss point and its vertex.
 ///
 /// A bar with perfect bond moves with the concrete. It gets a displacement of its own only where the concrete's node
 /// would weld it to another bar or to a plate.
-std::vector<SteelPoint> lay_steel(Discretisation &elements, const StripJumps &jumps, double from_end);
+LaidSteel lay_steel(Discretisation &elements, const StripJumps &jumps, double from_end);
 }

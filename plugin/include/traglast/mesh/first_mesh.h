@@ -13,8 +13,10 @@ double automatic_mesh_size(const Model &model);
 
 /// The mesh that both bounds start from: few of Gmsh's triangles, none of them blunt, or the user's, with fans at the
 /// corners. The user's stay as they are if the analysis does not adapt.
+/// A fine mesh is a coarser one, quartered. It has no team, and a rank outside the audience gets none of its cells.
 Mesh first_mesh(
-  const Model &model, const IsLate &is_late = [] { return false; });
+  const Model &model, const IsLate &is_late = [] { return false; }, const Team &team = {},
+  Audience audience = Audience::everyone);
 
 /// The first mesh of release 0.1.0, whose cells change their size slowly. Its checkpoints hold the zones of strength
 /// that these cells make.

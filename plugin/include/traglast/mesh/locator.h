@@ -11,7 +11,7 @@ struct MeshPoint
   std::array<double, 3> weights = {};
 };
 
-/// Finds points in a mesh, which must outlive it.
+/// Finds points in the own cells of a mesh, which must outlive it.
 class Locator
 {
 public:
@@ -22,13 +22,12 @@ public:
 
   /// The cell in which the point lies deepest, of one zone or of any.
   std::optional<MeshPoint> find(const SpaceVector &point, std::optional<ZoneIndex> zone = {}) const;
+  /// Those that may reach into a box, from its lowest to its highest corner.
+  std::vector<CellIndex> cells_in_box(const SpaceVector &low, const SpaceVector &high) const;
 
 private:
   struct Tree;
   const Mesh &mesh;
   std::unique_ptr<Tree> tree;
 };
-
-/// Shares out an amount for each cell of one mesh among the cells of another mesh of the same layout.
-CellValues transfer(const CellValues &amounts, const Mesh &from, const Mesh &to);
 }

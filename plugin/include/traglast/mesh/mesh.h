@@ -1,7 +1,6 @@
 #pragma once
 
-#include <traglast/mesh/layout.h>
-#include <traglast/parallel/team.h>
+#include <traglast/mesh/patch.h>
 
 #include <boost/container/small_vector.hpp>
 
@@ -10,7 +9,7 @@ namespace Traglast
 using VertexIndex = Index;
 using EdgeIndex = Index;
 using CellIndex = Index;
-/// One number for each cell.
+/// One number for each cell. Those of other ranks' cells mean nothing.
 using CellValues = std::vector<double>;
 
 /// The corners of a cell after corner i, anticlockwise.
@@ -42,6 +41,8 @@ struct Edge
 };
 
 /// A conforming mesh of triangles. It is not deal.II's Triangulation, whose refined triangles have hanging nodes.
+///
+/// On a team it is this rank's patch, and `n_cells` counts that. Until it is `balanced`, the leader has all of it.
 class Mesh
 {
 public:
@@ -52,20 +53,31 @@ public:
   /// The same cells in a layout or a model of the same shape.
   Mesh with_layout(Layout other) const;
   Mesh with_model(Model other) const;
-  /// Another mesh of the same layout.
+  /// Another mesh of the same layout, for this process alone.
   Mesh with_cells(std::vector<SpaceVector> new_vertices, std::vector<Cell> new_cells) const;
 
-  /// Whether one came from the other with no change of the cells.
-  bool shares_cells_with(const Mesh &other) const { return topology == other.topology; }
+  /// Whether one came from the other with no change of the cells. All ranks ask together.
+  bool shares_cells_with(const Mesh &other) const { return owners.broadcast_value(topology == other.topology); }
 
-  /// The same mesh, with its cells dealt out to a team. Meshes that derive from it keep the team.
+  /// The leader's mesh, as that of a team. The other ranks keep only the layout. All come here.
   Mesh shared_by(const Team &new_team) const;
+  /// This mesh as a rank's patch of one that its leader has.
+  Mesh as_patch_of(const Mesh &whole, MeshPatch standing) const;
+  /// What this rank has, without the team.
+  Mesh alone() const;
 
-  /// Each of its ranks has the whole mesh, but only its own cells' part of a programme.
   const Team &team() const { return owners; }
-  Rank rank_of(CellIndex cell) const;
-  bool is_own(const CellIndex cell) const { return rank_of(cell) == owners.rank(); }
-  bool is_own_edge(const EdgeIndex edge) const { return is_own(edges()[edge].sides.front().cell); }
+  /// Null while the leader has all.
+  const MeshPatch *patch() const { return own_patch.get(); }
+  /// A joint belongs to the rank of its corner, and the rest of the layout to the leader.
+  bool is_own(const Entity &entity) const;
+  bool is_own(const CellIndex cell) const { return is_own({Entity::cell, cell}); }
+  bool is_own_edge(const EdgeIndex edge) const { return is_own({Entity::edge, edge}); }
+  /// In the whole mesh.
+  Index number_of(const Entity &entity) const;
+  Index n_all(Entity::Kind kind) const;
+  Index n_all_cells() const { return n_all(Entity::cell); }
+  Index n_here(Entity::Kind kind) const;
 
   const Layout &layout() const { return *shared_layout; }
   const Model &model() const { return shared_layout->model; }
@@ -122,7 +134,8 @@ private:
   std::shared_ptr<const Topology> topology;
   std::vector<SpaceVector> positions;
   Team owners;
-  /// Null for a process that is alone, and empty until it is needed.
-  std::shared_ptr<std::vector<Rank>> ranks;
+  std::shared_ptr<const MeshPatch> own_patch;
+  /// For each kind of entity, on a team.
+  std::array<Index, Entity::n_kinds_of_mesh> whole_counts = {};
 };
 }

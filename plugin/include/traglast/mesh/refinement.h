@@ -21,11 +21,15 @@ struct Marking
 std::vector<Index> largest_of(const std::vector<double> &values, double share);
 
 /// Marks fewer cells where the mesh would exceed `most_cells`. Nothing if it could not grow by a fiftieth.
+/// Of a team, the leader has the new mesh. The other functions here need a whole one.
 std::optional<Mesh> refined(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
                             std::size_t most_cells);
 
 /// Halves the edges, and with them the cells on each side.
 Mesh halved(const Mesh &mesh, const std::vector<EdgeIndex> &edges);
+
+/// Cuts each cell into four of its own shape.
+Mesh quartered(const Mesh &mesh);
 
 /// Cuts each side at the foot of the perpendicular from the corner that faces it, whose angle must be obtuse.
 Mesh cut_at_feet(const Mesh &mesh, const std::vector<Side> &sides);

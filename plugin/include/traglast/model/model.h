@@ -370,6 +370,8 @@ struct Analysis
   Location mesh_size_location;
   Conic::LinearSolver linear_solver = Conic::LinearSolver::automatic;
   bool export_programmes = false;
+  /// Several ranks write a field of so many cells in pieces.
+  std::size_t least_cells_for_pieces = 20000;
   /// Of the terminal, the figures and the report.
   UnitSystem shown_units = UnitSystem::metric;
   StrainLimits strain_limits;

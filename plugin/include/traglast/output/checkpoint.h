@@ -1,14 +1,17 @@
 #pragma once
 
 #include <traglast/analysis/analysis.h>
+#include <traglast/output/result_folder.h>
 #include <traglast/syntax/section.h>
+
+// All ranks of the meshes' team write and read a checkpoint together.
 
 namespace Traglast
 {
 /// The input as used, without its defaults and the parameters that cannot change a result.
 std::string fingerprint_of(Section input);
 
-std::string checkpoint_json(const std::string &fingerprint, const PathMesh &mesh, const LoadPath &path);
+SharedText checkpoint_json(const std::string &fingerprint, const DisplacementElements &elements, const LoadPath &path);
 
 /// Throws InputError if the file is damaged, of an unknown format, or of another model. Nothing if the path is not one
 /// of this model, since the release that wrote it made a part too strong.
@@ -16,7 +19,7 @@ std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, con
                                           const Mesh &first_mesh);
 
 /// The bracket must have its meshes.
-std::string bounds_checkpoint_json(const std::string &fingerprint, const Stage &stage, const Bracket &bracket);
+SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &stage, const Bracket &bracket);
 /// Throws as above. The stored fields must pass their certificates again, so no file can bring in a false bound.
 /// Those that do not are left out, and their meshes stay. Nothing if not even those fit.
 std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,

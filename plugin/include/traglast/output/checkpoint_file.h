@@ -1,25 +1,50 @@
 #pragma once
 
 #include <traglast/mesh/mesh.h>
+#include <traglast/output/result_folder.h>
 #include <traglast/syntax/json.h>
 
-#include <filesystem>
-
-// What the checkpoints of the bounds and of the load path share.
+// What the checkpoints of the bounds and of the load path share. They do not depend on the number of ranks.
 
 namespace Traglast
 {
-/// The text of the file, with its format and a checksum.
-std::string sealed(int format, const std::string &fingerprint, Json content);
-/// Throws InputError if the file is damaged, of a later format than `newest` or of another model, or if `read` finds it
-/// unfit. That gets the content and its format.
-void unseal(const std::filesystem::path &file, int newest, const std::string &fingerprint,
+/// Makes the text of a checkpoint. Each rank spells out a run of each long list, and all make the same calls.
+class CheckpointWriter
+{
+public:
+  explicit CheckpointWriter(Team team) : team(std::move(team)) {}
+
+  /// Both return what stands for it in the content, as the value of a key.
+  template <typename Element, typename Speller>
+  Json list(const std::vector<Element> &run, const Speller &json_of)
+  {
+    return add_run(run.size(), [&](const std::size_t i) -> Json { return json_of(run[i]); });
+  }
+  Json list(const std::vector<double> &run);
+  Json mesh(const Mesh &shared);
+
+  /// With its format and a checksum.
+  SharedText sealed(int format, const std::string &fingerprint, Json content);
+
+private:
+  Json add_run(std::size_t count, const std::function<Json(std::size_t)> &element);
+
+  Team team;
+  std::vector<std::string> runs;
+};
+
+/// The leader calls `read` with the content and its format. Throws InputError on all ranks if the file is damaged, of a
+/// later format than `newest` or of another model, or if `read` finds it unfit.
+void unseal(const Team &team, const std::filesystem::path &file, int newest, const std::string &fingerprint,
             const std::function<void(const Json &, int)> &read);
 /// For use within `read`.
 void require_fit(bool holds);
+/// What `unseal` then throws.
+InputError refusal_of_misfit(const std::filesystem::path &file);
 
-Json json_of_mesh(const Mesh &mesh);
 /// The stored mesh on the first mesh's layout, whose corners and curves another version of Gmsh may number otherwise.
-/// Nothing if it does not follow all lines of the layout.
+/// Nothing if it does not follow all lines of the layout. It has no team.
 std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh);
+/// Whether that has the numbers with which it was stored.
+bool is_as_stored(const Mesh &mesh, const Json &json);
 }

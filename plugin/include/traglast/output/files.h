@@ -1,14 +1,15 @@
 #pragma once
 
+#include <traglast/output/field_files.h>
 #include <traglast/output/summary.h>
-#include <traglast/output/vtu.h>
 
 namespace Traglast
 {
-/// Writes the files of the bounds that there are. A programme is that of its bound's mesh, with the load factor as its
-/// objective.
-void write_bounds(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given,
-                  bool with_programmes);
+/// Of the bounds that there are. All ranks of the folder's team come here.
+void write_fields(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given);
+/// Their other files, from whole fields. A programme is that of its bound's mesh, with the load factor as its objective.
+void write_proof(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given,
+                 bool with_programmes);
 
 VtuFile mechanism_vtu(const UpperBound &bound);
 VtuFile cracks_vtu(const UpperBound &bound);
@@ -21,7 +22,7 @@ std::string model_json(const Mesh &first_mesh);
 /// What the bounds have on lines and at joints, and the fields' files do not show.
 std::string proof_json(const Bracket &bracket, const StressField *at_given_load);
 
-/// Relative to the results' folder.
+/// Relative to the results' folder, and without an extension.
 std::string frame_name(std::size_t step);
 VtuFile frame_vtu(const PathStep &step, const DisplacementElements &elements, const Increment &increment);
 

@@ -3,6 +3,7 @@
 #include <traglast/parallel/team.h>
 
 #include <filesystem>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -15,7 +16,7 @@ inline const std::string signature = "Written by Traglast";
 using SharedText = std::vector<std::string>;
 
 /// The folder of one run's results. Its functions throw std::runtime_error with the file and the cause.
-/// All ranks of a team open it and write a SharedText; the rest is done by the leader alone.
+/// All ranks of a team open it, write a SharedText and call `write_each`; the rest is done by the leader alone.
 class ResultFolder
 {
 public:
@@ -50,8 +51,12 @@ public:
   /// Readers see the old file or the whole new one.
   void write(const std::string &name, const std::string &content);
   void write(const std::string &name, const SharedText &content);
+  /// Each rank that has a content writes a file of its own. All get the names that they have on the disk.
+  std::vector<std::string> write_each(const std::string &name, const std::optional<std::string> &content);
   /// Counts a file of an earlier run as part of this one.
   void keep(const std::string &name) { written.insert(name_for(name)); }
+  /// The same for all results that there are whose names start so.
+  void keep_all(const std::string &start);
   bool has(const std::string &name) const { return written.count(name_for(name)) > 0; }
   /// Removes one of the program's own files.
   void remove(const std::string &name);

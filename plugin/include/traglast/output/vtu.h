@@ -1,7 +1,6 @@
 #pragma once
 
-#include <traglast/model/geometry.h>
-#include <traglast/output/result_folder.h>
+#include <traglast/mesh/sharing.h>
 
 #include <string>
 #include <vector>
@@ -25,8 +24,11 @@ public:
     append(name, std::array<double, 3>{tensor[0][0], tensor[1][1], tensor[0][1]}.data(), 3);
   }
 
-  /// Each rank spells out its share of each array.
-  void append_to(SharedText &xml, const Team &team) const;
+  void append_to(std::string &xml) const;
+  /// The tags of a `.pvtu` file that declare the arrays.
+  std::string declarations() const;
+  /// Replaces the arrays by those of all ranks, which have so many tuples for each item of a list.
+  void gather(const Team &team, const SerialOrder &order, std::size_t n_tuples, Audience audience);
 
   /// Writes single precision.
   bool is_rounded = false;
@@ -40,6 +42,7 @@ public:
   std::vector<Array> arrays;
 
 private:
+  std::string attributes_of(const Array &array) const;
   void append(const std::string &name, const double *tuple, std::size_t n_components);
 
   /// Arrays are mostly filled in turn.
@@ -58,13 +61,22 @@ struct VtuFile
     quadratic_triangle = 22
   };
 
-  VtuFile(const CellType type, const SpaceVector &origin) : type(type), origin(origin) {}
+  VtuFile(const CellType type, Mesh mesh) : mesh(std::move(mesh)), type(type) {}
 
-  /// The point is relative to the origin.
-  void add_point(const SpaceVector &point);
+  /// Starts a cell that shows a cell or an edge of the mesh. False if that is another rank's to add.
+  bool begin_cell(const Entity &shown);
+  /// The point is relative to the model's origin.
+  void add_point(const SpaceVector &point) { points.add("Points", point + mesh.model().origin); }
   std::size_t points_per_cell() const { return type == CellType::quadratic_triangle ? 6 : 3; }
-  void write(ResultFolder &folder, const std::string &file_name) const;
+  std::size_t n_cells() const { return points.arrays.empty() ? 0 : points.arrays[0].values.size() / 3 / points_per_cell(); }
 
+  /// All ranks of the mesh's team come here. The audience then has the file that one process would make.
+  void gather(Audience audience);
+  std::string text() const;
+  /// Of the `.pvtu` file whose pieces are like this one.
+  std::string text_of_index(const std::vector<std::string> &pieces) const;
+
+  Mesh mesh;
   DataArrays points;
   DataArrays point_data;
   DataArrays cell_data;
@@ -72,7 +84,6 @@ struct VtuFile
 
 private:
   CellType type;
-  SpaceVector origin;
-  std::size_t n_points = 0;
+  std::vector<ListItem> items;
 };
 }
