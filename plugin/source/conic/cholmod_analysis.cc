@@ -43,7 +43,8 @@ struct CholmodAnalysis::Library
   /// By minimum degree, or by nested dissection where that repays its cost.
   std::vector<Index> order_of(const SymmetricMatrix &pattern, const std::size_t n_eliminated)
   {
-    constexpr std::size_t least_for_dissection = 50000;
+    // Minimum degree does worse on a part with borders.
+    const std::size_t least_for_dissection = n_eliminated < pattern.size() ? 20000 : 50000;
     std::vector<Index> order(pattern.size());
     if (n_eliminated >= least_for_dissection)
     {
