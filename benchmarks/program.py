@@ -4,13 +4,42 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Any, Dict, List, Sequence, Tuple, Union
+from typing import Any, Dict, List, NamedTuple, Sequence, Tuple, Union
 
 HERE = Path(__file__).resolve().parent
 MODELS = HERE.parent / "parameter_files"
 Summary = Dict[str, Any]
 # The gap at which both solvers stop.
 ACCURACY = 1e-4
+
+
+class Counts(NamedTuple):
+    """Times are processor seconds outside MPI. The other figures are those of the rank that has the most."""
+    #: Of each rank.
+    work: List[float]
+    #: The time of the run if each rank had a core, messages took no time, and all met at each collective call.
+    longest_path: float
+    messages: int
+    bytes: int
+    collectives: int
+    collective_bytes: int
+
+
+def counts_in(files: List[Path]) -> Counts:
+    """Of the files that mpi_counts.cc writes."""
+    words = [file.read_text().split() for file in files]
+    stretches = [list(map(float, own[4:])) for own in words]
+    if len(set(map(len, stretches))) > 1:
+        sys.exit("The ranks have counted different numbers of collective calls.")
+    return Counts(list(map(sum, stretches)), sum(map(max, zip(*stretches))),
+                  *(max(int(own[column]) for own in words) for column in range(4)))
+
+
+def launcher(n_ranks: int) -> List[str]:
+    """With more ranks than cores, Open MPI lets those that wait give way."""
+    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
+            "--mca", "btl_vader_single_copy_mechanism", "none", "--mca", "orte_abort_on_non_zero_status", "0",
+            "-np", str(n_ranks)]
 
 
 class Program:
@@ -20,14 +49,15 @@ class Program:
         folder.mkdir(exist_ok=True)
 
     def run(self, model: Union[str, Path], settings: List[str], options: Sequence[str] = (), n_ranks: int = 0) -> Summary:
-        """Of a file or a shipped model. Adds the time of the whole command, and the peak memory of its largest process."""
-        command = ["mpirun", "--allow-run-as-root", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
-                   "--mca", "orte_abort_on_non_zero_status", "0",
-                   "-np", str(n_ranks)] if n_ranks else []
+        """Of a file or a shipped model. Adds the time of the whole command, the peak memory of its largest process,
+        and with ranks their `counts`."""
+        command = launcher(n_ranks) if n_ranks else []
         # The launcher does not wait for every rank, so each one has its memory measured.
         peaks = self.folder / "peaks.txt"
         peaks.write_text("")
         command += ["time", "--quiet", "--format=%M", "--append", f"--output={peaks}"]
+        if n_ranks:
+            command += ["env", f"LD_PRELOAD={self.build.resolve()}/libmpi_counts.so", f"TRAGLAST_COUNTS={self.folder}/counts"]
         file = model if isinstance(model, Path) else MODELS / f"{model}.prm"
         command += [str(self.build / "traglast"), str(file), "--quiet", "--output", str(self.folder), *options]
         for setting in settings:
@@ -39,7 +69,8 @@ class Program:
         if outcome.returncode not in (0, 3) or len(kilobytes) != max(n_ranks, 1):
             sys.exit(f"{model} failed: {outcome.stderr}")
         return {**json.loads((self.folder / "summary.json").read_text()),
-                "megabytes": max(kilobytes) / 1024, "wall_clock": wall_clock}
+                "megabytes": max(kilobytes) / 1024, "wall_clock": wall_clock,
+                "counts": counts_in([self.folder / f"counts.{rank}" for rank in range(n_ranks)]) if n_ranks else None}
 
     def fastest(self, model: str, settings: List[str]) -> Summary:
         return min((self.run(model, settings) for _ in range(3)), key=lambda summary: float(summary["seconds_of"]["bounds"]))

@@ -48,10 +48,14 @@ endforeach()
 # kills them if they take long to end.
 gtest_discover_tests(study_tests TEST_FILTER SeveralRanks.* NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 600 RUN_SERIAL TRUE)
+# One of those tests starts it.
+add_executable(rank_tests on_ranks/patches.cc)
+traglast_add_test_target(rank_tests)
+target_link_libraries(rank_tests PRIVATE test_support)
 target_link_libraries(analysis_tests PRIVATE ${GMSH_LIBRARY})
 target_link_libraries(study_tests PRIVATE ${CMAKE_DL_LIBS})
 add_dependencies(analysis_tests traglast test_plugin)
-add_dependencies(study_tests traglast)
+add_dependencies(study_tests traglast rank_tests)
 
 if(has_python)
   foreach(name Analysis Interruption Ranks)
@@ -67,6 +71,9 @@ set_tests_properties(Parts.AnIncludeFromALaterOneIsRefused PROPERTIES
 
 add_executable(programme_benchmark EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/benchmarks/programmes.cc)
 traglast_add_test_target(programme_benchmark)
+add_library(mpi_counts MODULE EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/benchmarks/mpi_counts.cc)
+traglast_configure(mpi_counts)
+target_compile_definitions(mpi_counts PRIVATE OMPI_SKIP_MPICXX)
 
 add_executable(slow_tests EXCLUDE_FROM_ALL slow/grids.cc slow/details.cc slow/ranks.cc
   app/shipped.cc bounds/random_walls.cc)

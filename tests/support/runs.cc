@@ -23,6 +23,15 @@ std::filesystem::path new_folder()
     throw std::runtime_error("cannot make a temporary folder");
   return name;
 }
+
+/// TBB's handler of `exit` would look for the threads that it has in the original process.
+[[noreturn]] void end_copy(const int exit_status)
+{
+  if (is_mpi_running())
+    MPI_Finalize();
+  std::fflush(nullptr);
+  _exit(exit_status);
+}
 }
 
 std::string text_of(const std::filesystem::path &file)
@@ -88,7 +97,7 @@ Outcome Workshop::execute(std::vector<std::string> command, const int signal, co
     {
       // Loading the libraries again would take longer than most runs. A copy of a process cannot share its MPI.
       if (command[0] == BUILD_ROOT "/traglast" && !is_mpi_running())
-        std::exit(run_program({command.begin() + 1, command.end()}));
+        end_copy(run_program({command.begin() + 1, command.end()}));
       execv(words[0], words.data());
     }
     _exit(127);
@@ -134,7 +143,9 @@ void Workshop::make_files(const std::string &kind) const
 
 int Workshop::check_stress_field() const
 {
-  return execute({PYTHON_PROGRAM, PROJECT_ROOT "/tools/check_stress_field", result("stress_field.vtu").string()})
+  const std::filesystem::path index = result("stress_field.pvtu");
+  return execute({PYTHON_PROGRAM, PROJECT_ROOT "/tools/check_stress_field",
+                  std::filesystem::exists(index) ? index : result("stress_field.vtu")})
     .exit_status;
 }
 

@@ -184,7 +184,7 @@ TEST(FoundTruss, SaysWhatItLeavesUnused)
                {"Material web/Reinforcement web/Angle = 0", "Material web/Reinforcement web/Ratio = 0.4 %",
                 "Material web/Reinforcement web/Yield strength = 500", "Analysis/Truss members = 5"});
   const Collapse collapse = find_collapse(first_mesh(model), Budget());
-  const TrussRow row = found_truss_row(model, TrussSite(model, {}).get(), collapse, Budget());
+  const TrussRow row = found_truss_row(model, TrussSite(model, {}).get(), collapse, Budget(), Audience::everyone);
   ASSERT_FALSE(row.unused.empty());
   EXPECT_EQ(row.unused.front().description, "reinforcement 'web'");
   double sum = 0;

@@ -15,7 +15,9 @@ Mesh first_mesh_in_time(const Model &model, const Budget &clock, const Team &tea
   {
     mesh.reset();
   }
-  if (team.any(!mesh))
+  // Before its first look at the clock, a solve on more cells would overrun the limit by far.
+  constexpr Index most_cells_when_late = 50000;
+  if (team.any(!mesh || (limit && clock.seconds() > *limit && mesh->n_cells() > most_cells_when_late)))
     throw OutOfTime();
   return *mesh;
 }

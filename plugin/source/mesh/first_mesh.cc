@@ -339,7 +339,11 @@ Mesh first_mesh(const Model &model, const IsLate &is_late, const Team &team, con
   if (!team.is_in(audience))
     return mesh.with_cells({}, {});
   for (unsigned int i = 0; i < n_quarterings; ++i)
+  {
+    if (is_late())
+      throw OutOfTime();
     mesh = quartered(mesh);
+  }
   return mesh;
 }
 
