@@ -33,11 +33,8 @@ TEST(Cookbooks, TheWallIsWeakestUnderItsLeastWeight)
 TEST(Cookbooks, TheFloorBeamKeepsItsLimitsAndCreeps)
 {
   const Workshop workshop;
-  ASSERT_EQ(
-    workshop
-      .run({shipped("cookbooks/service"), "--set", "Analysis/Methods = bounds", "--set", "Analysis/Adapt = false"})
-      .errors,
-    "");
+  ASSERT_EQ(workshop.run({shipped("cookbooks/service"), "--set", "Analysis/Methods = bounds"}).exit_status, 0);
+  EXPECT_GT(workshop.summary().at("lower_bound"), 1);
   const nlohmann::json service = workshop.summary().at("service");
   // 26.1 kN/m over 7 m, on a lever of about 455 mm.
   EXPECT_NEAR(service.at(0).at("steel_stress"), 26.125 * 7000 * 7000 / 8 / (455 * 400 * pi), 15);
