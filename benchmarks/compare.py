@@ -1,5 +1,4 @@
-"""The benchmarks: compare.py BUILD_FOLDER [NAME]... Without names it runs all but `solver_large` and `largest`."""
-import math
+"""The benchmarks: compare.py BUILD_FOLDER [NAME]... Without names it runs all but the longest."""
 import statistics
 import sys
 import tempfile
@@ -7,12 +6,12 @@ from pathlib import Path
 from typing import Callable, Dict, List
 
 import real_structures
-from program import ACCURACY, MODELS, Program, Summary
+import scaling
+from program import ACCURACY, MODELS, Program
 
 FIXED_MESH = ["Analysis/Methods = bounds", "Analysis/Adapt = false"]
 # The mesh size that gives each wall about 1,000 cells.
 WALLS = {"deep_beam": 118, "shear_wall": 190, "wall_with_opening": 290}
-ONE_THREAD = ["--threads", "1"]
 
 
 def mesh_size(size: float) -> str:
@@ -47,34 +46,11 @@ def iterations(program: Program) -> None:
               f" {seconds / sum(solve['factorisations'] for solve in solves):.2f} times its factorisations")
 
 
-def wall_of(program: Program, n_cells: float, n_ranks: int = 0) -> Summary:
-    size = round(63 * math.sqrt(19900 / n_cells), 2)
-    summary = program.run("wall_with_opening", FIXED_MESH + [mesh_size(size)], ONE_THREAD, n_ranks)
-    print(f"{summary['cells']['upper']} cells, {n_ranks or 1} ranks:"
-          f" {summary['lower_bound']:.5f} to {summary['upper_bound']:.5f},"
-          f" iterations {summary['iterations']}, {summary['wall_clock']:.1f} s, {summary['megabytes']:.0f} MB", flush=True)
-    return summary
-
-
-def print_ratios(first: Summary, second: Summary) -> None:
-    print(f"second over first: time {second['wall_clock'] / first['wall_clock']:.2f},"
-          f" memory {second['megabytes'] / first['megabytes']:.2f}")
-
-
-def ranks(program: Program) -> None:
-    for n_cells in (25000, 50000):
-        print_ratios(wall_of(program, n_cells, 1), wall_of(program, n_cells, 2))
-
-
 def study(program: Program) -> None:
     settings = ["Analysis/Target gap = 1 %"] + [f"Study/Range thickness/{line}" for line in (
         "Parameter = Panel beam/Thickness", "From = 250 mm", "To = 350 mm", "Points = 40")]
-    one, two = (program.run("dapped_end", settings, ONE_THREAD, n_ranks)["wall_clock"] for n_ranks in (1, 2))
+    one, two = (program.run("dapped_end", settings, scaling.ONE_THREAD, n_ranks)["wall_clock"] for n_ranks in (1, 2))
     print(f"40 runs: {one:.1f} s on one rank, {two:.1f} s on two, ratio {one / two:.2f}")
-
-
-def growth(program: Program) -> None:
-    print_ratios(wall_of(program, 1e4), wall_of(program, 1e5))
 
 
 def space(program: Program) -> None:
@@ -98,9 +74,9 @@ def memory(program: Program) -> None:
 def main(arguments: List[str]) -> None:
     usual: Dict[str, Callable[[Program], object]] = {
         "solver": lambda program: beside_ecos(program, 1), "iterations": iterations, "memory": memory,
-        "space": space, "ranks": ranks, "study": study, "growth": growth, **real_structures.BENCHMARKS}
+        "space": space, "study": study, **scaling.USUAL, **real_structures.BENCHMARKS}
     benchmarks: Dict[str, Callable[[Program], object]] = {
-        **usual, "solver_large": lambda program: beside_ecos(program, 4), "largest": lambda program: wall_of(program, 2.6e5)}
+        **usual, "solver_large": lambda program: beside_ecos(program, 4), **scaling.LONG}
     if not arguments or not set(arguments[1:]) <= set(benchmarks):
         sys.exit(f"{__doc__}\nNames: {', '.join(benchmarks)}")
     for name in arguments[1:] or usual:

@@ -19,6 +19,8 @@ class Counts(NamedTuple):
     work: List[float]
     #: The time of the run if each rank had a core, messages took no time, and all met at each collective call.
     longest_path: float
+    #: The part of that in which the others have next to nothing to do.
+    first_alone: float
     messages: int
     bytes: int
     collectives: int
@@ -32,6 +34,7 @@ def counts_in(files: List[Path]) -> Counts:
     if len(set(map(len, stretches))) > 1:
         sys.exit("The ranks have counted different numbers of collective calls.")
     return Counts(list(map(sum, stretches)), sum(map(max, zip(*stretches))),
+                  sum(first for first, *others in zip(*stretches) if others and first > 10 * max(others)),
                   *(max(int(own[column]) for own in words) for column in range(4)))
 
 
