@@ -105,15 +105,16 @@ void write_tally()
 }
 
 // MUMPS comes through the bindings for Fortran, which call the names with a P.
-#define TRAGLAST_COUNT(name, parameters, arguments, note) \
-  extern "C" int PMPI_##name parameters \
-  { \
-    using namespace MpiCounts; \
-    static decltype(&PMPI_##name) const next = reinterpret_cast<decltype(&PMPI_##name)>(dlsym(RTLD_NEXT, "PMPI_" #name)); \
-    const Inside inside; \
-    note; \
-    return next arguments; \
-  } \
+#define TRAGLAST_COUNT(name, parameters, arguments, note)                        \
+  extern "C" int PMPI_##name parameters                                          \
+  {                                                                              \
+    using namespace MpiCounts;                                                   \
+    static decltype(&PMPI_##name) const next =                                   \
+      reinterpret_cast<decltype(&PMPI_##name)>(dlsym(RTLD_NEXT, "PMPI_" #name)); \
+    const Inside inside;                                                         \
+    note;                                                                        \
+    return next arguments;                                                       \
+  }                                                                              \
   extern "C" int MPI_##name parameters { return PMPI_##name arguments; }
 
 // clang-format off

@@ -33,7 +33,7 @@ def counts_in(files: List[Path]) -> Counts:
     stretches = [list(map(float, own[4:])) for own in words]
     if len(set(map(len, stretches))) > 1:
         sys.exit("The ranks have counted different numbers of collective calls.")
-    return Counts(list(map(sum, stretches)), sum(map(max, zip(*stretches))),
+    return Counts([sum(own) for own in stretches], sum(map(max, zip(*stretches))),
                   sum(first for first, *others in zip(*stretches) if others and first > 10 * max(others)),
                   *(max(int(own[column]) for own in words) for column in range(4)))
 

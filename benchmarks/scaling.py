@@ -27,9 +27,11 @@ def run_wall(program: Program, work: str, n_cells: int, n_ranks: int) -> Summary
     counts = summary["counts"]
     found = (f"plateau {summary['load_path']['collapse_factor']:.5f}" if work == "path" else
              f"{summary['lower_bound']:.5f} to {summary['upper_bound']:.5f} on {summary['cells']} after {summary['iterations']}")
-    print(f"  {work}, about {n_cells} cells, {n_ranks} ranks: {found}; {summary['wall_clock']:.1f} s, {summary['megabytes']:.0f} MB;"
-          f" work: most {max(counts.work):.1f} s, mean {statistics.mean(counts.work):.1f} s, longest path {counts.longest_path:.1f} s,"
-          f" first rank alone {counts.first_alone:.1f} s; {counts.messages} messages, {counts.bytes / 1e6:.0f} MB,"
+    print(f"  {work}, about {n_cells} cells, {n_ranks} ranks: {found}\n"
+          f"    {summary['wall_clock']:.1f} s, {summary['megabytes']:.0f} MB; work: most {max(counts.work):.1f} s,"
+          f" mean {statistics.mean(counts.work):.1f} s, longest path {counts.longest_path:.1f} s,"
+          f" first rank alone {counts.first_alone:.1f} s\n"
+          f"    {counts.messages} messages, {counts.bytes / 1e6:.0f} MB;"
           f" {counts.collectives} collectives, {counts.collective_bytes / 1e6:.0f} MB", flush=True)
     return summary
 
@@ -100,10 +102,12 @@ def estimate(program: Program) -> None:
         for n_ranks in (64, 256, 1024):
             messages, collectives, sent, collected = (extended(partial(count, name), n_cells, n_ranks)
                                                       for name in ("messages", "collectives", "bytes", "collective_bytes"))
+            network = ((messages + collectives * math.log2(n_ranks)) * SECONDS_OF_A_MESSAGE
+                       + (sent + collected) / BYTES_IN_A_SECOND)
             parts = [extended(even_share, n_cells, n_ranks), extended(borders, n_cells, n_ranks),
-                     count("first_alone", LARGE, 32) * n_cells / LARGE,
-                     (messages + collectives * math.log2(n_ranks)) * SECONDS_OF_A_MESSAGE + (sent + collected) / BYTES_IN_A_SECOND]
-            print(f"| {n_cells:,.0f} | {n_ranks} | {' | '.join(f'{part:.0f}' for part in parts)} | {n_ranks * parts[0] / sum(parts):.0f} |")
+                     count("first_alone", LARGE, 32) * n_cells / LARGE, network]
+            print(f"| {n_cells:,.0f} | {n_ranks} | {' | '.join(f'{part:.0f}' for part in parts)} |"
+                  f" {n_ranks * parts[0] / sum(parts):.0f} |")
 
 
 def largest(program: Program) -> None:
@@ -113,7 +117,8 @@ def largest(program: Program) -> None:
 
 WORKS = ("fixed", "adaptive", "path")
 USUAL: Dict[str, Callable[[Program], object]] = {
-    **{f"ranks_{work}": partial(ranks, work) for work in WORKS}, "two_copies": two_copies, "growth_fixed": partial(growth, "fixed")}
+    **{f"ranks_{work}": partial(ranks, work) for work in WORKS},
+    "two_copies": two_copies, "growth_fixed": partial(growth, "fixed")}
 LONG: Dict[str, Callable[[Program], object]] = {
     **{f"cluster_{work}": partial(cluster, work) for work in WORKS},
     **{f"growth_{work}": partial(growth, work) for work in WORKS[1:]}, "estimate": estimate, "largest": largest}

@@ -75,9 +75,8 @@ TEST(SeveralRanks, EndWhenOneIsKilledAndResumeInAnotherNumber)
   std::vector<std::string> arguments =
     in_pieces({shipped("deep_beam"), "--set", "Analysis/Methods = load path", "--set", "Analysis/Mesh size = 150 mm"});
   const Workshop shared;
-  const Outcome killed =
-    run_on_hosts(shared, 2, arguments,
-                 "(until [ -e results/load_path/step_0003.pvtu ]; do sleep 0.002; done; kill -KILL $$) & :");
+  const Outcome killed = run_on_hosts(
+    shared, 2, arguments, "(until [ -e results/load_path/step_0003.pvtu ]; do sleep 0.002; done; kill -KILL $$) & :");
   if (killed.exit_status == no_namespaces)
     GTEST_SKIP() << killed.errors;
   ASSERT_THAT(killed.exit_status, testing::Not(testing::AnyOf(0, timed_out)));

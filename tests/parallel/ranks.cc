@@ -42,11 +42,12 @@ TEST(SeveralRanks, RepeatAnAdaptiveRunToTheLastDigit)
   const Workshop first;
   const Workshop second;
   for (const Workshop *workshop : {&first, &second})
-    ASSERT_EQ(workshop
-                ->run_on(3, {shipped("deep_beam"), "--set", "Analysis/Mesh size = 1 m", "--set",
-                             "Analysis/Target gap = 0.5 %", "--set", "Analysis/Methods = bounds, load path", "--set", "Analysis/Linear solver = repeatable"})
-                .exit_status,
-              0);
+    ASSERT_EQ(
+      workshop
+        ->run_on(3, {shipped("deep_beam"), "--set", "Analysis/Mesh size = 1 m", "--set", "Analysis/Target gap = 0.5 %",
+                     "--set", "Analysis/Methods = bounds, load path", "--set", "Analysis/Linear solver = repeatable"})
+        .exit_status,
+      0);
   for (const char *file : {"stress_field.vtu", "mechanism.vtu", "load_path.csv"})
     EXPECT_TRUE(text_of(first.result(file)) == text_of(second.result(file))) << file;
   // Nielsen (1971)

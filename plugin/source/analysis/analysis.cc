@@ -58,7 +58,8 @@ std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budg
   return given;
 }
 
-void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget, const Audience audience)
+void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget,
+                              const Audience audience)
 {
   const Model &model = results.model;
   std::optional<TrussSite> site;

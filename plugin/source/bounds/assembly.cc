@@ -58,16 +58,16 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
   };
   for (const LoadShare &share : discretisation.line_load_shares)
     if (mesh.is_own_edge(share.edge_or_cell))
-    add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() *
-                      loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
+      add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() *
+                        loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
   // Weight across a panel is among the line loads, and a node on a fold would feel it again.
   for (const LoadShare &share : discretisation.weight_shares)
   {
     const CellIndex c = share.edge_or_cell;
     const Frame &frame = mesh.frame_of(c);
     if (mesh.is_own(c))
-    add(share.node,
-        share.weight * mesh.area_of(c) * frame.in_space(frame.in_plane(loads.on_zones[mesh.cells()[c].zone])));
+      add(share.node,
+          share.weight * mesh.area_of(c) * frame.in_space(frame.in_plane(loads.on_zones[mesh.cells()[c].zone])));
   }
   for (PlateIndex p = 0; p < loads.on_plates.size() && mesh.team().is_leader(); ++p)
   {

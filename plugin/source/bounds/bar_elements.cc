@@ -66,7 +66,8 @@ void BarElements::add_piece(Discretisation &elements, const EdgeIndex edge, cons
       if (curve.strips[s].has(slot))
         terms.push_back({strips[strips.size() - curve.strips.size() + s].jumps[k], -on_curve.tangent});
     if (bar.bond_strength)
-      terms.push_back({piece.slips.emplace_back(elements.add_slide(on_curve.tangent, {Entity::edge, edge})), on_curve.tangent});
+      terms.push_back(
+        {piece.slips.emplace_back(elements.add_slide(on_curve.tangent, {Entity::edge, edge})), on_curve.tangent});
   }
   chain.push_back(terms_at_vertex(elements, on_curve, mesh.edges()[edge].vertices[1]));
 

@@ -111,9 +111,8 @@ Collapse find_collapse(const Mesh &first_mesh, const std::vector<Stage> &stages,
         observe(stage, round);
     };
     collapse.stages.push_back(
-      {stage,
-       find_bracket(mesh, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : before_last,
-                    budget, of_stage, stage.name == earlier.stage.name ? earlier.bracket : Bracket())});
+      {stage, find_bracket(mesh, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : before_last,
+                           budget, of_stage, stage.name == earlier.stage.name ? earlier.bracket : Bracket())});
     const Ending ending = collapse.bracket().ending;
     collapse.status = status_of(ending, collapse.reached_last_stage);
     if (ending != Ending::carried && collapse.status != Status::no_collapse)

@@ -16,7 +16,10 @@ public:
       hashes[kind].resize(mesh.n_here(kind));
   }
 
-  void add(const Entity &entity, const double number) { boost::hash_combine(hashes[entity.kind][entity.index], number); }
+  void add(const Entity &entity, const double number)
+  {
+    boost::hash_combine(hashes[entity.kind][entity.index], number);
+  }
 
   bool agree() const
   {

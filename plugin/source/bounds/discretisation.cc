@@ -77,8 +77,8 @@ NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double shar
     return add_plane_node(edge.sides.front().cell, {Entity::edge, index});
   const Curve &curve = mesh.layout().curves[edge.curve];
   const Segment segment = mesh.segment_of(index);
-  const NodeIndex node =
-    add_node(curve.fastening, segment.start + share * (segment.end - segment.start), curve.free_velocities, {Entity::edge, index});
+  const NodeIndex node = add_node(curve.fastening, segment.start + share * (segment.end - segment.start),
+                                  curve.free_velocities, {Entity::edge, index});
   if (curve.fastening.plate != no_index || curve.fastening.diaphragm != no_index)
   {
     nodes[node].plate_edge = index;
@@ -107,7 +107,8 @@ NodeIndex Discretisation::add_difference(const NodeIndex node, const std::vector
 void Discretisation::add_joints()
 {
   for (const Joint &joint : mesh.layout().joints)
-    joint_nodes.push_back(add_node(joint.fastening, joint.position, joint.free_velocities, {Entity::joint, static_cast<JointIndex>(joint_nodes.size())}));
+    joint_nodes.push_back(add_node(joint.fastening, joint.position, joint.free_velocities,
+                                   {Entity::joint, static_cast<JointIndex>(joint_nodes.size())}));
   bend_terms.resize(joint_nodes.size());
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     for (const SpreadOnCurve &spread : mesh.curve_of(e).spreads)

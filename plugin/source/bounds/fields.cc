@@ -56,7 +56,8 @@ StressField empty_field(const Mesh &mesh, const Loading &loading)
     for (Index slot = 0; slot < curve.bars.size(); ++slot)
       field.bar_forces.push_back({e, slot, {}});
     for (Index number = 0; number < curve.strips.size(); ++number)
-      field.strip_stresses.emplace_back(StripStress{e, number, {}}).stresses.fill(no_stress(mesh.side_of_strips(e).cell));
+      field.strip_stresses.emplace_back(StripStress{e, number, {}})
+        .stresses.fill(no_stress(mesh.side_of_strips(e).cell));
     for (Index number = 0; number < curve.touches.size(); ++number)
       field.contact_tractions.push_back({e, number, 0, 0});
   }

@@ -23,7 +23,8 @@ FieldNumbers numbers_on(const Mesh &mesh, const Walk &walk)
 class ListReader
 {
 public:
-  ListReader(const FieldNumbers &numbers, const Audience audience) : list(numbers.order.gather(numbers.values, audience))
+  ListReader(const FieldNumbers &numbers, const Audience audience)
+    : list(numbers.order.gather(numbers.values, audience))
   {
   }
 

@@ -132,7 +132,8 @@ private:
         if (curve.strips[s].has(bar.slot))
           on_strips[{bar.edge, s}][end] += bond * on_curve.tangent;
       if (own.bond_strength)
-        note({Entity::edge, bar.edge}, std::max(std::abs(bond) - own.bond() * mesh.segment_of(bar.edge).length() / 2, 0.0));
+        note({Entity::edge, bar.edge},
+             std::max(std::abs(bond) - own.bond() * mesh.segment_of(bar.edge).length() / 2, 0.0));
     }
   }
 
@@ -154,9 +155,10 @@ private:
       on_end += force / 2.0;
     const Contact &contact = layout.contacts[touch.contact];
     if (mesh.is_own_edge(traction.edge))
-    settle({contact.plate, {}}, (segment.start + segment.end) / 2.0, -force);
+      settle({contact.plate, {}}, (segment.start + segment.end) / 2.0, -force);
     if (contact.is_even)
-      note({Entity::edge, traction.edge},
+      note(
+        {Entity::edge, traction.edge},
         (force - segment.length() * under_pads.emplace(touch.contact, force / segment.length()).first->second).norm());
   }
 
@@ -294,7 +296,7 @@ double yield_excess_of(const StressField &field)
   for (const StripStress &strip : field.strip_stresses)
     for (const MembraneStress &stress : strip.stresses)
       if (mesh.is_own_edge(strip.edge))
-      check(mesh.side_of_strips(strip.edge).cell, stress);
+        check(mesh.side_of_strips(strip.edge).cell, stress);
   for (const BarForce &force : field.bar_forces)
   {
     const Bar &bar = model.bars[mesh.curve_of(force.edge).bars[force.slot].bar];

@@ -221,8 +221,8 @@ bool LowerSearch::move(const Effort &effort, const double reach)
     return false;
   const StressElements elements(state.mesh);
   Conic::Programme programme = fined_programme(elements, effort);
-  const double cost =
-    (state.allowance > 0 ? cost_of_moves : 0) * effort.accuracy * scaled_upper_bound(effort) / state.mesh.n_all(Entity::vertex);
+  const double cost = (state.allowance > 0 ? cost_of_moves : 0) * effort.accuracy * scaled_upper_bound(effort) /
+                      state.mesh.n_all(Entity::vertex);
   const StressMoves moves(elements, assembly, state.solution, reach, cost, programme);
   Conic::Settings demands = settings(effort, steering * effort.accuracy, state.allowance);
   demands.steps_apart = true;
@@ -357,7 +357,8 @@ CellValues LowerSearch::bottlenecks(const Effort &effort)
   add_shares(state.mesh, sum, StressElements(state.mesh).mismatch(state.solution.velocities), 1);
   const double fines = state.sum_of_fines * assembly.load_factor_scale();
   if (fines > 0)
-    add_shares(state.mesh, sum, state.fines, weight_of_fines * fines / std::max(effort.upper_bound - estimate(), fines));
+    add_shares(state.mesh, sum, state.fines,
+               weight_of_fines * fines / std::max(effort.upper_bound - estimate(), fines));
   return sum;
 }
 

@@ -62,9 +62,9 @@ std::vector<Entity> StressElements::homes_of_points() const
   {
     const auto [edge, number] = piece.places.front();
     const Index contact = mesh.curve_of(edge).touches[number].contact;
-    of_points.insert(of_points.end(), piece.points.size(),
-                     mesh.layout().contacts[contact].is_even ? Entity{Entity::contact, contact}
-                                                             : Entity{Entity::edge, edge});
+    of_points.insert(
+      of_points.end(), piece.points.size(),
+      mesh.layout().contacts[contact].is_even ? Entity{Entity::contact, contact} : Entity{Entity::edge, edge});
   }
   return of_points;
 }

@@ -9,7 +9,8 @@ Mesh first_mesh_in_time(const Model &model, const Budget &clock, const Team &tea
   std::optional<Mesh> mesh;
   try
   {
-    mesh = first_mesh(model, [&] { return limit && clock.seconds() > std::max(*limit, least_seconds); }, team, audience);
+    mesh = first_mesh(
+      model, [&] { return limit && clock.seconds() > std::max(*limit, least_seconds); }, team, audience);
   }
   catch (const OutOfTime &)
   {

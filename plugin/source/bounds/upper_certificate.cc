@@ -39,7 +39,12 @@ class Integrator
 {
 public:
   explicit Integrator(const Mechanism &mechanism)
-    : mechanism(mechanism), mesh(mechanism.mesh), layout(mesh.layout()), model(layout.model), means_of_bends(layout.joints.size(), 0), under_pads(layout.contacts.size())
+    : mechanism(mechanism),
+      mesh(mechanism.mesh),
+      layout(mesh.layout()),
+      model(layout.model),
+      means_of_bends(layout.joints.size(), 0),
+      under_pads(layout.contacts.size())
   {
     result.in_cells.resize(mesh.n_cells());
     result.in_jumps.resize(mesh.n_edges());
@@ -111,7 +116,8 @@ private:
     for (double *total : {&result.dissipation, &result.held_work, &result.growing_work, &result.opening_work,
                           &result.lifting_work, &result.ceiling_dissipation})
       *total = team.sum(*total);
-    for (std::vector<PartDissipation> *parts : {&result.by_concrete, &result.by_bar, &result.by_bond, &result.by_anchor})
+    for (std::vector<PartDissipation> *parts :
+         {&result.by_concrete, &result.by_bar, &result.by_bond, &result.by_anchor})
       add_up_parts(team, *parts);
     for (std::vector<PartDissipation> &parts : result.by_layer)
       add_up_parts(team, parts);

@@ -34,7 +34,8 @@ Conic::Settings settings(const Effort &effort, const double gap)
 }
 }
 
-UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading) : assembly(mesh.layout(), loading), state{balanced(mesh), {}}
+UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading)
+  : assembly(mesh.layout(), loading), state{balanced(mesh), {}}
 {
 }
 
@@ -112,8 +113,7 @@ bool UpperSearch::move(const Effort &effort, const double stiffness)
   // The error of the linearisation grows with the dissipation around a vertex, and so do its springs.
   const Mesh &mesh = state.mesh;
   const CellValues in_cells = dissipation();
-  const double least =
-    least_stiffness * stiffness * total_of(mesh, in_cells) / mesh.n_all(Entity::vertex);
+  const double least = least_stiffness * stiffness * total_of(mesh, in_cells) / mesh.n_all(Entity::vertex);
   std::vector<double> stiffnesses(mesh.n_vertices(), least);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (const VertexIndex v : mesh.cells()[c].vertices)

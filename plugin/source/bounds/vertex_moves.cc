@@ -78,8 +78,8 @@ public:
     }
   }
 
-  /// Calls `visit(node, is_own, differentiate)` for each share of a load that is not zero. `differentiate(motion, take)` is as
-  /// above.
+  /// Calls `visit(node, is_own, differentiate)` for each share of a load that is not zero. `differentiate(motion,
+  /// take)` is as above.
   template <typename Visitor>
   void for_each_load(const double load_factor, const Visitor &visit) const
   {
@@ -88,14 +88,16 @@ public:
       const CurveIndex curve = mesh.edges()[share.edge_or_cell].curve;
       if (const SpaceVector load = assembly.held.on_curves[curve] + load_factor * assembly.growing.on_curves[curve];
           load.norm_square() > 0)
-        visit(share.node, mesh.is_own_edge(share.edge_or_cell), [&](const Motion &motion, const auto &take) { of_line_load(share, load, motion, take); });
+        visit(share.node, mesh.is_own_edge(share.edge_or_cell),
+              [&](const Motion &motion, const auto &take) { of_line_load(share, load, motion, take); });
     }
     for (const LoadShare &share : discretisation.weight_shares)
     {
       const ZoneIndex zone = mesh.cells()[share.edge_or_cell].zone;
       if (const SpaceVector load = assembly.held.on_zones[zone] + load_factor * assembly.growing.on_zones[zone];
           load.norm_square() > 0)
-        visit(share.node, mesh.is_own(share.edge_or_cell), [&](const Motion &motion, const auto &take) { of_weight(share, load, motion, take); });
+        visit(share.node, mesh.is_own(share.edge_or_cell),
+              [&](const Motion &motion, const auto &take) { of_weight(share, load, motion, take); });
     }
   }
 
@@ -167,7 +169,8 @@ StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &a
 
   programme.sets.push_back({{}, {{{1, 0, 0}, -1, 1, cost}, {{0, 1, 0}, -1, 1, cost}}, {}});
   for (VertexIndex v = 0; v < columns.size(); ++v)
-    programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), columns[v], mesh.is_own({Entity::vertex, v}));
+    programme.add_point(static_cast<Conic::Index>(programme.sets.size() - 1), columns[v],
+                        mesh.is_own({Entity::vertex, v}));
   if (cost > 0)
     programme.volumes.assign(programme.n_points(), 1);
 }
@@ -193,7 +196,8 @@ VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembl
   for (VertexIndex v = 0; v < freedoms.size(); ++v)
   {
     first_unknown.push_back(static_cast<Conic::Index>(programme.unknown_springs.size()));
-    programme.unknown_springs.insert(programme.unknown_springs.end(), freedoms[v].size(), mesh.is_own({Entity::vertex, v}) ? stiffnesses[v] : 0);
+    programme.unknown_springs.insert(programme.unknown_springs.end(), freedoms[v].size(),
+                                     mesh.is_own({Entity::vertex, v}) ? stiffnesses[v] : 0);
     homes.insert(homes.end(), freedoms[v].size(), {Entity::vertex, v});
   }
   programme.shared_unknowns = overlap_of(mesh, homes);
@@ -232,9 +236,9 @@ VelocityMoves::VelocityMoves(const Discretisation &discretisation, const Assembl
                             [&](const NodeIndex node, const bool is_own, const auto &differentiate)
                             {
                               if (is_own)
-                              differentiate(discretisation.motion_of(node, solution.velocities),
-                                            [&](const VertexIndex v, const std::size_t k, const double work)
-                                            { programme.held_load[first_unknown[v] + k] += work; });
+                                differentiate(discretisation.motion_of(node, solution.velocities),
+                                              [&](const VertexIndex v, const std::size_t k, const double work)
+                                              { programme.held_load[first_unknown[v] + k] += work; });
                             });
 }
 

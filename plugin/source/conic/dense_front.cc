@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <mutex>
 
 extern "C"
 {
@@ -137,5 +138,20 @@ bool eliminate(const Front &front, double *update)
     return false;
   update_in_tiles(front, update, side);
   return true;
+}
+
+void reserve_buffer_of_blas()
+{
+  static std::once_flag once;
+  std::call_once(once,
+                 []
+                 {
+                   constexpr std::size_t size_of_buffer = std::size_t(130) << 20;
+                   ::operator delete(::operator new(size_of_buffer));
+                   const int size = 1;
+                   double matrix = 1;
+                   int failure = 0;
+                   dpotrf_("L", &size, &matrix, &size, &failure);
+                 });
 }
 }

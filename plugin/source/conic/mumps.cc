@@ -36,12 +36,12 @@ public:
     run(MumpsJob::start);
     for (const int stream : {1, 2, 3})
       control(stream) = -1;
-    control(7) = 2;  // Approximate minimum fill, which draws no random numbers.
-    control(8) = 0;  // No scaling: it changes nothing without pivoting.
-    control(18) = 3; // Distributed input.
+    control(7) = 2;   // Approximate minimum fill, which draws no random numbers.
+    control(8) = 0;   // No scaling: it changes nothing without pivoting.
+    control(18) = 3;  // Distributed input.
     control(20) = 11; // Each rank gives the forces at its own pivots,
-    control(21) = 1; // and keeps their velocities.
-    control(28) = 1; // The analysis is sequential.
+    control(21) = 1;  // and keeps their velocities.
+    control(28) = 1;  // The analysis is sequential.
     // MUMPS copies the entries of a shared front to each rank that might take part in it. For a smaller front than
     // this, that costs more than the arithmetic. The manual has no control for it.
     constexpr int least_shared_front = 2500;
@@ -73,7 +73,8 @@ public:
     if (error == -5 || error == -7 || error == -13)
       throw std::bad_alloc();
     if (error < 0 && error != -10 && error != -40)
-      throw std::runtime_error(fmt::format("MUMPS failed in job {} with the error {}, {}", data.job, error, data.infog[1]));
+      throw std::runtime_error(
+        fmt::format("MUMPS failed in job {} with the error {}, {}", data.job, error, data.infog[1]));
 
     const int n_negative_pivots = data.infog[11];
     return error >= 0 && (job != MumpsJob::factorise || n_negative_pivots == 0);

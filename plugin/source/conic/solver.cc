@@ -15,8 +15,7 @@ namespace
 class Iteration
 {
 public:
-  Iteration(const Programme &part, const Subdomain &subdomain, StiffnessMatrix &matrix,
-            const Settings &settings)
+  Iteration(const Programme &part, const Subdomain &subdomain, StiffnessMatrix &matrix, const Settings &settings)
     : programme(part),
       subdomain(subdomain),
       team(subdomain.team),

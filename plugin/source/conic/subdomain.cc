@@ -70,7 +70,8 @@ void Subdomain::choose_unknowns(const Programme &given)
   Vector holders = own_badges;
   known.add_up(holders);
   // An unknown that no point feels goes to the first rank that knows it.
-  const auto claim_on = [&](const std::size_t i) { return (own_badges[i] > 0 ? 2.0 : 1.0) * team.size() - team.rank(); };
+  const auto claim_on = [&](const std::size_t i)
+  { return (own_badges[i] > 0 ? 2.0 : 1.0) * team.size() - team.rank(); };
   Vector best_claims(n);
   for (std::size_t i = 0; i < n; ++i)
     best_claims[i] = claim_on(i);

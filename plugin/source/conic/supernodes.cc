@@ -85,7 +85,8 @@ Supernodes::Supernodes(const SymmetricMatrix &pattern, std::vector<Index> given_
     std::sort(rows.begin() + static_cast<std::ptrdiff_t>(node.first_row) + node.width, rows.end());
     node.height = static_cast<Index>(rows.size() - node.first_row);
     node.stride = (node.height + alignment - 1) / alignment * alignment;
-    if (static_cast<std::size_t>(node.stride) * node.width > static_cast<std::size_t>(std::numeric_limits<Index>::max()))
+    if (static_cast<std::size_t>(node.stride) * node.width >
+        static_cast<std::size_t>(std::numeric_limits<Index>::max()))
       throw std::runtime_error("a front of the matrix is too large for its integers; use fewer cells");
     n_values += static_cast<std::size_t>(node.stride) * node.width;
     if (node.height > node.width)

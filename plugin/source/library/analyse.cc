@@ -1,4 +1,5 @@
 #include <traglast/bounds/timely_mesh.h>
+#include <traglast/conic/dense_front.h>
 #include <traglast/input/import.h>
 #include <traglast/library/observers.h>
 #include <traglast/library/result_files.h>
@@ -104,6 +105,7 @@ Result analyse(const Structure &structure, const AnalysisOptions &options)
     throw std::invalid_argument("an analysis can resume only from an output directory");
   const Budget clock;
   const Team team(options.communicator);
+  Conic::reserve_buffer_of_blas();
   Section input = Internals::input_of(structure);
   anchor_geometry_file(input);
   if (input.child("Study") != nullptr)

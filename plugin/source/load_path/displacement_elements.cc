@@ -269,9 +269,8 @@ void DisplacementElements::assemble()
         ties.emplace_back(RowMatrix::Row{{mode.unknown, 1.0}});
       }
     }
-  matrices = std::make_unique<Matrices>(Matrices{{ties, n_unknowns()},
-                                                 {membrane_strains, ties.size()},
-                                                 {rows_of_steel(*this), n_unknowns()}});
+  matrices = std::make_unique<Matrices>(
+    Matrices{{ties, n_unknowns()}, {membrane_strains, ties.size()}, {rows_of_steel(*this), n_unknowns()}});
 }
 
 Conic::Programme DisplacementElements::programme(const Assembly &assembly, const double tension_allowance) const
@@ -322,7 +321,8 @@ Conic::Vector DisplacementElements::internal_forces(const PointValues &forces) c
       in_cells.push_back(mesh.is_own(membrane_points[p].cell) ? membrane_points[p].area * force : 0);
   Conic::Vector in_bars(steel_points.size());
   std::transform(steel_points.begin(), steel_points.end(), forces.in_bars.begin(), in_bars.begin(),
-                 [this](const SteelPoint &point, const double force) { return mesh.is_own_edge(point.edge) ? point.length * force : 0; });
+                 [this](const SteelPoint &point, const double force)
+                 { return mesh.is_own_edge(point.edge) ? point.length * force : 0; });
   Conic::Vector sum = matrices->ties.transpose_times(matrices->membrane_strains.transpose_times(in_cells));
   Conic::add_multiple(sum, 1, matrices->bar_strains.transpose_times(in_bars));
   return sum;

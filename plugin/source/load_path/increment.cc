@@ -164,8 +164,7 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   // The unit of length is that of the expected displacements, so that the multipliers are of order one.
   const Model &model = elements.mesh.model();
   const double lambda = control.fixes_load ? control.value / assembly->load_factor_scale() : 0;
-  const double load = std::max(
-    {size_of(rigid.held_load), size_of(total_load(rigid, lambda)), least_load()});
+  const double load = std::max({size_of(rigid.held_load), size_of(total_load(rigid, lambda)), least_load()});
   const ConcreteModel &concrete = *model.zones.front().membrane.concrete;
   const double elastic = 10 * load * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
   const double length =
@@ -233,8 +232,7 @@ Increment IncrementSolver::evaluate(const PathState &from, Conic::Solution solut
     forces.in_bars.push_back(point.section * increment.in_bars.back().stress);
   }
   Conic::Vector unbalanced = total_load(rigid, solution.load_factor);
-  const double load =
-    std::max({size_of(unbalanced), size_of(rigid.held_load), least_load()});
+  const double load = std::max({size_of(unbalanced), size_of(rigid.held_load), least_load()});
   Conic::add_multiple(unbalanced, -1 / assembly->force, elements.internal_forces(forces));
   increment.residual = size_of(unbalanced) / load;
   increment.solution = std::make_shared<const Conic::Solution>(std::move(solution));

@@ -250,7 +250,8 @@ private:
   {
     path.state = increment.state();
     path.reached_last_stage = is_last;
-    path.steps.push_back({event_at(increment.load_factor), specimen.elements.mesh.team().sum(Conic::dot(last_load, increment.unknowns)),
+    path.steps.push_back({event_at(increment.load_factor),
+                          specimen.elements.mesh.team().sum(Conic::dot(last_load, increment.unknowns)),
                           increment.displacement, measures, increment.residual, increment.iterations});
     if (observe)
       observe(path, specimen.elements, increment);

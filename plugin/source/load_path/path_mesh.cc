@@ -135,9 +135,7 @@ CellValues misfit_of(const UpperBound &bound, const Mesh &mesh)
       spread(bound.certificate.in_cells[c] / 3, {own.centre_of(c), own.position(c, i)}, c);
       // The strips of a lap hold its jumps on any mesh.
       if (own.curve_of(e).strips.empty())
-        spread(on_edges[e] /
-                 static_cast<double>(own.edges()[e].sides.size()),
-               own.segment_of(e), c);
+        spread(on_edges[e] / static_cast<double>(own.edges()[e].sides.size()), own.segment_of(e), c);
     }
   const Visits visits(mesh, samples);
   amounts = visits.deliver(amounts);
@@ -199,7 +197,8 @@ std::optional<Mesh> resolved_for(const std::vector<Event> &events, const Specime
     return std::nullopt;
   std::vector<Reading> spots;
   for (const Event event : events)
-    for (const Reading &spot : hot_spots_among(elements.mesh.team(), readings_of(event, specimen, *step), specimen.gauge.length))
+    for (const Reading &spot :
+         hot_spots_among(elements.mesh.team(), readings_of(event, specimen, *step), specimen.gauge.length))
       spots.push_back(spot);
   return resolved(specimen, *step, spots, marked_for_events, elements.mesh.model().analysis.maximum_cells);
 }
@@ -235,8 +234,8 @@ std::optional<Mesh> refined_for_plateau(const DisplacementElements &elements, co
 {
   const Mesh &mesh = elements.mesh;
   CellValues indicator(mesh.n_cells(), 0);
-  add_shares(mesh, indicator, excess_dissipation(elements, rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97),
-             1);
+  add_shares(mesh, indicator,
+             excess_dissipation(elements, rates, bracket.lower ? &bracket.lower->field : nullptr, 0.97), 1);
   if (bracket.upper && stagnates(plateaus, bracket.upper->load_factor()))
     add_shares(mesh, indicator, misfit_of(*bracket.upper, mesh), 6);
   // A last round that has little to gain marks few cells.
@@ -277,9 +276,9 @@ PlateauMesh mesh_for_plateau(PathStart start, const Bracket &bracket, const std:
     if (!elements.mesh.model().analysis.adapt ||
         (bracket.upper ? plateau.load_factor <= near_upper_bound * bracket.upper->load_factor() : has_settled))
       break;
-    const std::optional<Mesh> finer = start.banded
-                                        ? std::exchange(start.banded, std::nullopt)
-                                        : refined_for_plateau(elements, plateau.rates, plateaus, bracket, start.most_cells);
+    const std::optional<Mesh> finer =
+      start.banded ? std::exchange(start.banded, std::nullopt)
+                   : refined_for_plateau(elements, plateau.rates, plateaus, bracket, start.most_cells);
     if (!finer)
       break;
     result.mesh = balanced_for_path(*finer);
@@ -298,7 +297,8 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
   PathMesh result = found.path_mesh;
   const auto resolve = [&](const std::vector<Event> &events, const PathBehaviour behaviour)
   {
-    const std::optional<Mesh> finer = resolved_for(events, Specimen(result, behaviour), stages.back().loading, found.plateaus.back(), budget);
+    const std::optional<Mesh> finer =
+      resolved_for(events, Specimen(result, behaviour), stages.back().loading, found.plateaus.back(), budget);
     result.mesh = balanced_for_path(finer.value_or(result.mesh));
   };
   if (!model.analysis.adapt || found.plateaus.empty())

@@ -126,14 +126,15 @@ std::optional<Mesh> resolved(const Specimen &specimen, const Increment &incremen
     spots.begin(), spots.end(), std::back_inserter(rough_spots),
     [&](const Reading &spot)
     {
-      return !energies.is_smooth(mesh, [&](const CellIndex c)
-                                 { return c == spot.cell || (mesh.centre_of(c) - spot.place).norm() < length; });
+      return !energies.is_smooth(
+        mesh, [&](const CellIndex c) { return c == spot.cell || (mesh.centre_of(c) - spot.place).norm() < length; });
     });
   const std::optional<Mesh> finer =
     energies.is_smooth(mesh, [](CellIndex) { return true; })
       ? std::nullopt
       : refined(mesh, energies.unbalanced, {/*fan_share=*/0, share, /*all_sides=*/true}, most_cells);
-  const std::optional<Mesh> finest = changed_by_leader(finer.value_or(mesh), [&](const Mesh &whole) { return resolved_at(whole, rough_spots, length, most_cells); });
+  const std::optional<Mesh> finest = changed_by_leader(
+    finer.value_or(mesh), [&](const Mesh &whole) { return resolved_at(whole, rough_spots, length, most_cells); });
   return finest ? finest : finer;
 }
 }

@@ -11,7 +11,8 @@ namespace
 constexpr double least_cosine_to_crack = 0.5;
 
 /// What is left of displacements once the rigid motion that fits them best is taken away.
-std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &places, std::vector<SpaceVector> displacements)
+std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &places,
+                                              std::vector<SpaceVector> displacements)
 {
   const double count = team.sum(static_cast<double>(places.size()));
   SpaceVector centre;
@@ -304,7 +305,8 @@ private:
         widest = strain;
         readings.unchecked_crack = mesh.centre_of(cell);
       }
-    readings.unchecked_crack = mesh.team().broadcast_value(readings.unchecked_crack, mesh.team().rank_of_largest(widest));
+    readings.unchecked_crack =
+      mesh.team().broadcast_value(readings.unchecked_crack, mesh.team().rank_of_largest(widest));
   }
 
   const Specimen &specimen;

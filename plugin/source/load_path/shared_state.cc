@@ -36,7 +36,8 @@ public:
     for (const auto &[concrete, steel] : histories)
     {
       const std::size_t end = numbers.size() + width;
-      numbers.insert(numbers.end(), {concrete[0][0], concrete[1][1], concrete[0][1], static_cast<double>(steel.size())});
+      numbers.insert(numbers.end(),
+                     {concrete[0][0], concrete[1][1], concrete[0][1], static_cast<double>(steel.size())});
       numbers.insert(numbers.end(), steel.begin(), steel.end());
       numbers.resize(end, 0);
     }
@@ -46,7 +47,8 @@ public:
   {
     std::vector<MembraneHistory> all;
     for (const double *row = numbers.data(); row != numbers.data() + numbers.size(); row += width)
-      all.push_back({plane_tensor(row[0], row[1], row[2]), {row + head, row + head + static_cast<std::size_t>(row[3])}});
+      all.push_back(
+        {plane_tensor(row[0], row[1], row[2]), {row + head, row + head + static_cast<std::size_t>(row[3])}});
     return all;
   }
 

@@ -106,7 +106,8 @@ private:
   void add_displacements(const EdgeIndex e, const Index slot)
   {
     const BarOnCurve &bar = mesh.curve_of(e).bars[slot];
-    const NodeIndex middle = slips_along(e, bar) ? elements.add_slide(bar.tangent, {Entity::edge, e}) : elements.nodes_of_edge[e][1].node;
+    const NodeIndex middle =
+      slips_along(e, bar) ? elements.add_slide(bar.tangent, {Entity::edge, e}) : elements.nodes_of_edge[e][1].node;
     displacements[{e, slot}] = {displacement_at(bar, mesh.edges()[e].vertices[0]),
                                 {{middle, bar.tangent}},
                                 displacement_at(bar, mesh.edges()[e].vertices[1])};

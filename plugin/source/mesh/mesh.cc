@@ -90,7 +90,8 @@ bool Mesh::is_own(const Entity &entity) const
 {
   if (!own_patch || entity.kind > Entity::joint)
     return owners.is_leader();
-  const Entity held = entity.kind == Entity::joint ? Entity{Entity::vertex, layout().joints[entity.index].corner} : entity;
+  const Entity held =
+    entity.kind == Entity::joint ? Entity{Entity::vertex, layout().joints[entity.index].corner} : entity;
   return own_patch->standings[held.kind][held.index].owner == owners.rank();
 }
 

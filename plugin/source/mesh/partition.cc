@@ -27,9 +27,9 @@ std::vector<Rank> partition(const Mesh &mesh, const Rank n_ranks)
   idx_t n_weights = 1;
   idx_t n_cut_edges = 0;
   const std::lock_guard<std::mutex> lock(random_mutex());
-  const int status = n_parts > 1 ? METIS_PartGraphRecursive(&n_cells, &n_weights, first_neighbour.data(),
-                                                            neighbours.data(), nullptr, nullptr, nullptr, &n_parts,
-                                                            nullptr, nullptr, options.data(), &n_cut_edges, parts.data())
+  const int status = n_parts > 1 ? METIS_PartGraphRecursive(
+                                     &n_cells, &n_weights, first_neighbour.data(), neighbours.data(), nullptr, nullptr,
+                                     nullptr, &n_parts, nullptr, nullptr, options.data(), &n_cut_edges, parts.data())
                                  : METIS_OK;
   if (status == METIS_ERROR_MEMORY)
     throw std::bad_alloc();

@@ -140,7 +140,7 @@ Mesh split_fans(const Mesh &mesh, const std::vector<CellIndex> &cells)
 }
 
 std::optional<Mesh> refined_whole(const Mesh &mesh, const CellValues &indicator, const Marking &marking,
-                            const std::size_t most_cells)
+                                  const std::size_t most_cells)
 {
   const std::size_t n_cells = mesh.n_cells();
   for (std::size_t most = n_cells; most > 0 && most_cells > n_cells + n_cells / 50; most = most * 2 / 3)

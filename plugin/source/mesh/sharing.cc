@@ -103,7 +103,8 @@ Parcels<std::uint64_t> SerialOrder::find_places(Parcels<std::uint64_t> keys, con
       sorted.push_back(&key);
       ++counts[key >> bits_of_number];
     }
-  std::stable_sort(sorted.begin(), sorted.end(), [](const std::uint64_t *a, const std::uint64_t *b) { return *a < *b; });
+  std::stable_sort(sorted.begin(), sorted.end(),
+                   [](const std::uint64_t *a, const std::uint64_t *b) { return *a < *b; });
   counts = team.list(counts);
   std::vector<std::uint64_t> next(n_sections);
   for (std::size_t section = 0; section < n_sections; ++section)

@@ -36,7 +36,8 @@ template <typename Visit>
 bool fill_from(const Json &numbers, const Visit &visit)
 {
   std::size_t n_read = 0;
-  visit([&](const ListItem &, double &number) { number = n_read++ < numbers.size() ? numbers.at(n_read - 1).get<double>() : 0; });
+  visit([&](const ListItem &, double &number)
+        { number = n_read++ < numbers.size() ? numbers.at(n_read - 1).get<double>() : 0; });
   return n_read == numbers.size();
 }
 
@@ -111,14 +112,14 @@ SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &s
   const std::vector<Stage> &stages = meshes.lower.model().stages;
   CheckpointWriter writer(meshes.lower.team());
   return writer.sealed(bounds_format, fingerprint,
-                {{"stage", std::find_if(stages.begin(), stages.end(),
-                                        [&stage](const Stage &own) { return own.name == stage.name; }) -
-                             stages.begin()},
-                 {"lower_mesh", writer.mesh(meshes.lower)},
-                 {"tension_allowance", meshes.tension_allowance},
-                 {"upper_mesh", writer.mesh(meshes.upper)},
-                 {"lower", bracket.lower ? json_of(*bracket.lower, writer) : Json()},
-                 {"upper", bracket.upper ? json_of(*bracket.upper, writer) : Json()}});
+                       {{"stage", std::find_if(stages.begin(), stages.end(),
+                                               [&stage](const Stage &own) { return own.name == stage.name; }) -
+                                    stages.begin()},
+                        {"lower_mesh", writer.mesh(meshes.lower)},
+                        {"tension_allowance", meshes.tension_allowance},
+                        {"upper_mesh", writer.mesh(meshes.upper)},
+                        {"lower", bracket.lower ? json_of(*bracket.lower, writer) : Json()},
+                        {"upper", bracket.upper ? json_of(*bracket.upper, writer) : Json()}});
 }
 
 std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,

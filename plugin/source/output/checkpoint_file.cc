@@ -79,7 +79,8 @@ Json json_of_cell(const Cell &cell) { return {cell.vertices, cell.zone, cell.cur
 
 void drop_inessentials(Section &section)
 {
-  const std::set<std::string> names = {"Title", "Time limit", "Export programmes", "Linear solver", "Display units", "Pieces from"};
+  const std::set<std::string> names = {"Title",         "Time limit",    "Export programmes",
+                                       "Linear solver", "Display units", "Pieces from"};
   section.entries.erase(std::remove_if(section.entries.begin(), section.entries.end(),
                                        [&names](const Entry &entry) { return names.count(entry.name) > 0; }),
                         section.entries.end());
@@ -181,8 +182,8 @@ SharedText CheckpointWriter::sealed(const int format, const std::string &fingerp
     done = frame.find('"', mark + dumped_mark.size()) + 1;
   }
   text.push_back(of_leader(frame.substr(done)));
-  const std::string head = fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n", format,
-                                       signature, checksum_of(text, team));
+  const std::string head = fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n",
+                                       format, signature, checksum_of(text, team));
   text.insert(text.begin(), of_leader(head));
   text.push_back(of_leader("}\n"));
   return text;
@@ -202,7 +203,10 @@ void require_fit(const bool holds)
     throw std::invalid_argument(unfit);
 }
 
-InputError refusal_of_misfit(const std::filesystem::path &file) { return refusal_of(file, "the checkpoint is damaged: " + unfit); }
+InputError refusal_of_misfit(const std::filesystem::path &file)
+{
+  return refusal_of(file, "the checkpoint is damaged: " + unfit);
+}
 
 bool is_as_stored(const Mesh &mesh, const Json &json)
 {

@@ -117,8 +117,7 @@ std::string load_path_pvd(const LoadPath &path, const ResultFolder &folder)
     "<?xml version=\"1.0\"?>\n<!-- {} -->\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n", signature);
   for (std::size_t step = 0; step < path.steps.size(); ++step)
     if (const std::optional<std::string> file = file_of_field(folder, frame_name(step)))
-      text +=
-        fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", step, *file);
+      text += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", step, *file);
   return text + "</Collection>\n</VTKFile>\n";
 }
 }

@@ -238,7 +238,8 @@ void ResultFolder::keep_all(const std::string &start)
 {
   const std::filesystem::path subfolder = std::filesystem::path(start).parent_path();
   std::error_code ignored;
-  for (const std::filesystem::directory_entry &entry : std::filesystem::directory_iterator(workplace / subfolder, ignored))
+  for (const std::filesystem::directory_entry &entry :
+       std::filesystem::directory_iterator(workplace / subfolder, ignored))
     if (const std::string name = (subfolder / entry.path().filename()).string();
         boost::starts_with(name, start) && entry.path().extension() != ".part" && !is_foreign(entry.path()))
       written.insert(name);

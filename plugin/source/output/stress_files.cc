@@ -127,7 +127,8 @@ private:
       {
         spread_on_edge[traction.edge] += flow;
         if (mesh.is_own_edge(traction.edge))
-        plate_loads[contact.plate] -= plates[contact.plate].action((edge.start + edge.end) / 2.0, edge.length() * flow);
+          plate_loads[contact.plate] -=
+            plates[contact.plate].action((edge.start + edge.end) / 2.0, edge.length() * flow);
       }
       else
         spread(traction.edge, contact.joint, flow);

@@ -132,7 +132,8 @@ std::string VtuFile::text() const
                  { return std::to_chars(first, last, start + i * step).ptr; });
   };
   field_data.append_to(xml);
-  xml += fmt::format("</FieldData>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n", n_points, n_cells());
+  xml +=
+    fmt::format("</FieldData>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n", n_points, n_cells());
   points.append_to(xml);
   if (points.arrays.empty())
     xml += "<DataArray type=\"Float64\" NumberOfComponents=\"3\" format=\"ascii\">\n</DataArray>\n";
@@ -151,9 +152,10 @@ std::string VtuFile::text() const
 std::string VtuFile::text_of_index(const std::vector<std::string> &pieces) const
 {
   std::string xml = head_of_file("PUnstructuredGrid") +
-                    fmt::format("<PUnstructuredGrid GhostLevel=\"0\">\n<PPoints>\n{}</PPoints>\n<PPointData>\n{}"
-                                "</PPointData>\n<PCellData>\n{}</PCellData>\n",
-                                points.declarations(), point_data.declarations(), cell_data.declarations());
+                    fmt::format(
+                      "<PUnstructuredGrid GhostLevel=\"0\">\n<PPoints>\n{}</PPoints>\n<PPointData>\n{}"
+                      "</PPointData>\n<PCellData>\n{}</PCellData>\n",
+                      points.declarations(), point_data.declarations(), cell_data.declarations());
   for (const std::string &piece : pieces)
     xml += fmt::format("<Piece Source=\"{}\"/>\n", escape_xml(piece));
   return xml + "</PUnstructuredGrid>\n</VTKFile>\n";

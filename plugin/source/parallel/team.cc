@@ -115,12 +115,14 @@ void Team::exchange_bytes(const std::vector<Bytes> &sent, const std::vector<Byte
   std::vector<MPI_Request> requests;
   for (Rank other = 0; other < n_ranks; ++other)
     for_each_message(received[other].first, received[other].size,
-                     [&](char *first, const int size)
-                     { MPI_Irecv(first, size, MPI_BYTE, other, parcel_tag, communicator(), &requests.emplace_back()); });
+                     [&](char *first, const int size) {
+                       MPI_Irecv(first, size, MPI_BYTE, other, parcel_tag, communicator(), &requests.emplace_back());
+                     });
   for (Rank other = 0; other < n_ranks; ++other)
     for_each_message(sent[other].first, sent[other].size,
-                     [&](char *first, const int size)
-                     { MPI_Isend(first, size, MPI_BYTE, other, parcel_tag, communicator(), &requests.emplace_back()); });
+                     [&](char *first, const int size) {
+                       MPI_Isend(first, size, MPI_BYTE, other, parcel_tag, communicator(), &requests.emplace_back());
+                     });
   if (!requests.empty())
     MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
 }

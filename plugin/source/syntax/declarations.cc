@@ -195,7 +195,8 @@ void declare_analysis(ParameterHandler &parameters)
           "`automatic` is the fastest. `cholmod` (in one process) and `mumps` leave the whole factorisation to that "
           "library. With `repeatable`, runs on the same number of ranks give the same last digits.");
   declare(parameters, "Pieces from", "",
-          "Several ranks write a field of at least so many cells as a `.pvtu` file with a piece from each. Without it, 20000.");
+          "Several ranks write a field of at least so many cells as a `.pvtu` file with a piece from each. Without it, "
+          "20000.");
   declare(parameters, "Display units", "",
           "`SI`, as without it, or `US customary`: those of the terminal, the figures and the report. Input and data "
           "files keep theirs.");

@@ -125,8 +125,8 @@ struct LoadShare
   double weight;
 };
 
-/// The virtual work of a mesh, in the form that both bounds have. On a team it is that of the rank's patch. Each unknown
-/// has a home, by which the ranks know it.
+/// The virtual work of a mesh, in the form that both bounds have. On a team it is that of the rank's patch. Each
+/// unknown has a home, by which the ranks know it.
 class Discretisation
 {
 public:

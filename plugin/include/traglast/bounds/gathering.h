@@ -6,7 +6,8 @@
 
 namespace Traglast
 {
-/// Without a team. A rank outside the audience gets the factor and the sums of the certificate, on a mesh without cells.
+/// Without a team. A rank outside the audience gets the factor and the sums of the certificate, on a mesh without
+/// cells.
 LowerBound gathered(LowerBound bound, Audience audience);
 UpperBound gathered(UpperBound bound, Audience audience);
 /// The meshes of the searches are left out.

@@ -55,6 +55,7 @@ struct UpperCertificate
   double load_factor() const { return (dissipation - held_work) / growing_work; }
 };
 
-/// All ranks of the mechanism's team come here. They get the same, but for the cells and edges, of which each has its own.
+/// All ranks of the mechanism's team come here. They get the same, but for the cells and edges, of which each has its
+/// own.
 UpperCertificate certify(const Mechanism &mechanism);
 }

@@ -23,4 +23,8 @@ constexpr std::ptrdiff_t side_of_update(const std::ptrdiff_t width, const std::p
 /// Replaces the columns by those of the Cholesky factor L. Writes the lower triangle of -L L^T for the rows below them
 /// into `update`, a square of that side. False if a pivot is not positive.
 bool eliminate(const Front &front, double *update);
+
+/// OpenBLAS takes a buffer at its first call and keeps it. If memory is short by then, it tries again for ever.
+/// So this makes that call while there is room, and throws `std::bad_alloc` if there is none.
+void reserve_buffer_of_blas();
 }

@@ -90,7 +90,10 @@ public:
   void hold_loose_concrete(const double share) { loose_stiffness = share; }
   /// After a change of the strengths in the elements' model.
   void renew_strengths();
-  double displacement_of(const Conic::Vector &unknowns) const { return rigid.team().sum(Conic::dot(rigid.growing_load, unknowns)); }
+  double displacement_of(const Conic::Vector &unknowns) const
+  {
+    return rigid.team().sum(Conic::dot(rigid.growing_load, unknowns));
+  }
 
 private:
   double size_of(const Conic::Vector &forces) const { return rigid.shared_unknowns.size_of(forces); }

@@ -17,7 +17,11 @@ Overlap overlap_of(const Mesh &mesh, const std::vector<Entity> &homes);
 template <typename Value>
 void fill_halo(const Mesh &mesh, const Entity::Kind kind, std::vector<Value> &values)
 {
-  overlap_of(mesh, kind).spread(values, [&](const std::size_t i) { return mesh.is_own({kind, static_cast<Index>(i)}); });
+  overlap_of(mesh, kind)
+    .spread(values,
+            [&](const std::size_t i) {
+              return mesh.is_own({kind, static_cast<Index>(i)});
+            });
 }
 
 /// Over the whole mesh.
@@ -60,7 +64,8 @@ public:
   }
 
   template <typename Value>
-  std::vector<Value> gather(const std::vector<Value> &values, const Audience audience, const std::size_t width = 1) const
+  std::vector<Value> gather(const std::vector<Value> &values, const Audience audience,
+                            const std::size_t width = 1) const
   {
     return team.gather(run_of(values, width), audience);
   }
@@ -73,7 +78,8 @@ public:
       return team.is_leader() ? whole : std::vector<Value>(n_items * width);
     Parcels<Value> outgoing = team.parcels<Value>();
     for (Rank other = 0; other < team.size() && team.is_leader(); ++other)
-      outgoing[other].assign(whole.data() + first_of_run(other) * width, whole.data() + first_of_run(other + 1) * width);
+      outgoing[other].assign(whole.data() + first_of_run(other) * width,
+                             whole.data() + first_of_run(other + 1) * width);
     const std::vector<Value> run = team.exchange(std::exchange(outgoing, team.parcels<Value>())).front();
     for (Rank other = 0; other < team.size(); ++other)
       for (const std::size_t place : received[other])

@@ -7,7 +7,8 @@ namespace Traglast
 {
 /// Of the bounds that there are. All ranks of the folder's team come here.
 void write_fields(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given);
-/// Their other files, from whole fields. A programme is that of its bound's mesh, with the load factor as its objective.
+/// Their other files, from whole fields. A programme is that of its bound's mesh, with the load factor as its
+/// objective.
 void write_proof(ResultFolder &folder, const Bracket &bracket, const std::optional<GivenLoad> &given,
                  bool with_programmes);
 

@@ -68,7 +68,10 @@ struct VtuFile
   /// The point is relative to the model's origin.
   void add_point(const SpaceVector &point) { points.add("Points", point + mesh.model().origin); }
   std::size_t points_per_cell() const { return type == CellType::quadratic_triangle ? 6 : 3; }
-  std::size_t n_cells() const { return points.arrays.empty() ? 0 : points.arrays[0].values.size() / 3 / points_per_cell(); }
+  std::size_t n_cells() const
+  {
+    return points.arrays.empty() ? 0 : points.arrays[0].values.size() / 3 / points_per_cell();
+  }
 
   /// All ranks of the mesh's team come here. The audience then has the file that one process would make.
   void gather(Audience audience);
