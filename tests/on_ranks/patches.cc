@@ -96,6 +96,13 @@ TEST(Patches, FailOnAllRanksIfOneHasAWrongNumberInACellOrInACopy)
   }
 }
 
+TEST(Patches, AreNotMadeOfDifferentLayouts)
+{
+  const Team team(MPI_COMM_WORLD);
+  const Mesh own = first_mesh(model_from(shipped_text(team.rank() == 1 ? "corbel" : "deep_beam")));
+  EXPECT_THROW(own.shared_by(team), std::runtime_error);
+}
+
 TEST(Patches, RefuseAKeyThatTrilinosWouldCutShort)
 {
   const Team team(MPI_COMM_WORLD);

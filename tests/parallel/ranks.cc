@@ -86,6 +86,17 @@ TEST(SeveralRanks, AllEndWhenOneFails)
   EXPECT_THAT(outcome.errors, testing::ContainsRegex("cannot read 'only_for_1.prm'.*on rank 1"));
 }
 
+TEST(SeveralRanks, ProveNothingIfTheirInputDiffers)
+{
+  std::vector<std::string> command = launcher(2);
+  command.insert(command.end(), {"/bin/sh", "-c",
+                                 "exec '" BUILD_ROOT "/traglast' '" + shipped("deep_beam") +
+                                   "' --set \"Analysis/Target gap = 1$OMPI_COMM_WORLD_RANK %\""});
+  const Outcome outcome = Workshop().execute(command);
+  EXPECT_EQ(outcome.exit_status, 1);
+  EXPECT_THAT(outcome.errors, testing::HasSubstr("the ranks have different input"));
+}
+
 TEST(SeveralRanks, KeepTheirBoundsAtSigtermAndResume)
 {
   const Workshop workshop;

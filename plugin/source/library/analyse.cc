@@ -107,6 +107,7 @@ Result analyse(const Structure &structure, const AnalysisOptions &options)
   const Team team(options.communicator);
   Conic::reserve_buffer_of_blas();
   Section input = Internals::input_of(structure);
+  team.require_same(std::hash<std::string>()(to_text(input)), "input");
   anchor_geometry_file(input);
   if (input.child("Study") != nullptr)
   {

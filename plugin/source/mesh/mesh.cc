@@ -1,10 +1,35 @@
 #include <traglast/mesh/mesh.h>
 
+#include <boost/container_hash/hash.hpp>
+
 #include <algorithm>
 #include <tuple>
 
 namespace Traglast
 {
+namespace
+{
+/// Each rank finds the layout for itself, and the leader's cells name its corners and curves by their numbers.
+std::size_t hash_of(const Layout &layout)
+{
+  std::size_t hash = 0;
+  const auto add = [&hash](const SpaceVector &point)
+  {
+    for (unsigned int i = 0; i < 3; ++i)
+      boost::hash_combine(hash, point[i]);
+  };
+  for (const Corner &corner : layout.corners)
+    add(corner.position);
+  for (const Curve &curve : layout.curves)
+  {
+    add(curve.segment.start);
+    add(curve.segment.end);
+    boost::hash_combine(hash, curve.zones);
+  }
+  return hash;
+}
+}
+
 Mesh::Mesh(std::shared_ptr<const Layout> layout, std::vector<SpaceVector> vertices, std::vector<Cell> cells)
   : shared_layout(std::move(layout)), positions(std::move(vertices))
 {
@@ -63,6 +88,7 @@ Mesh Mesh::shared_by(const Team &new_team) const
   std::vector<SpaceVector> corners;
   for (const Corner &corner : layout().corners)
     corners.push_back(corner.position);
+  new_team.require_same(hash_of(layout()), "meshes");
   Mesh result = new_team.is_leader() ? alone() : with_cells(std::move(corners), {});
   result.owners = new_team;
   result.whole_counts = new_team.broadcast_value(decltype(whole_counts){n_cells(), n_edges(), n_vertices()});

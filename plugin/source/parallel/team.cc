@@ -144,4 +144,11 @@ void Team::fail_together(const std::string &complaint) const
   if (const std::string first = broadcast(complaint, rank_of_largest(complaint.empty() ? 0 : 1)); !first.empty())
     throw std::runtime_error(first);
 }
+
+void Team::require_same(const std::size_t hash, const std::string &what) const
+{
+  if (any(hash != broadcast_value(hash)))
+    throw std::runtime_error("the ranks have different " + what +
+                             "; run them with the same files and libraries, on processors of one kind");
+}
 }

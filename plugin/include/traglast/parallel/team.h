@@ -129,6 +129,8 @@ public:
 
   /// Throws std::runtime_error on all ranks if any has a complaint, with the first.
   void fail_together(const std::string &complaint) const;
+  /// Throws on all ranks unless each has the same hash of `what`.
+  void require_same(std::size_t hash, const std::string &what) const;
 
   template <typename Value>
   static constexpr std::size_t doubles_in = sizeof(Value) / sizeof(std::array<double, 1>);
