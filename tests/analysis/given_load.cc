@@ -100,7 +100,7 @@ TEST(GivenLoad, ItsBarsHaveTheForcesOfTheLoadPath)
                            support("left", "100,0; 400,0", "roller") +
                            support("middle", "2000,0; 2000,800", "symmetry") + bar("tie", "0,80; 2000,80", 3e5) +
                            section("Load floor", {{"Line", "0,800; 2000,800"}, {"Line load", "0, -60"}}) +
-                           section("Analysis", {{"Mesh size", "130"}});
+                           section("Analysis", {{"Mesh size", "90"}});
   const Model staged = model_from(beam + stage("given", "1 live") + stage("more", "2 live"),
                                   {"Analysis/Methods = load path", "Analysis/Adapt = false"});
   analyse(staged, first_mesh(staged), {}, Budget(), path);
