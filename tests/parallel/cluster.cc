@@ -8,19 +8,12 @@ namespace
 Outcome run_on_hosts(const Workshop &workshop, const int n_hosts, const std::vector<std::string> &arguments,
                      const std::string &mischief = ":")
 {
-  std::vector<std::string> command = {
-    "/usr/bin/timeout",
-    "120",
-    PROJECT_ROOT "/tests/parallel/on_hosts",
-    MPI_LAUNCHER,
-    std::to_string(n_hosts),
-    "/bin/sh",
-    "-c",
-    "hostname > host_$OMPI_COMM_WORLD_RANK; if [ $OMPI_COMM_WORLD_RANK = 1 ]; then " + mischief + "; fi; exec \"$@\"",
-    "sh",
-    BUILD_ROOT "/traglast",
-    "--output",
-    "results"};
+  const std::string script = PROJECT_ROOT "/tests/parallel/on_hosts";
+  const std::string program = BUILD_ROOT "/traglast";
+  const std::string start =
+    "hostname > host_$OMPI_COMM_WORLD_RANK; if [ $OMPI_COMM_WORLD_RANK = 1 ]; then " + mischief + "; fi; exec \"$@\"";
+  std::vector<std::string> command = {"/usr/bin/timeout", "120", script, MPI_LAUNCHER, std::to_string(n_hosts)};
+  command.insert(command.end(), {"/bin/sh", "-c", start, "sh", program, "--output", "results"});
   command.insert(command.end(), arguments.begin(), arguments.end());
   return workshop.execute(command);
 }
