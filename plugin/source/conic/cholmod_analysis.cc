@@ -27,6 +27,17 @@ cholmod_sparse view_of(const SymmetricMatrix &matrix, const std::size_t size)
   view.sorted = view.packed = 1;
   return view;
 }
+
+bool starts_with_permutation(const std::vector<Index> &order, const std::size_t size)
+{
+  std::vector<bool> is_taken(size, false);
+  for (std::size_t k = 0; k < size; ++k)
+    if (const std::size_t i = static_cast<std::size_t>(order[k]); i < size && !is_taken[i])
+      is_taken[i] = true;
+    else
+      return false;
+  return true;
+}
 }
 
 struct CholmodAnalysis::Library
@@ -51,6 +62,9 @@ struct CholmodAnalysis::Library
       cholmod_sparse block = view_of(pattern, n_eliminated);
       const std::lock_guard<std::mutex> lock(random_mutex());
       cholmod_metis(&block, nullptr, 0, 0, order.data(), &common);
+      // CHOLMOD does not pass on that METIS has run out of memory.
+      if (common.status == CHOLMOD_OK && !starts_with_permutation(order, n_eliminated))
+        throw std::bad_alloc();
     }
     else if (cholmod_sparse whole = view_of(pattern, pattern.size()); n_eliminated == pattern.size())
       cholmod_amd(&whole, nullptr, 0, order.data(), &common);

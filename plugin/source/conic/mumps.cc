@@ -42,10 +42,10 @@ public:
     control(20) = 11; // Each rank gives the forces at its own pivots,
     control(21) = 1;  // and keeps their velocities.
     control(28) = 1;  // The analysis is sequential.
-    // MUMPS copies the entries of a shared front to each rank that might take part in it. For a smaller front than
-    // this, that costs more than the arithmetic. The manual has no control for it.
+    // MUMPS copies the entries of a shared front to each rank that might take part in it, and ScaLAPACK gets the last
+    // one. For a smaller front than this, either costs more than the arithmetic. The manual has no controls for it.
     constexpr int least_shared_front = 2500;
-    data.keep[8] = least_shared_front;
+    data.keep[8] = data.keep[36] = least_shared_front;
   }
   ~MumpsInstance()
   {
@@ -109,9 +109,6 @@ public:
     data.nnz_loc = static_cast<MUMPS_INT8>(rows.size());
     data.irn_loc = rows.data();
     data.jcn_loc = columns.data();
-    // With fewer unknowns the last front is too small for ScaLAPACK to pay.
-    constexpr Index least_for_scalapack = 30000;
-    instance->control(13) = numbering.n_all < least_for_scalapack ? team.size() : 0;
     // The ranks reduce the graph to that of the blocks, a few for each, so the leader has next to nothing to order.
     std::vector<MUMPS_INT> blocks = from_one(numbering.blocks);
     if (!blocks.empty())
