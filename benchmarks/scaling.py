@@ -15,10 +15,12 @@ BYTES_IN_A_SECOND = 1e10
 
 
 def settings_for(work: str, n_cells: float) -> List[str]:
-    """For `wall_with_opening`. To reach its gap, the adaptive run must move its vertices and refine."""
+    """For `wall_with_opening`. The adaptive run seeks a gap a fifth below that of its first moves, so it must refine."""
+    gap = 1.3 * math.sqrt(MEDIUM / n_cells)
     return [f"Analysis/Mesh size = {63 * math.sqrt(19900 / n_cells):.2f}"] + {
         "fixed": ["Analysis/Methods = bounds", "Analysis/Adapt = false"],
-        "adaptive": ["Analysis/Methods = bounds", "Analysis/Target gap = 2 %", f"Analysis/Maximum cells = {2 * n_cells:.0f}"],
+        "adaptive": ["Analysis/Methods = bounds", f"Analysis/Target gap = {gap:.2f} %",
+                     f"Analysis/Maximum cells = {2 * n_cells:.0f}"],
         "path": ["Analysis/Methods = load path", "Analysis/Adapt = false"]}[work]
 
 
@@ -111,7 +113,7 @@ def estimate(program: Program) -> None:
 
 
 def largest(program: Program) -> None:
-    """It needs about 20 GB."""
+    """By the memory of each cell in smaller runs, it needs about 20 GB."""
     wall(program, "fixed", 650_000, 2)
 
 
