@@ -75,7 +75,7 @@ def growth(work: str, program: Program) -> None:
 
 
 def two_copies(program: Program) -> None:
-    """The cores share a cache and the way to memory, so even runs that exchange nothing slow each other."""
+    """Runs that exchange nothing give the most that two ranks could gain on this machine."""
     one = wall(program, "fixed", MEDIUM, 1)["wall_clock"]
     with ThreadPoolExecutor(2) as pool:
         copies = pool.map(lambda name: Program(program.build, program.folder / name).run(

@@ -33,7 +33,9 @@ TEST(Cookbooks, TheWallIsWeakestUnderItsLeastWeight)
 TEST(Cookbooks, TheFloorBeamKeepsItsLimitsAndCreeps)
 {
   const Workshop workshop;
-  ASSERT_EQ(workshop.run({shipped("cookbooks/service"), "--set", "Analysis/Methods = bounds"}).exit_status, 0);
+  const Outcome outcome = workshop.run({shipped("cookbooks/service"), "--set", "Analysis/Methods = bounds"});
+  ASSERT_EQ(outcome.errors, "");
+  ASSERT_EQ(outcome.exit_status, 0);
   EXPECT_GT(workshop.summary().at("lower_bound"), 1);
   const nlohmann::json service = workshop.summary().at("service");
   // 26.1 kN/m over 7 m, on a lever of about 455 mm.

@@ -41,8 +41,6 @@ public:
   std::size_t n_private() const { return n_private_unknowns; }
   /// Over all ranks.
   std::size_t n_all() const { return n_all_unknowns; }
-  /// The shared unknowns of the part.
-  const Overlap &shared() const { return borders; }
   const Numbering &among_shared() const { return of_shared; }
   Numbering among_all() const;
 
