@@ -106,6 +106,8 @@ public:
       bracket.upper.reset();
     if (ending == Ending::no_strength)
       bracket.lower.reset();
+    if (ending == Ending::no_strength && uncarried_load.empty())
+      bracket.uncarried_load = load_that_drives(bracket.upper->mechanism);
     if (bracket.gap().value_or(0) < -certified_share)
       throw std::logic_error("the lower bound exceeds the upper bound");
     return bracket;
@@ -166,7 +168,6 @@ private:
   void solve_on_first_mesh()
   {
     effort.move_vertices = false;
-    effort.keep_analysis = analysis.adapt;
     effort.accuracy = analysis.adapt
                         ? first_accuracy
                         : std::clamp(accuracy_over_gap * analysis.target_gap, finest_accuracy, unadapted_accuracy);

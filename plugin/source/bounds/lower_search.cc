@@ -141,7 +141,6 @@ Conic::Settings LowerSearch::settings(const Effort &effort, const double gap, co
   settings.negligible =
     std::max(negligible_share * gap * effort.upper_bound / assembly.load_factor_scale(), negligible_objective);
   settings.cancelled = effort.cancelled;
-  settings.keep_analysis = effort.keep_analysis;
   return settings;
 }
 
@@ -258,10 +257,11 @@ void LowerSearch::improve(const Effort &effort)
       break;
   }
   move(effort, factor * short_move);
+  if (state.allowance == 0 && estimate() * (1 + closing_gaps * target_gap) > effort.upper_bound)
+    move(effort, last_move);
+  moving_solver.forget();
   if (state.allowance > 0)
     return;
-  if (estimate() * (1 + closing_gaps * target_gap) > effort.upper_bound)
-    move(effort, last_move);
   prove(state, effort);
   if (is_usable(start.solution) &&
       (!is_usable(state.solution) || state.solution.load_factor < start.solution.load_factor))
@@ -296,6 +296,7 @@ void LowerSearch::remove_allowance(const Effort &effort, const double wanted)
   }
   for (double reach = long_move * reach_factor(final_allowance, reach_power_in_cuts); reach > last_reach;)
     move(effort, reach *= reach_decay_after_cuts);
+  moving_solver.forget();
   State without_fines{state.mesh, state.allowance, {}};
   prove(without_fines, effort);
   state.is_polished = true;

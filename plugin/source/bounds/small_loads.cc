@@ -167,4 +167,30 @@ std::optional<UncarriedLoad> find_uncarried_load(const Mesh &mesh, const Loading
   }
   return std::nullopt;
 }
+
+std::string load_that_drives(const Mechanism &mechanism)
+{
+  constexpr double noise = 0.01;
+  const std::vector<Load> &loads = mechanism.mesh.model().loads;
+  const auto grows = [&](const Load &load) { return mechanism.loading.growing.factor_of(load.load_case) != 0; };
+  if (std::count_if(loads.begin(), loads.end(), grows) < 2)
+    return {};
+  const double whole_work = certify(mechanism).growing_work;
+  std::string found;
+  Mechanism probed = mechanism;
+  for (LoadIndex l = 0; l < loads.size(); ++l)
+    if (grows(loads[l]))
+    {
+      const Probe probe =
+        probe_of(mechanism.mesh, mechanism.loading, 0, loads[l].is_self_weight ? std::nullopt : std::optional(l));
+      probed.mesh = probe.mesh;
+      probed.loading = probe.loading;
+      if (certify(probed).growing_work <= noise * whole_work)
+        continue;
+      if (!found.empty())
+        return {};
+      found = probe.description;
+    }
+  return found;
+}
 }

@@ -1,6 +1,5 @@
 #include <traglast/bounds/upper_search.h>
 #include <traglast/bounds/vertex_moves.h>
-#include <traglast/conic/free_motion.h>
 #include <traglast/mesh/dealing.h>
 #include <traglast/mesh/refinement.h>
 
@@ -29,7 +28,6 @@ Conic::Settings settings(const Effort &effort, const double gap)
   settings.gap = gap;
   settings.imbalance = imbalance_over_gap * gap;
   settings.cancelled = effort.cancelled;
-  settings.keep_analysis = effort.keep_analysis;
   return settings;
 }
 }
@@ -55,7 +53,7 @@ bool UpperSearch::load_can_work() const
 bool UpperSearch::find_free_motion()
 {
   const std::optional<Conic::Vector> motion =
-    Conic::find_free_motion(assembly.programme(VelocityElements(state.mesh), allowance));
+    plain_solver.find_free_motion(assembly.programme(VelocityElements(state.mesh), allowance));
   return motion && std::isfinite(offer(*motion, 0));
 }
 
@@ -146,6 +144,7 @@ void UpperSearch::improve(const Effort &effort)
   for (const double stiffness : stiffnesses_of_a_round)
     if (!move(effort, stiffness))
       break;
+  moving_solver.forget();
   if (solve(effort, effort.accuracy, {&state.solution, cold_share_after_move}) > start.bound)
   {
     state = start;

@@ -17,15 +17,11 @@ std::size_t side_of_update(const Supernode &node)
 
 Cholesky::Cholesky(const SymmetricMatrix &pattern, const std::size_t n_eliminated, const bool by_cholmod)
   : cholmod(std::make_unique<CholmodAnalysis>(pattern, n_eliminated, by_cholmod)),
-    shape(pattern, cholmod->order(), cholmod->first_columns(), by_cholmod ? 1 : lanes),
-    permuted(pattern.size()),
-    local{Vector(pattern.size()), Vector(pattern.size())}
+    shape(pattern, cholmod->order(), cholmod->first_columns(), by_cholmod ? 1 : lanes)
 {
   if (by_cholmod && n_eliminated > 0)
     return;
   cholmod.reset();
-  values.resize(shape.nodes.back().first_value + 2 * n_lanes);
-  factor = values.data();
   children.resize(shape.nodes.size());
   updates.resize(shape.nodes.size());
   for (Index s = static_cast<Index>(shape.nodes.size()); s-- > 0;)
@@ -37,8 +33,29 @@ Cholesky::Cholesky(const SymmetricMatrix &pattern, const std::size_t n_eliminate
   plan_updates(shape.branches[0], 0);
   plan_updates(shape.branches[1], 2);
   plan_updates(shape.trunk, 4);
-  const std::size_t n_left = pattern.size() - n_eliminated;
+}
+
+void Cholesky::allocate_values()
+{
+  permuted.resize(shape.order.size());
+  for (Vector &of_half : local)
+    of_half.resize(shape.order.size());
+  if (cholmod)
+    return;
+  values.resize(shape.nodes.back().first_value + 2 * n_lanes);
+  factor = values.data();
+  for (std::size_t s = 0; s < stacks.size(); ++s)
+    stacks[s].resize(sizes_of_stacks[s]);
+  const std::size_t n_left = static_cast<std::size_t>(shape.nodes.back().width);
   schur_complement.resize(n_left * (n_left + 1) / 2);
+}
+
+void Cholesky::release_values()
+{
+  for (Vector *numbers : {&values, &schur_complement, &permuted, &of_second_branch})
+    *numbers = Vector();
+  stacks = {};
+  local = {};
 }
 
 void Cholesky::plan_updates(const std::vector<Index> &nodes, const Index first_stack)
@@ -58,8 +75,7 @@ void Cholesky::plan_updates(const std::vector<Index> &nodes, const Index first_s
          other.pop_back())
       tops[1 - own] = updates[other.back()].first_value;
   }
-  stacks[first_stack].resize(heights[0]);
-  stacks[first_stack + 1].resize(heights[1]);
+  std::copy(heights.begin(), heights.end(), sizes_of_stacks.begin() + first_stack);
 }
 
 void Cholesky::add_children(const Index parent, const bool to_columns)
@@ -109,6 +125,7 @@ bool Cholesky::factorise_fronts(const std::vector<Index> &nodes, const Symmetric
 
 bool Cholesky::factorise(const SymmetricMatrix &matrix)
 {
+  allocate_values();
   if (cholmod)
     return (factor = cholmod->factorise(matrix)) != nullptr;
   std::array<bool, 2> is_positive = {};

@@ -22,7 +22,7 @@ cholmod_sparse view_of(const SymmetricMatrix &matrix, const std::size_t size)
   view.x = const_cast<double *>(matrix.values.data());
   view.stype = 1;
   view.itype = CHOLMOD_INT;
-  view.xtype = CHOLMOD_REAL;
+  view.xtype = matrix.values.empty() ? CHOLMOD_PATTERN : CHOLMOD_REAL;
   view.dtype = CHOLMOD_DOUBLE;
   view.sorted = view.packed = 1;
   return view;

@@ -1,19 +1,13 @@
 #include <traglast/conic/free_motion.h>
-#include <traglast/conic/stiffness_matrix.h>
-#include <traglast/parallel/process.h>
 
 #include <stdexcept>
 
 namespace Traglast::Conic
 {
-std::optional<Vector> find_free_motion(const Programme &given)
+std::optional<Vector> find_free_motion(const Programme &programme, const Subdomain &subdomain, StiffnessMatrix &matrix)
 {
-  const SerialLibraries serial;
   // An elastic body carries all of the load but the part that drives a free motion. The regularised matrix
   // answers that part with the motion itself, hugely magnified.
-  Subdomain subdomain(given);
-  const Programme &programme = subdomain.part_of(given);
-  StiffnessMatrix matrix(programme, subdomain);
   if (!matrix.factorise(programme, std::vector<Stiffness>(programme.n_points(), {1, 0, 0, 1, 0, 1})))
     throw std::runtime_error("the elastic stiffness matrix cannot be factorised");
   constexpr double balanced = 2e-9;
@@ -31,7 +25,6 @@ std::optional<Vector> find_free_motion(const Programme &given)
     if (subdomain.size_of(uncarried) <= balanced * load)
       return std::nullopt;
   }
-  subdomain.complete_velocities(velocities);
   return velocities;
 }
 }

@@ -144,9 +144,6 @@ struct BatchKernels
     }
   }
 
-  /// Products within this factor of the barrier parameter count as centred.
-  static constexpr double centred_band = 3;
-
   static void set_target(ConeState &cone, const Aim &aim)
   {
     if (aim.kind == Aim::Kind::correct)
@@ -155,32 +152,14 @@ struct BatchKernels
       wanted[0] += aim.barrier;
       cone.target = Algebra::quotient(wanted, cone.scaled);
     }
-    else if (aim.kind == Aim::Kind::recentre)
-    {
-      const ConeVector reached = Algebra::product(Algebra::plus(cone.scaled, aim.trial.primal, cone.slack_change),
-                                                  Algebra::plus(cone.scaled, aim.trial.dual, cone.multiplier_change));
-      const ConeVector shift = Algebra::shift_into(reached, aim.barrier / centred_band, aim.barrier * centred_band);
-      cone.former_target = cone.target;
-      cone.target = Algebra::plus(cone.target, 1.0, Algebra::quotient(shift, cone.scaled));
-    }
     else
       cone.target = {};
   }
 
   static void set_target(Limit &limit, const Aim &aim)
   {
-    if (aim.kind == Aim::Kind::correct)
-      limit.target = (aim.barrier - limit.slack_change * limit.multiplier_change) / limit.slack;
-    else if (aim.kind == Aim::Kind::recentre)
-    {
-      const Lanes reached = (limit.slack + aim.trial.primal * limit.slack_change) *
-                            (limit.multiplier + aim.trial.dual * limit.multiplier_change);
-      const double high = aim.barrier * centred_band;
-      limit.former_target = limit.target;
-      limit.target += max(min(max(reached, aim.barrier / centred_band), high) - reached, -high) / limit.slack;
-    }
-    else
-      limit.target = 0.0;
+    limit.target =
+      aim.kind == Aim::Kind::correct ? (aim.barrier - limit.slack_change * limit.multiplier_change) / limit.slack : 0.0;
   }
 
   static void aim(PointBatch &batch, const Aim &aim, const PointField &strains, PointField &free_changes)
@@ -203,14 +182,12 @@ struct BatchKernels
             pull[j] += shape[i].gradient[j] * push[i];
         ++cone;
       }
-      block.former_pull = block.pull;
       block.pull = pull;
       LaneTriple change = core_response(block, pull);
       for (const Layer &shape : batch.set.layers)
       {
         for (Limit &limit : layer->limits)
           set_target(limit, aim);
-        layer->former_pull = layer->pull;
         const Lanes elastic_strain = shape.compliance * block.volume * (shape.lowest + layer->limits[0].slack);
         layer->pull = drive * (along(shape.direction, strain) - layer->prestrain - elastic_strain - shape.price) +
                       layer->limits[0].target - layer->limits[1].target;
@@ -222,14 +199,14 @@ struct BatchKernels
     }
   }
 
-  static StepLengths follow(PointBatch &batch, const PointField &strain_changes)
+  static void follow(PointBatch &batch, const PointField &strain_changes, StepLimits &limits)
   {
-    Lanes primal = 0.0;
-    Lanes dual = 0.0;
     ConeState *cone = batch.cones.data();
     LayerState *layer = batch.layers.data();
     for (Block &block : batch.blocks)
     {
+      Lanes primal = 0.0;
+      Lanes dual = 0.0;
       const LaneTriple de = gather(block, strain_changes);
       block.core_change = core_response(block, {block.pull[0] + de[0], block.pull[1] + de[1], block.pull[2] + de[2]});
       for (const Cone &shape : batch.set.cones)
@@ -254,8 +231,9 @@ struct BatchKernels
         }
         ++layer;
       }
+      limits.primal.add(block.inverse_primal = primal, block.weight);
+      limits.dual.add(block.inverse_dual = dual, block.weight);
     }
-    return {largest(primal), largest(dual)};
   }
 
   static double gap_after(const PointBatch &batch, const StepLengths &step)
@@ -265,40 +243,51 @@ struct BatchKernels
     const LayerState *layer = batch.layers.data();
     for (const Block &block : batch.blocks)
     {
+      const Lanes primal = own_step(step.primal, block.inverse_primal);
+      const Lanes dual = own_step(step.dual, block.inverse_dual);
       Lanes gap = 0.0;
       for (std::size_t k = 0; k < batch.set.cones.size(); ++k, ++cone)
-        gap += Algebra::inner(Algebra::plus(cone->scaled, step.primal, cone->slack_change),
-                              Algebra::plus(cone->scaled, step.dual, cone->multiplier_change));
+        gap += Algebra::inner(Algebra::plus(cone->scaled, primal, cone->slack_change),
+                              Algebra::plus(cone->scaled, dual, cone->multiplier_change));
       for (std::size_t k = 0; k < batch.set.layers.size(); ++k, ++layer)
         for (const Limit &limit : layer->limits)
-          gap +=
-            (limit.slack + step.primal * limit.slack_change) * (limit.multiplier + step.dual * limit.multiplier_change);
+          gap += (limit.slack + primal * limit.slack_change) * (limit.multiplier + dual * limit.multiplier_change);
       total += block.weight * gap;
     }
     return sum(total);
   }
 
-  static void advance(PointBatch &batch, const StepLengths &step)
+  static double advance(PointBatch &batch, const StepLengths &step)
   {
+    Lanes lag = 0.0;
     ConeState *cone = batch.cones.data();
+    LayerState *layer = batch.layers.data();
     for (Block &block : batch.blocks)
     {
+      const Lanes primal = own_step(step.primal, block.inverse_primal);
+      const Lanes dual = own_step(step.dual, block.inverse_dual);
+      Lanes size_of_change = 0.0;
       for (std::size_t j = 0; j < 3; ++j)
-        block.core[j] += step.primal * block.core_change[j];
+        block.core[j] += primal * block.core_change[j];
       for (const Cone &shape : batch.set.cones)
       {
-        cone->slack = Algebra::plus(cone->slack, step.primal, apply(shape, block.core_change));
-        cone->multiplier =
-          Algebra::plus(cone->multiplier, step.dual, Algebra::scale(cone->scaling, cone->multiplier_change));
+        const ConeVector change = Algebra::scale(cone->scaling, cone->multiplier_change);
+        cone->slack = Algebra::plus(cone->slack, primal, apply(shape, block.core_change));
+        cone->multiplier = Algebra::plus(cone->multiplier, dual, change);
+        for (std::size_t i = 0; i < dim; ++i)
+          size_of_change += abs(change[i]);
         ++cone;
       }
+      for (std::size_t k = 0; k < batch.set.layers.size(); ++k, ++layer)
+        for (Limit &limit : layer->limits)
+        {
+          limit.slack += primal * limit.slack_change;
+          limit.multiplier += dual * limit.multiplier_change;
+          size_of_change += abs(limit.multiplier_change);
+        }
+      lag += block.weight * (step.dual - dual) * size_of_change;
     }
-    for (LayerState &layer : batch.layers)
-      for (Limit &limit : layer.limits)
-      {
-        limit.slack += step.primal * limit.slack_change;
-        limit.multiplier += step.dual * limit.multiplier_change;
-      }
+    return sum(lag);
   }
 };
 
@@ -374,23 +363,44 @@ void PointBatch::start(const double barrier)
   }
 }
 
-bool PointBatch::has_shape_of(const PointBatch &other) const
+bool PointBatch::has_shape_of(const BatchIterate &other) const
 {
-  return n_points == other.n_points && cones.size() == other.cones.size() && layers.size() == other.layers.size();
+  return n_points == other.n_points && set.cones.size() == other.set.cones.size() &&
+         set.layers.size() == other.set.layers.size();
 }
 
-void PointBatch::blend_with(const PointBatch &earlier, const double cold_share)
+BatchIterate PointBatch::iterate() const
+{
+  BatchIterate kept{set, n_points, {}, {}, {}, {}};
+  kept.cores.reserve(blocks.size());
+  kept.cone_multipliers.reserve(cones.size());
+  kept.limit_slacks.reserve(2 * layers.size());
+  kept.limit_multipliers.reserve(2 * layers.size());
+  for (const Block &block : blocks)
+    kept.cores.push_back(block.core);
+  for (const ConeState &cone : cones)
+    kept.cone_multipliers.push_back(cone.multiplier);
+  for (const LayerState &layer : layers)
+    for (const Limit &limit : layer.limits)
+    {
+      kept.limit_slacks.push_back(limit.slack);
+      kept.limit_multipliers.push_back(limit.multiplier);
+    }
+  return kept;
+}
+
+void PointBatch::blend_with(const BatchIterate &earlier, const double cold_share)
 {
   const auto blend = [cold_share](Lanes &cold, const Lanes &warm) { cold = warm + cold_share * (cold - warm); };
   for (std::size_t b = 0; b < blocks.size(); ++b)
   {
     for (std::size_t j = 0; j < 3; ++j)
-      blend(blocks[b].core[j], earlier.blocks[b].core[j] + (set.centre[j] - earlier.set.centre[j]));
+      blend(blocks[b].core[j], earlier.cores[b][j] + (set.centre[j] - earlier.set.centre[j]));
     for (std::size_t k = 0, c = b * set.cones.size(); k < set.cones.size(); ++k, ++c)
       for (std::size_t i = 0; i < largest_cone_dimension; ++i)
       {
         cones[c].slack[i] = set.cones[k][i].offset + Wide::along(set.cones[k][i].gradient, blocks[b].core);
-        blend(cones[c].multiplier[i], earlier.cones[c].multiplier[i]);
+        blend(cones[c].multiplier[i], earlier.cone_multipliers[c][i]);
       }
   }
   for (std::size_t l = 0; l < layers.size(); ++l)
@@ -400,9 +410,9 @@ void PointBatch::blend_with(const PointBatch &earlier, const double cold_share)
     const double stretch = (shape.highest - shape.lowest) / (earlier_shape.highest - earlier_shape.lowest);
     for (std::size_t side = 0; side < 2; ++side)
     {
-      blend(layers[l].limits[side].slack, stretch * earlier.layers[l].limits[side].slack);
+      blend(layers[l].limits[side].slack, stretch * earlier.limit_slacks[2 * l + side]);
       blend(layers[l].limits[side].multiplier,
-            earlier.layers[l].limits[side].multiplier / (shape.price > 0 ? stretch : 1));
+            earlier.limit_multipliers[2 * l + side] / (shape.price > 0 ? stretch : 1));
     }
   }
 }
@@ -452,20 +462,6 @@ double PointBatch::gap() const
   return sum(total);
 }
 
-void PointBatch::undo_recentring()
-{
-  for (Block &block : blocks)
-    block.pull = block.former_pull;
-  for (ConeState &cone : cones)
-    cone.target = cone.former_target;
-  for (LayerState &layer : layers)
-  {
-    layer.pull = layer.former_pull;
-    for (Limit &limit : layer.limits)
-      limit.target = limit.former_target;
-  }
-}
-
 TRAGLAST_VECTORISED void PointBatch::linearise(const double damping, std::vector<Stiffness> &stiffnesses)
 {
   has_wide_cones ? Wide::linearise(*this, damping, stiffnesses) : Narrow::linearise(*this, damping, stiffnesses);
@@ -476,9 +472,9 @@ TRAGLAST_VECTORISED void PointBatch::aim(const Aim &aim, const PointField &strai
   has_wide_cones ? Wide::aim(*this, aim, strains, free_changes) : Narrow::aim(*this, aim, strains, free_changes);
 }
 
-TRAGLAST_VECTORISED StepLengths PointBatch::follow(const PointField &strain_changes)
+TRAGLAST_VECTORISED void PointBatch::follow(const PointField &strain_changes, StepLimits &limits)
 {
-  return has_wide_cones ? Wide::follow(*this, strain_changes) : Narrow::follow(*this, strain_changes);
+  has_wide_cones ? Wide::follow(*this, strain_changes, limits) : Narrow::follow(*this, strain_changes, limits);
 }
 
 TRAGLAST_VECTORISED double PointBatch::gap_after(const StepLengths &step) const
@@ -486,8 +482,8 @@ TRAGLAST_VECTORISED double PointBatch::gap_after(const StepLengths &step) const
   return has_wide_cones ? Wide::gap_after(*this, step) : Narrow::gap_after(*this, step);
 }
 
-TRAGLAST_VECTORISED void PointBatch::advance(const StepLengths &step)
+TRAGLAST_VECTORISED double PointBatch::advance(const StepLengths &step)
 {
-  has_wide_cones ? Wide::advance(*this, step) : Narrow::advance(*this, step);
+  return has_wide_cones ? Wide::advance(*this, step) : Narrow::advance(*this, step);
 }
 }

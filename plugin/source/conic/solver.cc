@@ -1,3 +1,4 @@
+#include <traglast/conic/free_motion.h>
 #include <traglast/conic/newton_system.h>
 #include <traglast/conic/point_batch.h>
 #include <traglast/conic/solver.h>
@@ -11,6 +12,9 @@ namespace Traglast::Conic
 {
 namespace
 {
+/// Of the points. From a hundredth to a fifth the iterations hardly change. With none, fine meshes need twice as many.
+constexpr double lagging_share = 0.05;
+
 /// One run of the method: the iterate, its residuals and its steps.
 class Iteration
 {
@@ -40,6 +44,7 @@ public:
         static_cast<double>(batches.emplace_back(programme.sets[s], std::vector<Index>(middle, own.end())).degree());
     }
     degree = team.sum(degree);
+    most_lagging = lagging_share * team.sum(static_cast<double>(programme.n_points()));
     state.first_layer = programme.first_layers();
     if (!programme.volumes.empty())
       for (PointBatch &batch : batches)
@@ -84,6 +89,7 @@ public:
       if (state.iterations >= most_iterations || idle >= patience)
         return Status::stalled;
       const double former_gap = state.gap;
+      const double former_lag = lag;
       const double former_imbalance = state.imbalance;
       const bool only_balance = gap_is_closed() && !is_elastic && state.imbalance < balance_below;
       if (!(only_balance ? balance() : predict_and_correct()))
@@ -92,7 +98,7 @@ public:
       // The stresses alone have run into their cones. Whole steps centre them again.
       if (only_balance && state.imbalance > former_imbalance / 2)
         balance_below = state.imbalance / 10;
-      const bool gap_fell = !gap_is_closed() && state.gap < 0.97 * former_gap;
+      const bool gap_fell = !gap_is_closed() && (state.gap < 0.97 * former_gap || lag < 0.97 * former_lag);
       idle = gap_fell || state.imbalance < 0.97 * former_imbalance ? 0 : idle + 1;
     }
     return Status::solved;
@@ -107,7 +113,10 @@ public:
     state.cores.resize(programme.n_points());
     for (const PointBatch &batch : batches)
       batch.get_parts(state.cores, state.first_layer, state.layer_values);
-    state.iterate = std::make_shared<const std::vector<PointBatch>>(std::move(batches));
+    std::vector<BatchIterate> iterate;
+    for (PointBatch &batch : batches)
+      iterate.push_back(PointBatch(std::move(batch)).iterate());
+    state.iterate = std::make_shared<const std::vector<BatchIterate>>(std::move(iterate));
     return std::move(state);
   }
 
@@ -169,9 +178,11 @@ private:
 
   double wanted_gap() const { return std::max(settings.gap * objective, settings.negligible); }
 
+  /// Stresses are of order one, so the lag is about what the gap may be wrong by.
   bool gap_is_closed() const
   {
-    return state.iterations > 0 && state.gap <= wanted_gap() && std::abs(missing_work) <= 10 * settings.gap;
+    return state.iterations > 0 && std::max(state.gap, lag) <= wanted_gap() &&
+           std::abs(missing_work) <= 10 * settings.gap;
   }
 
   bool linearise(const double damping)
@@ -180,24 +191,22 @@ private:
     return system.factorise();
   }
 
-  /// The longest steps along a direction that stay inside the cones; more than one if there is room.
-  StepLengths follow(const Direction &along)
+  /// The longest steps along the direction at which few enough points lag.
+  StepLengths follow()
   {
-    std::array<StepLengths, 2> inverses = {{{0.5, 0.5}, {0.5, 0.5}}};
-    for_each_batch(
-      [&](PointBatch &batch, const unsigned int half)
-      {
-        const StepLengths own = batch.follow(along.strains);
-        inverses[half] = {std::max(inverses[half].primal, own.primal), std::max(inverses[half].dual, own.dual)};
-      });
-    StepLengths inverse = {team.max(std::max(inverses[0].primal, inverses[1].primal)),
-                           team.max(std::max(inverses[0].dual, inverses[1].dual))};
+    std::array<StepLimits, 2> of_halves;
+    for_each_batch([&](PointBatch &batch, const unsigned int half)
+                   { batch.follow(direction.strains, of_halves[half]); });
+    of_halves[0].primal.add(of_halves[1].primal);
+    of_halves[0].dual.add(of_halves[1].dual);
+    const StepLimits limits = team.sum_of(of_halves[0]);
+    StepLengths step = {limits.primal.longest_step(most_lagging), limits.dual.longest_step(most_lagging)};
     if (is_elastic && !settings.steps_apart)
-      inverse.primal = inverse.dual = std::max(inverse.primal, inverse.dual);
-    return {1 / inverse.primal, 1 / inverse.dual};
+      step.primal = step.dual = std::min(step.primal, step.dual);
+    return step;
   }
 
-  bool find_direction(const Aim &aim, Direction &found)
+  bool find_direction(const Aim &aim)
   {
     for_each_batch([&](PointBatch &batch, unsigned int) { batch.aim(aim, state.strains, free_changes); });
     Vector forces = out_of_balance;
@@ -206,48 +215,22 @@ private:
       aim.kind == Aim::Kind::predict
         ? std::numeric_limits<double>::infinity()
         : 0.1 * load_size * std::max(state.imbalance, aim.kind == Aim::Kind::balance ? 0 : 1e-2 * settings.gap);
-    return system.solve(std::move(forces), aim.kind == Aim::Kind::balance ? 0 : missing_work, tolerance, found);
-  }
-
-  static StepLengths shortened(const StepLengths &step, const double factor, const double extra = 0)
-  {
-    return {std::min(1.0, factor * step.primal + extra), std::min(1.0, factor * step.dual + extra)};
+    return system.solve(std::move(forces), aim.kind == Aim::Kind::balance ? 0 : missing_work, tolerance, direction);
   }
 
   bool predict_and_correct()
   {
-    constexpr unsigned int most_correctors = 2;
-    constexpr double good_step = 0.8;
-    constexpr double share_to_boundary = 0.95;
-    if (!linearise(0) || !find_direction({Aim::Kind::predict}, direction))
+    if (!linearise(0) || !find_direction({Aim::Kind::predict}))
       return false;
-    const StepLengths predicted = shortened(follow(direction), 1);
+    const StepLengths predicted = follow();
     const double predicted_gap = sum_over_batches([&](const PointBatch &batch) { return batch.gap_after(predicted); });
-    const double centring = std::clamp(std::pow(predicted_gap / state.gap, 3), 0.01, 1.0);
+    const double centring = std::clamp(std::pow(predicted_gap / state.gap, 2), 0.01, 1.0);
     // A gap far below the one that is asked for would only spoil the matrix, while the forces still have to balance.
     const double barrier = std::max(centring * state.gap, std::min(state.gap, 0.3 * wanted_gap())) / degree;
 
-    if (!find_direction({Aim::Kind::correct, barrier}, direction))
+    if (!find_direction({Aim::Kind::correct, barrier}))
       return false;
-    StepLengths step = follow(direction);
-    for (unsigned int round = 0; round < most_correctors && std::min(step.primal, step.dual) < good_step; ++round)
-    {
-      if (!find_direction({Aim::Kind::recentre, barrier, shortened(step, 1.3, 0.2)}, candidate))
-        return false;
-      const StepLengths longer = follow(candidate);
-      if (longer.primal * longer.dual < step.primal * step.dual)
-      {
-        for_each_batch([](PointBatch &batch, unsigned int) { batch.undo_recentring(); });
-        follow(direction);
-        break;
-      }
-      const bool worthwhile = longer.primal + longer.dual > step.primal + step.dual + 0.1;
-      std::swap(direction, candidate);
-      step = longer;
-      if (!worthwhile)
-        break;
-    }
-    advance(shortened(step, share_to_boundary));
+    advance(follow());
     return true;
   }
 
@@ -256,16 +239,15 @@ private:
     // What is left to balance needs far smaller changes of stress than this. So points with more room than that need be
     // no stiffer, and the matrix is much better conditioned.
     constexpr double ample_room = 1e-3;
-    if (!linearise(state.gap / degree / (ample_room * ample_room)) || !find_direction({Aim::Kind::balance}, direction))
+    if (!linearise(state.gap / degree / (ample_room * ample_room)) || !find_direction({Aim::Kind::balance}))
       return false;
-    advance({shortened(follow(direction), 0.9).primal, 0});
+    advance({follow().primal, 0});
     return true;
   }
 
   void advance(const StepLengths &step)
   {
-    for_each_batch([&](PointBatch &batch, unsigned int) { batch.advance(step); });
-
+    lag = (1 - step.dual) * lag + sum_over_batches([&](PointBatch &batch) { return batch.advance(step); });
     state.load_factor += step.primal * direction.load_factor;
     add_multiple(state.velocities, step.dual, direction.velocities);
   }
@@ -280,16 +262,18 @@ private:
   /// Two for each set: one for each half of the work.
   std::vector<PointBatch> batches;
   double degree = 0;
+  double most_lagging = 0;
 
   Solution state;
   Vector out_of_balance;
   double load_size = 0;
   double missing_work = 0;
   double objective = 0;
+  /// What is left of the errors in the flow rule that lagging points have made, summed.
+  double lag = 0;
 
   PointField free_changes;
   Direction direction;
-  Direction candidate;
 };
 }
 
@@ -312,33 +296,53 @@ const Programme &Solver::own_part(const Programme &given)
   return subdomain->part_of(given);
 }
 
+bool Solver::is_large() const { return subdomain->n_all() > 100000; }
+
+StiffnessMatrix &Solver::matrix_of(const Programme &part)
+{
+  if (!matrix)
+  {
+    matrix = std::make_unique<StiffnessMatrix>(part, *subdomain);
+    if (is_large())
+      release_free_memory();
+  }
+  return *matrix;
+}
+
+void Solver::rest()
+{
+  subdomain->release_part();
+  if (!is_large())
+    return;
+  matrix->release_values();
+  release_free_memory();
+}
+
+std::optional<Vector> Solver::find_free_motion(const Programme &programme)
+{
+  const SerialLibraries serial;
+  const Programme &part = own_part(programme);
+  std::optional<Vector> motion = Conic::find_free_motion(part, *subdomain, matrix_of(part));
+  rest();
+  if (motion)
+    subdomain->complete_velocities(*motion);
+  return motion;
+}
+
 Solution Solver::solve_part(const Programme &given, const Programme &part, const Settings &settings,
                             const WarmStart &warm_start)
 {
   // The blocks are too small for threads in BLAS or CHOLMOD to pay, and the cores have other work.
   const SerialLibraries serial;
-
-  const bool is_large = subdomain->n_all() > 100000;
-  if (!matrix)
-  {
-    matrix = std::make_unique<StiffnessMatrix>(part, *subdomain);
-    if (is_large)
-      release_free_memory();
-  }
-
   Solution solution;
   {
-    Iteration iteration(part, *subdomain, *matrix, settings);
+    Iteration iteration(part, *subdomain, matrix_of(part), settings);
     iteration.start(warm_start);
     Status status = Status::stalled;
     run_with_help(subdomain->team, [&] { status = iteration.run(); });
     solution = iteration.finish(status);
   }
-  subdomain->release_part();
-  if (!settings.keep_analysis)
-    matrix.reset();
-  if (is_large)
-    release_free_memory();
+  rest();
 
   subdomain->complete_velocities(solution.velocities);
   for (PointField *field : {&solution.strains, &solution.stresses, &solution.cores})

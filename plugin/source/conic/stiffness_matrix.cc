@@ -88,7 +88,6 @@ void StiffnessMatrix::find_pattern(const Programme &programme)
            c <= appearances[a].own_column; ++c)
         entries[pair++] = entry_of_row[unknowns[c]];
   }
-  matrix.values.resize(matrix.rows.size());
 }
 
 TRAGLAST_VECTORISED void StiffnessMatrix::assemble_columns(const Programme &programme,
@@ -117,6 +116,7 @@ TRAGLAST_VECTORISED void StiffnessMatrix::assemble_columns(const Programme &prog
 
 void StiffnessMatrix::assemble(const Programme &programme, const std::vector<Stiffness> &stiffnesses)
 {
+  matrix.values.resize(matrix.rows.size());
   const std::vector<Index> &starts = matrix.first_entry;
   const std::array<Index, 3> limits = {
     0, static_cast<Index>(std::lower_bound(starts.begin(), starts.end(), starts.back() / 2) - starts.begin()),
@@ -149,6 +149,13 @@ bool StiffnessMatrix::factorise(const Programme &programme, const std::vector<St
     if (factorise_shifted(diagonal, summed_diagonal, shift))
       return true;
   return false;
+}
+
+void StiffnessMatrix::release_values()
+{
+  matrix.values = Vector();
+  if (cholesky)
+    cholesky->release_values();
 }
 
 void StiffnessMatrix::condense(Vector &x)

@@ -62,6 +62,7 @@ Supernodes::Supernodes(const SymmetricMatrix &pattern, std::vector<Index> given_
   std::vector<std::vector<Index>> children(nodes.size());
   std::vector<Index> last_seen_in(order.size(), -1);
   std::vector<Index> local_rows(order.size());
+  std::size_t n_values = 0;
   for (Index s = 0; s < static_cast<Index>(nodes.size()); ++s)
   {
     Supernode &node = nodes[s];

@@ -1,4 +1,3 @@
-#include <traglast/conic/free_motion.h>
 #include <traglast/load_path/increment.h>
 
 namespace Traglast
@@ -122,7 +121,7 @@ double IncrementSolver::least_load() const
   return load;
 }
 
-bool IncrementSolver::has_free_motion() const { return Conic::find_free_motion(rigid).has_value(); }
+bool IncrementSolver::has_free_motion() { return solver.find_free_motion(rigid).has_value(); }
 
 Plateau IncrementSolver::plateau(const double accuracy)
 {

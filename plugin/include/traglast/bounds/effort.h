@@ -15,8 +15,6 @@ struct Effort
   /// The share of the strength that a stress field leaves unused, to pay for its tension allowance.
   double reserve = 0;
   std::function<bool()> cancelled;
-  /// False if the mesh is solved only once.
-  bool keep_analysis = true;
 };
 
 /// One solve on a mesh that stays as it is.

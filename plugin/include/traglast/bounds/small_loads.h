@@ -20,4 +20,7 @@ struct UncarriedLoad
 /// returned.
 std::optional<UncarriedLoad> find_uncarried_load(const Mesh &mesh, const Loading &loading, double load_factor,
                                                  const std::function<bool()> &cancelled);
+
+/// The description of the only one of several growing loads that does work on a mechanism; or else empty.
+std::string load_that_drives(const Mechanism &mechanism);
 }

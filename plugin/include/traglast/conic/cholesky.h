@@ -18,6 +18,8 @@ public:
 
   /// False if a pivot is not positive.
   bool factorise(const SymmetricMatrix &matrix);
+  /// Until the next factorisation.
+  void release_values();
   /// The Schur complement on the other unknowns: its dense lower triangle, by columns.
   const Vector &remainder() const { return schur_complement; }
 
@@ -37,6 +39,7 @@ private:
 
   /// For a branch or the trunk, on the stacks from `first_stack` on.
   void plan_updates(const std::vector<Index> &nodes, Index first_stack);
+  void allocate_values();
   /// Adds the children's updates to a supernode's own columns, or else to its update.
   void add_children(Index parent, bool to_columns);
   double *update_of(Index node) { return stacks[updates[node].stack].data() + updates[node].first_value; }
@@ -48,6 +51,7 @@ private:
   Supernodes shape;
   std::vector<std::vector<Index>> children;
   std::vector<Update> updates;
+  std::array<std::size_t, 6> sizes_of_stacks = {};
   std::array<Vector, 6> stacks;
   Vector values;
   /// Those values, or CHOLMOD's.

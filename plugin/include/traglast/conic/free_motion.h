@@ -1,9 +1,9 @@
 #pragma once
 
-#include <traglast/conic/programme.h>
+#include <traglast/conic/stiffness_matrix.h>
 
 namespace Traglast::Conic
 {
-/// Velocities that strain no point and on which the growing load does work, if there are any.
-std::optional<Vector> find_free_motion(const Programme &whole);
+/// As that of Solver, on the part of a subdomain.
+std::optional<Vector> find_free_motion(const Programme &programme, const Subdomain &subdomain, StiffnessMatrix &matrix);
 }

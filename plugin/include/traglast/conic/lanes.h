@@ -46,6 +46,8 @@ inline void operator-=(Lanes &a, const Lanes &b) { a.values -= b.values; }
 inline Lanes max(const Lanes &a, const Lanes &b) { return Lanes(a.values > b.values ? a.values : b.values); }
 inline Lanes min(const Lanes &a, const Lanes &b) { return Lanes(a.values < b.values ? a.values : b.values); }
 
+inline Lanes abs(const Lanes &a) { return max(a, -a); }
+
 inline Lanes sqrt(const Lanes &a)
 {
   return Lanes(
@@ -53,9 +55,4 @@ inline Lanes sqrt(const Lanes &a)
 }
 
 inline double sum(const Lanes &a) { return (a.values[0] + a.values[1]) + (a.values[2] + a.values[3]); }
-
-inline double largest(const Lanes &a)
-{
-  return std::fmax(std::fmax(a.values[0], a.values[1]), std::fmax(a.values[2], a.values[3]));
-}
 }

@@ -99,21 +99,5 @@ struct LorentzCone
     const Lanes m = a[0] * d[0] - tail_product(a, d);
     return (sqrt(max(m * m - size * determinant(d), 0.0)) - m) / size;
   }
-
-  /// What moves both eigenvalues a0 +- |a1| into [low, high], lowering neither by more than `high`.
-  static ConeVector shift_into(const ConeVector &a, const Lanes &low, const Lanes &high)
-  {
-    const Lanes radius = sqrt(tail_product(a, a));
-    const Lanes large = a[0] + radius;
-    const Lanes small = a[0] - radius;
-    const Lanes large_shift = max(min(max(large, low), high) - large, -high);
-    const Lanes small_shift = max(min(max(small, low), high) - small, -high);
-    const Lanes turn = 0.5 * (large_shift - small_shift) / max(radius, 1e-300);
-    ConeVector result;
-    result[0] = 0.5 * (large_shift + small_shift);
-    for (std::size_t i = 1; i < dim; ++i)
-      result[i] = turn * a[i];
-    return result;
-  }
 };
 }

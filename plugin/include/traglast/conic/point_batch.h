@@ -1,16 +1,10 @@
 #pragma once
 
 #include <traglast/conic/lorentz_cone.h>
+#include <traglast/conic/step_lengths.h>
 
 namespace Traglast::Conic
 {
-/// Lengths of a step, as shares of the Newton direction, for the stresses and for the velocities.
-struct StepLengths
-{
-  double primal = 0;
-  double dual = 0;
-};
-
 /// What a Newton direction is to achieve.
 struct Aim
 {
@@ -20,14 +14,23 @@ struct Aim
     predict,
     /// Complementarity `barrier`, with the second-order term of the last direction.
     correct,
-    /// As the last aim, but with the outliers at `trial` drawn towards `barrier` (Gondzio 1996).
-    recentre,
     /// Equilibrium alone, by the least change of stress in the barrier's metric.
     balance
   };
   Kind kind = Kind::predict;
   double barrier = 0;
-  StepLengths trial = {};
+};
+
+/// What a warm start needs of a PointBatch.
+struct BatchIterate
+{
+  AdmissibleSet set;
+  std::size_t n_points = 0;
+  std::vector<std::array<Lanes, 3>> cores;
+  std::vector<ConeVector> cone_multipliers;
+  /// Two for each layer.
+  std::vector<Lanes> limit_slacks;
+  std::vector<Lanes> limit_multipliers;
 };
 
 /// The interior-point iterate at all points of one admissible set, stored in blocks of `n_lanes` points.
@@ -49,8 +52,9 @@ public:
   /// Starts at the centre of the set, with every complementarity product equal to `barrier`.
   void start(double barrier);
   /// Moves the start towards the iterate of a batch of the same shape, leaving `cold_share` of it.
-  void blend_with(const PointBatch &earlier, double cold_share);
-  bool has_shape_of(const PointBatch &other) const;
+  void blend_with(const BatchIterate &earlier, double cold_share);
+  bool has_shape_of(const BatchIterate &other) const;
+  BatchIterate iterate() const;
 
   void get_stresses(PointField &stresses) const;
   /// Writes the core stresses, and the layers' values from `first_layer[point]` on.
@@ -62,14 +66,13 @@ public:
   void linearise(double damping, std::vector<Stiffness> &stiffnesses);
   /// Sets the right-hand sides, and gives the stress changes at unchanged strains.
   void aim(const Aim &aim, const PointField &strains, PointField &free_changes);
-  /// Completes the direction, and gives the inverses of the steps that reach the boundary.
-  StepLengths follow(const PointField &strain_changes);
-  /// Returns to the right-hand sides from before the last `recentre`.
-  void undo_recentring();
+  /// Completes the direction, and counts the points that would lag.
+  void follow(const PointField &strain_changes, StepLimits &limits);
   /// The sum of the complementarity products after a step.
   double gap_after(const StepLengths &step) const;
   double gap() const;
-  void advance(const StepLengths &step);
+  /// Returns by how much the multipliers have lagged, summed.
+  double advance(const StepLengths &step);
 
 private:
   using LaneTriple = std::array<Lanes, 3>;
@@ -87,7 +90,9 @@ private:
     std::array<Lanes, 6> root;
     /// The strain that drives the core before the velocities change.
     LaneTriple pull;
-    LaneTriple former_pull;
+    /// One over the steps that reach the boundary.
+    Lanes inverse_primal;
+    Lanes inverse_dual;
   };
 
   /// All but the slack and the multiplier are scaled by W.
@@ -98,7 +103,6 @@ private:
     ConeScaling scaling;
     ConeVector scaled;
     ConeVector target;
-    ConeVector former_target;
     ConeVector slack_change;
     ConeVector multiplier_change;
   };
@@ -109,7 +113,6 @@ private:
     Lanes slack;
     Lanes multiplier;
     Lanes target;
-    Lanes former_target;
     Lanes slack_change;
     Lanes multiplier_change;
   };
@@ -121,7 +124,6 @@ private:
     Lanes prestrain;
     Lanes stiffness;
     Lanes pull;
-    Lanes former_pull;
   };
 
   template <std::size_t dim>

@@ -7,7 +7,7 @@
 
 namespace Traglast::Conic
 {
-class PointBatch;
+struct BatchIterate;
 class StiffnessMatrix;
 class Subdomain;
 
@@ -25,8 +25,6 @@ struct Settings
   std::function<bool()> cancelled;
   /// Loads that sum to less than this count as this much.
   double least_load = 0;
-  /// If false, the analysis and the factor are freed before the solution is completed, which lowers the peak of memory.
-  bool keep_analysis = true;
   /// Lets stresses and velocities take steps of their own lengths, although springs or elastic points tie them. That is
   /// faster where those are few and weak.
   bool steps_apart = false;
@@ -63,7 +61,7 @@ struct Solution
   std::vector<double> layer_values;
 
   /// The state of this rank's own points, for a warm start.
-  std::shared_ptr<const std::vector<PointBatch>> iterate;
+  std::shared_ptr<const std::vector<BatchIterate>> iterate;
 };
 
 /// Starts near the solution of a programme with the same leading points and unknowns (Skajaa, Andersen and Ye 2013).
@@ -89,11 +87,17 @@ public:
   Solution solve(const Programme &programme, const Settings &settings, const WarmStart &warm_start = {});
   /// The same, but a rank of a team keeps its columns only once.
   Solution solve(Programme &&programme, const Settings &settings, const WarmStart &warm_start = {});
-  /// Frees the analysis and the factor.
+  /// Velocities that strain no point and on which the growing load does work, if there are any.
+  std::optional<Vector> find_free_motion(const Programme &programme);
+  /// Frees the analysis.
   void forget();
 
 private:
   const Programme &own_part(const Programme &given);
+  StiffnessMatrix &matrix_of(const Programme &part);
+  bool is_large() const;
+  /// Frees the memory of a large solve, since several solvers may wait for their next one.
+  void rest();
   Solution solve_part(const Programme &given, const Programme &part, const Settings &settings,
                       const WarmStart &warm_start);
 

@@ -17,6 +17,8 @@ public:
 
   /// Assembles and factorises, with the smallest regularisation that works. False if none does.
   bool factorise(const Programme &programme, const std::vector<Stiffness> &stiffnesses);
+  /// Frees the numbers, but for MUMPS's, until the next factorisation. The analysis stays.
+  void release_values();
 
   /// The three steps that replace forces by their velocities in the regularised matrix. Any forces after the first
   /// step do the same work on any others after the second as they would on their velocities.

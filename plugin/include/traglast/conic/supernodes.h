@@ -41,7 +41,6 @@ struct Supernodes
   std::vector<Index> rows_in_parent;
   std::vector<std::size_t> first_placement = {0};
   std::vector<Placement> placements;
-  std::size_t n_values = 0;
   /// Two sets of whole subtrees with about the same work, and the supernodes above them, each in rising order.
   /// The remainder is in none.
   std::array<std::vector<Index>, 2> branches;

@@ -80,7 +80,7 @@ public:
 
   /// Of cracked concrete, and of steel that has hardened as far as its chords let it.
   Plateau plateau(double accuracy);
-  bool has_free_motion() const;
+  bool has_free_motion();
   /// Nothing if the solver stalls or the budget is spent. The result depends on the arguments alone.
   /// The cracks stay as they are. It starts from a `near` step of the same elements and cracks, if there is one.
   std::optional<Increment> solve(const PathState &from, const Control &control, Precision precision = Precision::full,
