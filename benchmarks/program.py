@@ -65,13 +65,17 @@ class Program:
         command += [str(self.build / "traglast"), str(file), "--quiet", "--output", str(self.folder), *options]
         for setting in settings:
             command += ["--set", setting]
+        # The launcher hides the status of a rank, but one that fails leaves no summary.
+        summary = self.folder / "summary.json"
+        written = summary.stat().st_mtime_ns if summary.exists() else 0
         start = time.monotonic()
         outcome = subprocess.run(command, capture_output=True, text=True)
         wall_clock = time.monotonic() - start
         kilobytes = [int(peak) for peak in peaks.read_text().split()]
-        if outcome.returncode not in (0, 3) or len(kilobytes) != max(n_ranks, 1):
+        is_new = summary.exists() and summary.stat().st_mtime_ns > written
+        if outcome.returncode not in (0, 3) or len(kilobytes) != max(n_ranks, 1) or not is_new:
             sys.exit(f"{model} failed: {outcome.stderr}")
-        return {**json.loads((self.folder / "summary.json").read_text()),
+        return {**json.loads(summary.read_text()),
                 "megabytes": max(kilobytes) / 1024, "wall_clock": wall_clock,
                 "counts": counts_in([self.folder / f"counts.{rank}" for rank in range(n_ranks)]) if n_ranks else None}
 

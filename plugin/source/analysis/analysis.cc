@@ -19,10 +19,15 @@ std::optional<StrengthField> settle_strength(const Model &model, const Budget &b
     return std::nullopt;
   observer.announce("strains, for the field of strength");
   std::optional<StrengthField> field = find_strength_field(model, budget);
-  if (field && observer.expects_other_zones(field->mesh))
-    if (std::optional<StrengthField> earlier = find_strength_field(model, budget, FieldMethod::first_release);
-        earlier && !observer.expects_other_zones(earlier->mesh))
-      return earlier;
+  if (!field || !observer.expects_other_zones(field->mesh))
+    return field;
+  const Triangles stored = observer.stored_cells();
+  for (const FieldMethod method : {FieldMethod::present, FieldMethod::first_release})
+    if (const std::optional<StrengthField> found =
+          method == FieldMethod::present ? field : find_strength_field(model, budget, method))
+      if (std::optional<StrengthField> zoned = with_stored_zones(model, *found, stored);
+          zoned && !observer.expects_other_zones(zoned->mesh))
+        return zoned;
   return field;
 }
 
@@ -42,7 +47,7 @@ Collapse find_bounds(const Results &results, const Restart &restart, const Budge
   return collapse;
 }
 
-std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budget &budget, const Audience audience)
+std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budget &budget)
 {
   if (!results.model.analysis.finds_given_field || !results.collapse || !(results.lower_bound() >= 1))
     return std::nullopt;
@@ -52,7 +57,7 @@ std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budg
   const double start = budget.seconds();
   GivenLoad given{field_at_given_load(lower->field.mesh, lower->field.loading, budget)};
   if (given.proof)
-    given.utilisations = utilisations_of(gathered(*given.proof, audience).field);
+    given.utilisations = utilisations_of(given.proof->field);
   release_free_memory();
   given.seconds = budget.seconds() - start;
   return given;
@@ -223,7 +228,7 @@ Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<
   const auto judge = [&]
   {
     results.warnings = all_warnings_of(results, budget);
-    results.given_load = stress_at_given_load(results, budget, observer.audience());
+    results.given_load = stress_at_given_load(results, budget);
     compare_and_find_trusses(results, member, budget, observer.audience());
   };
   results.strength_field = settle_strength(model, budget, observer);

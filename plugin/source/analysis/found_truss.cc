@@ -59,6 +59,9 @@ TrussRow found_truss_row(const Model &model, const Truss::Site *site, const std:
     row.drawing.reset();
   if (!collapse || !collapse->bracket().lower || !collapse->bracket().upper)
     return row;
+  // A time limit may have stopped the search on some ranks only.
+  if (!shared_budget.ranks().any(row.strength.value.has_value()))
+    return row;
   if (const UpperBound whole = gathered(*collapse->bracket().upper, audience);
       row.strength.value && shared_budget.ranks().is_in(audience))
     row.unused = unused_by(row, whole, collapse->bracket().lower->load_factor());

@@ -1,6 +1,8 @@
 #include <traglast/bounds/utilisation.h>
 #include <traglast/model/polygons.h>
 
+#include <utility>
+
 namespace Traglast
 {
 namespace
@@ -16,6 +18,29 @@ public:
       found.push_back({kind, name, 0, place});
     if (Utilisation &own = found[entry->second]; std::abs(share) > own.value)
       own = {kind, name, std::abs(share), place, share < 0};
+  }
+
+  /// Gives all ranks the largest of each part, in the order in which the ranks have met the parts.
+  void join(const Team &team)
+  {
+    struct Numbers
+    {
+      Utilisation::Kind kind;
+      double share;
+      SpaceVector place;
+    };
+    std::vector<Numbers> numbers;
+    std::vector<std::string> names;
+    for (const Utilisation &own : std::exchange(found, {}))
+    {
+      numbers.push_back({own.kind, own.is_compressed ? -own.value : own.value, own.place});
+      names.push_back(own.name);
+    }
+    places.clear();
+    numbers = team.gather(std::move(numbers), Audience::everyone);
+    names = team.gather(names, Audience::everyone);
+    for (std::size_t i = 0; i < names.size(); ++i)
+      note(numbers[i].kind, names[i], numbers[i].share, numbers[i].place);
   }
 
   std::vector<Utilisation> sorted()
@@ -57,6 +82,8 @@ void note_cells(Tally &tally, const StressField &field)
   const Mesh &mesh = field.mesh;
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
   {
+    if (!mesh.is_own(c))
+      continue;
     const Zone &zone = mesh.zone_of(c);
     const std::string &part = part_name_at(mesh, c);
     for (unsigned int i = 0; i < 3 && zone.membrane.concrete->crushes(); ++i)
@@ -121,8 +148,10 @@ std::vector<Utilisation> utilisations_of(const StressField &field)
   for (const Bar &bar : field.mesh.model().bars)
     tally.note(Utilisation::Kind::bar, bar.name, 0, bar.path.front());
   for (const BarForce &force : field.bar_forces)
-    note_bar(tally, field.mesh, force);
+    if (field.mesh.is_own_edge(force.edge))
+      note_bar(tally, field.mesh, force);
   note_cells(tally, field);
+  tally.join(field.mesh.team());
   return tally.sorted();
 }
 

@@ -69,6 +69,15 @@ bool FolderKeeper::expects_other_zones(const Mesh &whole)
   return file && !read_checkpoint(*file, fingerprint, mesh);
 }
 
+Triangles FolderKeeper::stored_cells()
+{
+  const std::filesystem::path place = place_of_checkpoints();
+  if (const std::optional<std::filesystem::path> file = checkpoint_in(place, bounds_checkpoint_name))
+    return cells_of_bounds_checkpoint(folder.writers(), *file, fingerprint);
+  const std::optional<std::filesystem::path> file = checkpoint_in(place, path_checkpoint_name);
+  return file ? cells_of_checkpoint(folder.writers(), *file, fingerprint) : Triangles();
+}
+
 Restart FolderKeeper::restart_on(const Mesh &mesh)
 {
   const bool is_unfinished = resumes_unfinished();

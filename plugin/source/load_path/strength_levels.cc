@@ -11,7 +11,7 @@ double strength_left(const double major_strain) { return std::max(softening_fact
 Mesh with_levels(Model model, const Mesh &base, const CellValues &strains, const Levels &levels)
 {
   std::map<std::pair<ZoneIndex, double>, ZoneIndex> zones;
-  Triangles triangles{base.vertices(), {}};
+  std::vector<Cell> cells;
   for (CellIndex c = 0; c < base.n_cells(); ++c)
   {
     ZoneIndex zone = base.cells()[c].zone;
@@ -25,9 +25,14 @@ Mesh with_levels(Model model, const Mesh &base, const CellValues &strains, const
         zones[{zone, level}] = model.add_scaled_zone(zone, std::pow(levels.ratio, level));
       zone = zones.at({zone, level});
     }
-    triangles.cells.push_back({base.cells()[c].vertices, zone});
+    cells.push_back({base.cells()[c].vertices, zone});
   }
-  const Mesh mesh = lay_out(model, triangles);
+  return with_zones(model, base, cells);
+}
+
+Mesh with_zones(const Model &model, const Mesh &base, const std::vector<Cell> &cells)
+{
+  const Mesh mesh = lay_out(model, {base.vertices(), cells});
   // A step in strength draws no fan of stresses.
   Layout layout = mesh.layout();
   const std::vector<Corner> &drawn = base.layout().corners;

@@ -122,6 +122,12 @@ SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &s
                         {"upper", bracket.upper ? json_of(*bracket.upper, writer) : Json()}});
 }
 
+Triangles cells_of_bounds_checkpoint(const Team &team, const std::filesystem::path &file,
+                                     const std::string &fingerprint)
+{
+  return read_triangles(team, file, bounds_format, fingerprint, "upper_mesh");
+}
+
 std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
                                                    const Mesh &first_mesh)
 {

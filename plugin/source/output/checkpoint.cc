@@ -93,6 +93,11 @@ SharedText checkpoint_json(const std::string &fingerprint, const DisplacementEle
     {{"mesh", writer.mesh(elements.mesh)}, {"inset", elements.inset}, {"path", json}, {"elements", elements_revision}});
 }
 
+Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const std::string &fingerprint)
+{
+  return read_triangles(team, file, path_format, fingerprint, "mesh");
+}
+
 std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
                                           const Mesh &first_mesh)
 {

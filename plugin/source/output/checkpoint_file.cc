@@ -218,23 +218,37 @@ bool is_as_stored(const Mesh &mesh, const Json &json)
                     [](const Json &stored, const Cell &cell) { return stored == json_of_cell(cell); });
 }
 
+Triangles triangles_from(const Json &json)
+{
+  Triangles triangles;
+  for (const Json &vertex : json.at("vertices"))
+    triangles.vertices.push_back(space_vector(vertex.at(0), vertex.at(1), vertex.at(2)));
+  for (const Json &entry : json.at("cells"))
+    for (const VertexIndex v : triangles.cells.emplace_back(Cell{entry.at(0), entry.at(1), entry.at(2)}).vertices)
+      require_fit(v < triangles.vertices.size());
+  return triangles;
+}
+
+Triangles read_triangles(const Team &team, const std::filesystem::path &file, const int newest,
+                         const std::string &fingerprint, const std::string &key)
+{
+  Triangles triangles;
+  unseal(team, file, newest, fingerprint,
+         [&](const Json &content, int /*format*/) { triangles = triangles_from(content.at(key)); });
+  return {team.broadcast(std::move(triangles.vertices)), team.broadcast(std::move(triangles.cells))};
+}
+
 std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh)
 {
-  std::vector<SpaceVector> vertices;
-  for (const Json &vertex : json.at("vertices"))
-    vertices.push_back(space_vector(vertex.at(0), vertex.at(1), vertex.at(2)));
-  std::vector<Cell> cells;
-  for (const Json &entry : json.at("cells"))
-  {
-    const Cell &cell = cells.emplace_back(Cell{entry.at(0), entry.at(1), entry.at(2)});
-    for (unsigned int i = 0; i < 3; ++i)
-      require_fit(cell.vertices[i] < vertices.size());
+  Triangles triangles = triangles_from(json);
+  std::vector<SpaceVector> &vertices = triangles.vertices;
+  std::vector<Cell> &cells = triangles.cells;
+  for (const Cell &cell : cells)
     if (cell.zone >= first_mesh.model().zones.size())
     {
       require_fit(first_mesh.model().follows_strain());
       return std::nullopt;
     }
-  }
   if (!put_corners_first(first_mesh.layout(), vertices, cells))
     return std::nullopt;
   for (Cell &cell : cells)

@@ -4,7 +4,7 @@
 #include <traglast/load_path/ductility.h>
 #include <traglast/load_path/load_path.h>
 #include <traglast/load_path/service.h>
-#include <traglast/load_path/strength_field.h>
+#include <traglast/load_path/stored_zones.h>
 #include <traglast/members/comparison.h>
 
 // From a model to its results, with no files and no terminal.
@@ -81,6 +81,8 @@ public:
   virtual Audience audience() const { return Audience::everyone; }
   /// Whether there is a checkpoint to resume from whose cells have other zones.
   virtual bool expects_other_zones(const Mesh &) { return false; }
+  /// Those of that checkpoint.
+  virtual Triangles stored_cells() { return {}; }
   /// Is asked once the strengths are known, and before any bound.
   virtual Restart restart_on(const Mesh & /*settled_mesh*/) { return {}; }
   virtual void announce(const std::string & /*line*/) {}

@@ -33,6 +33,7 @@ struct Utilisation
   bool is_idle() const { return (kind == Kind::bar || kind == Kind::layer) && value < 0.02; }
 };
 
+/// All ranks of the field's team come here, and get the same.
 std::vector<Utilisation> utilisations_of(const StressField &field);
 
 /// Raises an envelope to the utilisations of a further combination.

@@ -38,6 +38,7 @@ public:
 
   /// Throws InputError for checkpoints that are damaged or of another model.
   bool expects_other_zones(const Mesh &whole) override;
+  Triangles stored_cells() override;
   Restart restart_on(const Mesh &mesh) override;
   void round_ended(const Stage &stage, const Round &round, double time) override;
   void path_begins(const Results &so_far) override;

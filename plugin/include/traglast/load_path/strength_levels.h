@@ -20,6 +20,8 @@ struct Levels
 };
 
 Mesh with_levels(Model model, const Mesh &base, const CellValues &strains, const Levels &levels);
+/// The cells are those of `base`, with zones of this model and no curves.
+Mesh with_zones(const Model &model, const Mesh &base, const std::vector<Cell> &cells);
 
 /// An upper bound from one solve. Infinite if that fails.
 double limit_of(const Mesh &mesh, const Loading &loading, const Budget &budget);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/analysis/analysis.h>
+#include <traglast/mesh/first_mesh.h>
 #include <traglast/output/result_folder.h>
 #include <traglast/syntax/section.h>
 
@@ -24,4 +25,9 @@ SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &s
 /// Those that do not are left out, and their meshes stay. Nothing if not even those fit.
 std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
                                                    const Mesh &first_mesh);
+
+/// The cells of a mesh in either file, with their zones. Both throw as above.
+Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const std::string &fingerprint);
+Triangles cells_of_bounds_checkpoint(const Team &team, const std::filesystem::path &file,
+                                     const std::string &fingerprint);
 }

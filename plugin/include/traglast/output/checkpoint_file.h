@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/mesh/mesh.h>
+#include <traglast/mesh/first_mesh.h>
 #include <traglast/output/result_folder.h>
 #include <traglast/syntax/json.h>
 
@@ -42,6 +42,10 @@ void require_fit(bool holds);
 /// What `unseal` then throws.
 InputError refusal_of_misfit(const std::filesystem::path &file);
 
+Triangles triangles_from(const Json &json);
+/// Those of the mesh under a key of a checkpoint, on all ranks. Throws as `unseal`.
+Triangles read_triangles(const Team &team, const std::filesystem::path &file, int newest,
+                         const std::string &fingerprint, const std::string &key);
 /// The stored mesh on the first mesh's layout, whose corners and curves another version of Gmsh may number otherwise.
 /// Nothing if it does not follow all lines of the layout. It has no team.
 std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh);
