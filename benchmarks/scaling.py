@@ -15,12 +15,11 @@ BYTES_IN_A_SECOND = 1e10
 
 
 def settings_for(work: str, n_cells: float) -> List[str]:
-    """For `wall_with_opening`. The adaptive run seeks a gap a fifth below that of its first moves, so it must refine."""
-    gap = 1.3 * math.sqrt(MEDIUM / n_cells)
+    """For `wall_with_opening`. The adaptive run has room for one refinement, so it takes two rounds at each size."""
     return [f"Analysis/Mesh size = {63 * math.sqrt(19900 / n_cells):.2f}"] + {
         "fixed": ["Analysis/Methods = bounds", "Analysis/Adapt = false"],
-        "adaptive": ["Analysis/Methods = bounds", f"Analysis/Target gap = {gap:.2f} %",
-                     f"Analysis/Maximum cells = {2 * n_cells:.0f}"],
+        "adaptive": ["Analysis/Methods = bounds", "Analysis/Target gap = 0.1 %",
+                     f"Analysis/Maximum cells = {1.03 * n_cells:.0f}"],
         "path": ["Analysis/Methods = load path", "Analysis/Adapt = false"]}[work]
 
 

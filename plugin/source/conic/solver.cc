@@ -44,7 +44,6 @@ public:
         static_cast<double>(batches.emplace_back(programme.sets[s], std::vector<Index>(middle, own.end())).degree());
     }
     degree = team.sum(degree);
-    most_lagging = lagging_share * team.sum(static_cast<double>(programme.n_points()));
     state.first_layer = programme.first_layers();
     if (!programme.volumes.empty())
       for (PointBatch &batch : batches)
@@ -80,6 +79,7 @@ public:
   {
     constexpr unsigned int patience = 8;
     const std::size_t most_iterations = settings.most_iterations + subdomain.n_all() / 20000;
+    const double n_all_points = team.sum(static_cast<double>(programme.n_points()));
     unsigned int idle = 0;
     double balance_below = 1e-2 * settings.gap;
     for (; !gap_is_closed() || state.imbalance > settings.imbalance; ++state.iterations)
@@ -88,6 +88,8 @@ public:
         return Status::cancelled;
       if (state.iterations >= most_iterations || idle >= patience)
         return Status::stalled;
+      // Without lag, each step lowers the residuals.
+      most_lagging = idle < patience / 2 ? lagging_share * n_all_points : 0;
       const double former_gap = state.gap;
       const double former_lag = lag;
       const double former_imbalance = state.imbalance;

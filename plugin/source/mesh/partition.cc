@@ -3,38 +3,120 @@
 
 #include <metis.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace Traglast
 {
+namespace
+{
+struct PartSize
+{
+  double n_cells = 0;
+  double n_cut_edges = 0;
+
+  /// In cells. The unknowns of the cut edges make a dense matrix, which the rank computes and hands to MUMPS.
+  double work() const
+  {
+    // Fitted to the processor times of the bounds on 8 ranks with 12,000 cells each.
+    constexpr double cells_of_a_pair = 0.075;
+    return n_cells + cells_of_a_pair * n_cut_edges * n_cut_edges;
+  }
+};
+
+/// The cells of a mesh, each with those across its edges.
+class CellGraph
+{
+public:
+  explicit CellGraph(const Mesh &mesh)
+  {
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    {
+      for (unsigned int i = 0; i < 3; ++i)
+        for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
+          if (side.cell != c)
+            neighbours.push_back(static_cast<idx_t>(side.cell));
+      first_neighbour.push_back(static_cast<idx_t>(neighbours.size()));
+    }
+  }
+
+  /// The part of each cell. The parts have equal sums of the weights.
+  std::vector<idx_t> split(idx_t n_parts, std::vector<idx_t> weights)
+  {
+    std::array<idx_t, METIS_NOPTIONS> options = {};
+    METIS_SetDefaultOptions(options.data());
+    options[METIS_OPTION_NCUTS] = 4;
+    idx_t n_cells = static_cast<idx_t>(weights.size());
+    idx_t n_weights = 1;
+    idx_t n_cut_edges = 0;
+    std::vector<idx_t> parts(weights.size());
+    const std::lock_guard<std::mutex> lock(random_mutex());
+    const int status =
+      METIS_PartGraphRecursive(&n_cells, &n_weights, first_neighbour.data(), neighbours.data(), weights.data(), nullptr,
+                               nullptr, &n_parts, nullptr, nullptr, options.data(), &n_cut_edges, parts.data());
+    if (status == METIS_ERROR_MEMORY)
+      throw std::bad_alloc();
+    if (status != METIS_OK)
+      throw std::runtime_error("METIS cannot partition the mesh");
+    return parts;
+  }
+
+  std::vector<PartSize> sizes_of(const std::vector<idx_t> &parts, const idx_t n_parts) const
+  {
+    std::vector<PartSize> sizes(static_cast<std::size_t>(n_parts));
+    for (std::size_t c = 0; c < parts.size(); ++c)
+    {
+      ++sizes[parts[c]].n_cells;
+      for (idx_t k = first_neighbour[c]; k < first_neighbour[c + 1]; ++k)
+        sizes[parts[c]].n_cut_edges += parts[neighbours[k]] != parts[c] ? 1 : 0;
+    }
+    return sizes;
+  }
+
+private:
+  std::vector<idx_t> first_neighbour = {0};
+  std::vector<idx_t> neighbours;
+};
+}
+
 std::vector<Rank> partition(const Mesh &mesh, const Rank n_ranks)
 {
   constexpr idx_t least_cells_of_a_part = 32;
-  idx_t n_cells = static_cast<idx_t>(mesh.n_cells());
-  idx_t n_parts = std::min<idx_t>(n_ranks, n_cells / least_cells_of_a_part);
-  std::vector<idx_t> parts(mesh.n_cells(), 0);
-  std::vector<idx_t> first_neighbour = {0};
-  std::vector<idx_t> neighbours;
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+  // Of many parts, nearly all lie inside and have like borders.
+  const unsigned int most_tries = n_ranks <= 64 ? 4 : 1;
+  constexpr double even_enough = 1.03;
+  // METIS adds the weights in 32 bits.
+  const double mean_weight = std::min(100.0, 1e9 / mesh.n_cells());
+  const idx_t n_parts = std::min<idx_t>(n_ranks, static_cast<idx_t>(mesh.n_cells()) / least_cells_of_a_part);
+  std::vector<Rank> best(mesh.n_cells(), 0);
+  if (n_parts <= 1)
+    return best;
+  CellGraph graph(mesh);
+  std::vector<idx_t> weights(mesh.n_cells(), 1);
+  double least_work = std::numeric_limits<double>::infinity();
+  for (unsigned int i = 0; i < most_tries; ++i)
   {
-    for (unsigned int i = 0; i < 3; ++i)
-      for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
-        if (side.cell != c)
-          neighbours.push_back(static_cast<idx_t>(side.cell));
-    first_neighbour.push_back(static_cast<idx_t>(neighbours.size()));
+    const std::vector<idx_t> parts = graph.split(n_parts, weights);
+    const std::vector<PartSize> sizes = graph.sizes_of(parts, n_parts);
+    double all_work = 0;
+    double most_work = 0;
+    for (const PartSize &size : sizes)
+    {
+      all_work += size.work();
+      most_work = std::max(most_work, size.work());
+    }
+    if (most_work < least_work)
+    {
+      least_work = most_work;
+      best.assign(parts.begin(), parts.end());
+    }
+    if (least_work <= even_enough * all_work / n_parts)
+      break;
+    // The next parts will lie much as these do, so each cell takes its share of this one's work along.
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+      weights[c] = static_cast<idx_t>(
+        std::ceil(mean_weight * mesh.n_cells() / all_work * sizes[parts[c]].work() / sizes[parts[c]].n_cells));
   }
-  std::array<idx_t, METIS_NOPTIONS> options = {};
-  METIS_SetDefaultOptions(options.data());
-  options[METIS_OPTION_NCUTS] = 4;
-  idx_t n_weights = 1;
-  idx_t n_cut_edges = 0;
-  const std::lock_guard<std::mutex> lock(random_mutex());
-  const int status = n_parts > 1 ? METIS_PartGraphRecursive(
-                                     &n_cells, &n_weights, first_neighbour.data(), neighbours.data(), nullptr, nullptr,
-                                     nullptr, &n_parts, nullptr, nullptr, options.data(), &n_cut_edges, parts.data())
-                                 : METIS_OK;
-  if (status == METIS_ERROR_MEMORY)
-    throw std::bad_alloc();
-  if (status != METIS_OK)
-    throw std::runtime_error("METIS cannot partition the mesh");
-  return {parts.begin(), parts.end()};
+  return best;
 }
 }

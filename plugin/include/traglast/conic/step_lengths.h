@@ -23,8 +23,8 @@ constexpr double share_to_boundary = 0.95;
 /// The step of points that reach their boundary at one over `inverse`.
 inline Lanes own_step(const double step, const Lanes &inverse)
 {
-  // From 0.9 on, the same points lag again and again.
-  constexpr double share_when_lagging = 0.8;
+  // Nearer to the boundary, the same points lag again and again: with 0.8, 100,000 cells take 48 iterations for 33.
+  constexpr double share_when_lagging = 0.65;
   return Lanes(step * inverse.values > share_to_boundary ? share_when_lagging / inverse.values : Lanes(step).values);
 }
 
