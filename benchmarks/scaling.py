@@ -15,11 +15,13 @@ BYTES_IN_A_SECOND = 1e10
 
 
 def settings_for(work: str, n_cells: float) -> List[str]:
-    """For `wall_with_opening`. The adaptive run has room for one refinement, so it takes two rounds at each size."""
+    """For `wall_with_opening`. The adaptive run has room for one refinement, so it takes two rounds at each size.
+    It has the steel of a usual net, with which a round moves the lower mesh twice and not up to seven times."""
     return [f"Analysis/Mesh size = {63 * math.sqrt(19900 / n_cells):.2f}"] + {
         "fixed": ["Analysis/Methods = bounds", "Analysis/Adapt = false"],
-        "adaptive": ["Analysis/Methods = bounds", "Analysis/Target gap = 0.1 %",
-                     f"Analysis/Maximum cells = {1.03 * n_cells:.0f}"],
+        "adaptive": ["Analysis/Methods = bounds", "Analysis/Target gap = 0.01 %",
+                     f"Analysis/Maximum cells = {1.03 * n_cells:.0f}",
+                     *(f"Material web/Reinforcement {layer}/Ratio = 0.25 %" for layer in ("horizontal", "vertical"))],
         "path": ["Analysis/Methods = load path", "Analysis/Adapt = false"]}[work]
 
 

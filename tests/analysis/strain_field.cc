@@ -1,8 +1,9 @@
 #include <support/members.h>
 #include <support/runs.h>
 #include <traglast/input/table.h>
-#include <traglast/load_path/strength_field.h>
+#include <traglast/load_path/stored_zones.h>
 #include <traglast/load_path/strength_levels.h>
+#include <traglast/mesh/refinement.h>
 
 namespace Traglast::Testing
 {
@@ -21,6 +22,32 @@ TEST(StrainField, UncrackedConcreteKeepsItsStrength)
     brackets(softened_collapse(model_from(
                uniform_panel(material({{0, 0.1, false}, {90, 0.1, false}}), plane_tensor(0, -1, 0)), {by_strains})),
              fc));
+}
+
+TEST(StrainField, TakesStoredZonesOnlyIfTheyAreAllButItsOwn)
+{
+  const Model model = model_from(shipped_text("deep_beam"), {by_strains});
+  const Mesh base = first_mesh(model);
+  const auto with_strain_beyond = [&](const double share)
+  {
+    CellValues strains(base.n_cells(), 0.002);
+    std::fill(strains.begin() + static_cast<std::ptrdiff_t>(share * base.n_cells()), strains.end(), 0.004);
+    return with_levels(model, base, strains, {});
+  };
+  const auto stored_cells_of = [](const Mesh &mesh)
+  {
+    const Mesh finer = quartered(mesh);
+    return Triangles{finer.vertices(), finer.cells()};
+  };
+  const StrengthField found{with_strain_beyond(0.5)};
+  const Mesh near = with_strain_beyond(0.52);
+  ASSERT_GT(0.02 * base.n_cells(), 1);
+  const std::optional<StrengthField> taken = with_stored_zones(model, found, stored_cells_of(near));
+  ASSERT_TRUE(taken);
+  for (CellIndex c = 0; c < base.n_cells(); ++c)
+    EXPECT_EQ(taken->mesh.zone_of(c).strength_factor, near.zone_of(c).strength_factor) << c;
+  EXPECT_FALSE(with_stored_zones(model, found, stored_cells_of(with_strain_beyond(0.8))));
+  EXPECT_FALSE(with_stored_zones(model, found, {}));
 }
 
 TEST(StrainField, AShearPanelCrushesAtTheStrengthThatItsStrainsLeave)

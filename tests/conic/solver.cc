@@ -1,8 +1,11 @@
 #include <traglast/conic/solver.h>
+#include <traglast/conic/step_lengths.h>
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
+#include <random>
 
 namespace Traglast::Conic
 {
@@ -37,6 +40,68 @@ TEST(ConicSolver, FindsTheLimitAndItsNormal)
   EXPECT_NEAR(solution.load_factor, 2.0 / 5, 1e-8);
   EXPECT_NEAR(solution.velocities[0], 3.0 / 25, 1e-4);
   EXPECT_NEAR(solution.velocities[1], 4.0 / 25, 1e-4);
+}
+
+TEST(ConicSolver, ManyUnlikePointsGiveTheLimitAndAMechanismWithinTheGap)
+{
+  // Each unknown has a row of discs of radius 2, turned and scaled at random. The weakest row carries the sum of its.
+  constexpr Index n_rows = 40;
+  constexpr double gap = 1e-6;
+  for (unsigned int seed = 0; seed < 5; ++seed)
+  {
+    std::mt19937 random(seed);
+    const auto uniform = [&random] { return static_cast<double>(random()) / std::mt19937::max(); };
+    Programme programme;
+    programme.sets = disc_and_bar().sets;
+    programme.sets[0].layers.clear();
+    Vector strengths(n_rows, 0);
+    for (Index p = 0; p < 25 * n_rows; ++p)
+    {
+      const double scale = std::pow(10, -5 * uniform());
+      const double angle = 6 * uniform();
+      std::vector<Column> columns = {{p % n_rows, {scale * std::cos(angle), scale * std::sin(angle), 0}}};
+      programme.add_point(0, columns);
+      strengths[p % n_rows] += 2 * scale;
+    }
+    programme.growing_load.assign(n_rows, 1);
+    programme.held_load.assign(n_rows, 0);
+    Settings settings = closely();
+    settings.gap = settings.imbalance = gap;
+    const Solution solution = Solver().solve(programme, settings);
+    ASSERT_EQ(solution.status, Status::solved) << seed;
+    const double limit = *std::min_element(strengths.begin(), strengths.end());
+    double dissipation = 0;
+    for (Index row = 0; row < n_rows; ++row)
+      dissipation += strengths[row] * std::abs(solution.velocities[row]);
+    EXPECT_NEAR(solution.load_factor / limit, 1, 50 * gap) << seed;
+    EXPECT_NEAR(dissipation / dot(programme.growing_load, solution.velocities) / limit, 1, 2 * gap) << seed;
+  }
+}
+
+TEST(ConicSolver, AStepLetsOnlySoManyPointsLagAndKeepsAllInside)
+{
+  std::mt19937 random(1);
+  std::vector<double> inverses(400);
+  LagCounts counts;
+  for (double &inverse : inverses)
+  {
+    inverse = std::exp2(8.0 * static_cast<double>(random()) / std::mt19937::max() - 2);
+    counts.add(inverse, Lanes(Lanes::Register{1, 0, 0, 0}));
+  }
+  const auto n_lagging = [&inverses](const double step)
+  {
+    return std::count_if(inverses.begin(), inverses.end(),
+                         [step](const double inverse) { return own_step(step, inverse).values[0] < step; });
+  };
+  for (const int most : {0, 20, 200})
+  {
+    const double step = counts.longest_step(most);
+    EXPECT_LE(n_lagging(step), most);
+    EXPECT_GT(n_lagging(1.05 * step), most);
+    for (const double inverse : inverses)
+      EXPECT_LT(own_step(step, inverse).values[0] * inverse, 1);
+  }
+  EXPECT_EQ(counts.longest_step(400), 1);
 }
 
 TEST(ConicSolver, ElasticPartsShareTheLoadByTheirStiffness)

@@ -25,6 +25,13 @@ inline void expect_agreement(const Workshop &first, const Workshop &second)
   EXPECT_NEAR(first.summary().at("load_path").at("collapse_factor").get<double>() /
                 second.summary().at("load_path").at("collapse_factor").get<double>(),
               1, 1e-4);
+  // The field at the given load is unique, but its peaks have about the root of the solve's error.
+  const nlohmann::json given = first.summary().at("given_load");
+  const nlohmann::json other = second.summary().at("given_load");
+  for (const char *list : {"bars", "layers", "concrete"})
+    for (const auto &[name, part] :
+         given.is_null() ? nlohmann::json::object_t() : given.at(list).get<nlohmann::json::object_t>())
+      EXPECT_NEAR(part.at("utilisation"), other.at(list).at(name).at("utilisation"), 0.02) << name;
   EXPECT_EQ(second.check_stress_field(), 0);
 }
 

@@ -13,7 +13,12 @@ namespace Traglast::Conic
 namespace
 {
 /// Of the points. From a hundredth to a fifth the iterations hardly change. With none, fine meshes need twice as many.
-constexpr double lagging_share = 0.05;
+constexpr double usual_lagging_share = 0.05;
+
+/// What is left to balance needs far smaller changes of stress than the first of these. So points with more room than
+/// that need be no stiffer, and the matrix is much better conditioned. The next are for a force that can only be zero,
+/// whose room shrinks with the imbalance until rounding hides it.
+constexpr std::array<double, 3> ample_rooms = {1e-3, 3e-5, 1e-6};
 
 /// One run of the method: the iterate, its residuals and its steps.
 class Iteration
@@ -75,35 +80,44 @@ public:
     measure();
   }
 
-  Status run()
+  Status run(const double lagging_share)
   {
     constexpr unsigned int patience = 8;
     const std::size_t most_iterations = settings.most_iterations + subdomain.n_all() / 20000;
-    const double n_all_points = team.sum(static_cast<double>(programme.n_points()));
+    most_lagging = lagging_share * team.sum(static_cast<double>(programme.n_points()));
     unsigned int idle = 0;
     double balance_below = 1e-2 * settings.gap;
+    std::size_t n_idle_balances = 0;
     for (; !gap_is_closed() || state.imbalance > settings.imbalance; ++state.iterations)
     {
       if (settings.cancelled && settings.cancelled())
         return Status::cancelled;
       if (state.iterations >= most_iterations || idle >= patience)
         return Status::stalled;
-      // Without lag, each step lowers the residuals.
-      most_lagging = idle < patience / 2 ? lagging_share * n_all_points : 0;
       const double former_gap = state.gap;
       const double former_lag = lag;
       const double former_imbalance = state.imbalance;
       const bool only_balance = gap_is_closed() && !is_elastic && state.imbalance < balance_below;
-      if (!(only_balance ? balance() : predict_and_correct()))
+      if (!(only_balance ? balance(ample_rooms[n_idle_balances]) : predict_and_correct()))
         return Status::stalled;
       measure();
-      // The stresses alone have run into their cones. Whole steps centre them again.
-      if (only_balance && state.imbalance > former_imbalance / 2)
+      if (only_balance && state.imbalance > former_imbalance / 2 && ++n_idle_balances == ample_rooms.size())
+      {
+        // The stresses alone have run into their cones. Whole steps centre them again.
         balance_below = state.imbalance / 10;
+        n_idle_balances = 0;
+      }
       const bool gap_fell = !gap_is_closed() && (state.gap < 0.97 * former_gap || lag < 0.97 * former_lag);
       idle = gap_fell || state.imbalance < 0.97 * former_imbalance ? 0 : idle + 1;
     }
     return Status::solved;
+  }
+
+  /// Whether more than rounding is left of the residuals.
+  bool is_far_off() const
+  {
+    constexpr double above_rounding = 1e-5;
+    return !(state.imbalance <= std::max(settings.imbalance, above_rounding) && lag <= wanted_gap());
   }
 
   /// This rank's part of the solution.
@@ -228,7 +242,9 @@ private:
     const double predicted_gap = sum_over_batches([&](const PointBatch &batch) { return batch.gap_after(predicted); });
     const double centring = std::clamp(std::pow(predicted_gap / state.gap, 2), 0.01, 1.0);
     // A gap far below the one that is asked for would only spoil the matrix, while the forces still have to balance.
-    const double barrier = std::max(centring * state.gap, std::min(state.gap, 0.3 * wanted_gap())) / degree;
+    // And one far below the lag would leave the multipliers no room to catch up.
+    const double least_gap = std::min(state.gap, std::max(0.3 * wanted_gap(), 0.003 * lag));
+    const double barrier = std::max(centring * state.gap, least_gap) / degree;
 
     if (!find_direction({Aim::Kind::correct, barrier}))
       return false;
@@ -236,11 +252,8 @@ private:
     return true;
   }
 
-  bool balance()
+  bool balance(const double ample_room)
   {
-    // What is left to balance needs far smaller changes of stress than this. So points with more room than that need be
-    // no stiffer, and the matrix is much better conditioned.
-    constexpr double ample_room = 1e-3;
     if (!linearise(state.gap / degree / (ample_room * ample_room)) || !find_direction({Aim::Kind::balance}))
       return false;
     advance({follow().primal, 0});
@@ -337,12 +350,18 @@ Solution Solver::solve_part(const Programme &given, const Programme &part, const
   // The blocks are too small for threads in BLAS or CHOLMOD to pay, and the cores have other work.
   const SerialLibraries serial;
   Solution solution;
+  // Points that lag may jam a solve whose multipliers must grow large. After a warm start, callers try a cold one.
+  for (const double lagging_share : {usual_lagging_share, 0.0})
   {
+    solution = {};
     Iteration iteration(part, *subdomain, matrix_of(part), settings);
     iteration.start(warm_start);
     Status status = Status::stalled;
-    run_with_help(subdomain->team, [&] { status = iteration.run(); });
+    run_with_help(subdomain->team, [&] { status = iteration.run(lagging_share); });
+    const bool is_jammed = status == Status::stalled && warm_start.solution == nullptr && iteration.is_far_off();
     solution = iteration.finish(status);
+    if (!is_jammed)
+      break;
   }
   rest();
 
