@@ -23,6 +23,8 @@ constexpr double allowance_cut = 5.7;
 /// After a cut the vertices move again while the fines exceed so many accuracies.
 constexpr double bearable_fines = 10;
 constexpr unsigned int most_moves_after_a_cut = 3;
+/// Of the load factor. A field with more is no bound: a load that vanishes with the root of the allowance has a half.
+constexpr double most_work_of_allowance = 1.0 / 3;
 
 // The solves.
 
@@ -162,7 +164,7 @@ void LowerSearch::prove(State &on, const Effort &effort)
       on.solution = std::move(looser);
   }
   n_stalled += on.solution.status == Conic::Status::stalled ? 1 : 0;
-  if (!is_usable(on.solution))
+  if (!is_usable(on.solution) || on.work_of_allowance() > most_work_of_allowance * on.solution.load_factor)
     return;
 
   const auto field_of = [&](const Conic::Solution &solution)
@@ -302,21 +304,21 @@ void LowerSearch::remove_allowance(const Effort &effort, const double wanted)
   state.is_polished = true;
 }
 
-double LowerSearch::dilation() const
+double LowerSearch::State::work_of_allowance() const
 {
-  double sum = 0;
-  for (CellIndex c = 0; c < state.mesh.n_cells() && state.allowance > 0; ++c)
-    if (state.mesh.is_own(c) && state.mesh.zone_of(c).membrane.lacks_tensile_strength())
+  double dilation = 0;
+  for (CellIndex c = 0; c < mesh.n_cells() && allowance > 0; ++c)
+    if (mesh.is_own(c) && mesh.zone_of(c).membrane.lacks_tensile_strength())
       for (unsigned int p = 3 * c; p < 3 * c + 3; ++p)
-        sum += state.solution.strains[p][0];
-  return state.mesh.team().sum(sum);
+        dilation += solution.strains[p][0];
+  return allowance * mesh.team().sum(dilation);
 }
 
 double LowerSearch::estimate() const
 {
   if (!is_usable(state.solution))
     return 0;
-  return load_factor_less_fines() - state.allowance * dilation() * assembly.load_factor_scale();
+  return load_factor_less_fines() - state.work_of_allowance() * assembly.load_factor_scale();
 }
 
 CellValues LowerSearch::dissipation() const

@@ -68,6 +68,9 @@ private:
     double sum_of_fines = 0;
     /// Whether the mesh has been moved for the final allowance, and solved with it.
     bool is_polished = false;
+
+    /// On the multipliers of the solution. Without the allowance, the mesh carries at least so much less.
+    double work_of_allowance() const;
   };
 
   void start_on(const Mesh &mesh, double allowance);
@@ -87,8 +90,6 @@ private:
   void cut_allowance(const Effort &effort);
   double load_factor_less_fines() const;
   double scaled_upper_bound(const Effort &effort) const { return effort.upper_bound / assembly.load_factor_scale(); }
-  /// What the allowance works on, since it shifts the mean stress.
-  double dilation() const;
   CellValues overstress(const Effort &effort);
 
   Assembly assembly;
