@@ -5,6 +5,7 @@
 #include <traglast/bounds/gathering.h>
 #include <traglast/mesh/dealing.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/mesh/partition.h>
 #include <traglast/parallel/overlap.h>
 #include <traglast/parallel/process.h>
 
@@ -46,6 +47,21 @@ TEST(Patches, HaveOneOwnerForEachPartAndJoinToTheWholeMesh)
                            [](const Cell &a, const Cell &b)
                            { return a.vertices == b.vertices && a.zone == b.zone && a.curves == b.curves; }));
   }
+}
+
+TEST(Patches, HaveSeamsJustWhereRanksMeet)
+{
+  const Team team(MPI_COMM_WORLD);
+  const Mesh patch = balanced(first_mesh(model_from(models_to_share.front())).shared_by(team));
+  std::vector<double> n_ranks_at(patch.n_vertices(), 0);
+  for (CellIndex c = 0; c < patch.n_cells(); ++c)
+    if (patch.is_own(c))
+      for (const VertexIndex v : patch.cells()[c].vertices)
+        n_ranks_at[v] = 1;
+  overlap_of(patch, Entity::vertex).add_up(n_ranks_at);
+  const std::vector<bool> is_on_seam = vertices_on_seams(patch, patch.n_cells());
+  for (VertexIndex v = 0; v < patch.n_vertices(); ++v)
+    EXPECT_TRUE(!patch.is_own({Entity::vertex, v}) || is_on_seam[v] == (n_ranks_at[v] > 1)) << v;
 }
 
 TEST(Patches, GiveTheCertificatesOfTheWholeFields)

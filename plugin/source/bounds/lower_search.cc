@@ -4,6 +4,7 @@
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/mesh/cell_quality.h>
 #include <traglast/mesh/dealing.h>
+#include <traglast/mesh/partition.h>
 #include <traglast/mesh/refinement.h>
 
 #include <utility>
@@ -71,6 +72,11 @@ constexpr double sliver_of_short_moves = 1e-5;
 /// Where edges must stay aligned, moving all vertices costs so many accuracies. That keeps those in place that gain
 /// nothing.
 constexpr double cost_of_moves = 2;
+/// Seams save no time on a smaller mesh. Around so many cells, they cost about a twentieth of the gap.
+constexpr std::size_t least_cells_for_seams = 6000;
+constexpr Index most_cells_between_seams = 1500;
+/// With fewer, a third of the vertices would lie between ranks.
+constexpr std::size_t least_cells_of_a_rank_for_seams = 300;
 
 // Refinement.
 
@@ -109,6 +115,21 @@ Conic::Solution solve_from(const Conic::Solution &earlier, Conic::Solver &solver
         is_usable(solution) || solution.status == Conic::Status::cancelled)
       return solution;
   return solver.solve(programme, settings);
+}
+
+/// A moving vertex couples all unknowns around it, which trebles the width of a cut through the matrix. So on a large
+/// mesh the vertices on some seams rest. With an allowance none may: one edge out of line would lock a strut.
+std::vector<VertexFreedom> freedoms_within_pieces(const Mesh &mesh, const double allowance)
+{
+  std::vector<VertexFreedom> freedoms = freedoms_of(mesh);
+  if (allowance > 0 ||
+      mesh.n_all_cells() < std::max(least_cells_for_seams, least_cells_of_a_rank_for_seams * mesh.team().size()))
+    return freedoms;
+  const std::vector<bool> is_on_seam = vertices_on_seams(mesh, most_cells_between_seams);
+  for (VertexIndex v = 0; v < mesh.n_vertices(); ++v)
+    if (is_on_seam[v])
+      freedoms[v].clear();
+  return freedoms;
 }
 
 double reach_factor(const double allowance, const double exponent)
@@ -224,7 +245,8 @@ bool LowerSearch::move(const Effort &effort, const double reach)
   Conic::Programme programme = fined_programme(elements, effort);
   const double cost = (state.allowance > 0 ? cost_of_moves : 0) * effort.accuracy * scaled_upper_bound(effort) /
                       state.mesh.n_all(Entity::vertex);
-  const StressMoves moves(elements, assembly, state.solution, reach, cost, programme);
+  const StressMoves moves(elements, assembly, state.solution, freedoms_within_pieces(state.mesh, state.allowance),
+                          reach, cost, programme);
   Conic::Settings demands = settings(effort, steering * effort.accuracy, state.allowance);
   demands.steps_apart = true;
   if (!adopt(solve_from(state.solution, moving_solver, programme, demands, true), effort))

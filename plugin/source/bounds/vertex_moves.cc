@@ -124,9 +124,9 @@ private:
 }
 
 StressMoves::StressMoves(const Discretisation &discretisation, const Assembly &assembly,
-                         const Conic::Solution &solution, const double reach, const double cost,
-                         Conic::Programme &programme)
-  : freedoms(freedoms_of(discretisation.mesh)), first_point(programme.n_points())
+                         const Conic::Solution &solution, std::vector<VertexFreedom> of_vertices, const double reach,
+                         const double cost, Conic::Programme &programme)
+  : freedoms(std::move(of_vertices)), first_point(programme.n_points())
 {
   for (VertexFreedom &of_vertex : freedoms)
     for (SpaceVector &freedom : of_vertex)

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace Traglast
 {
@@ -24,18 +25,21 @@ struct PartSize
   }
 };
 
-/// The cells of a mesh, each with those across its edges.
+/// Some cells of a mesh, each with those of them that lie across its edges.
 class CellGraph
 {
 public:
-  explicit CellGraph(const Mesh &mesh)
+  CellGraph(const Mesh &mesh, const std::vector<CellIndex> &cells)
   {
-    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    std::vector<idx_t> numbers(mesh.n_cells(), -1);
+    for (std::size_t k = 0; k < cells.size(); ++k)
+      numbers[cells[k]] = static_cast<idx_t>(k);
+    for (const CellIndex c : cells)
     {
       for (unsigned int i = 0; i < 3; ++i)
         for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
-          if (side.cell != c)
-            neighbours.push_back(static_cast<idx_t>(side.cell));
+          if (side.cell != c && numbers[side.cell] >= 0)
+            neighbours.push_back(numbers[side.cell]);
       first_neighbour.push_back(static_cast<idx_t>(neighbours.size()));
     }
   }
@@ -91,7 +95,9 @@ std::vector<Rank> partition(const Mesh &mesh, const Rank n_ranks)
   std::vector<Rank> best(mesh.n_cells(), 0);
   if (n_parts <= 1)
     return best;
-  CellGraph graph(mesh);
+  std::vector<CellIndex> cells(mesh.n_cells());
+  std::iota(cells.begin(), cells.end(), 0);
+  CellGraph graph(mesh, cells);
   std::vector<idx_t> weights(mesh.n_cells(), 1);
   double least_work = std::numeric_limits<double>::infinity();
   for (unsigned int i = 0; i < most_tries; ++i)
@@ -118,5 +124,36 @@ std::vector<Rank> partition(const Mesh &mesh, const Rank n_ranks)
         std::ceil(mean_weight * mesh.n_cells() / all_work * sizes[parts[c]].work() / sizes[parts[c]].n_cells));
   }
   return best;
+}
+
+std::vector<bool> vertices_on_seams(const Mesh &mesh, const Index most_cells_of_a_piece)
+{
+  std::vector<CellIndex> own_cells;
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    if (mesh.is_own(c))
+      own_cells.push_back(c);
+  // A power of two, so that the seams halve the cells again and again, as a nested dissection does.
+  idx_t n_pieces = 1;
+  while (own_cells.size() > static_cast<std::size_t>(n_pieces) * most_cells_of_a_piece)
+    n_pieces *= 2;
+  const std::vector<idx_t> pieces =
+    n_pieces == 1 ? std::vector<idx_t>(own_cells.size(), 0)
+                  : CellGraph(mesh, own_cells).split(n_pieces, std::vector<idx_t>(own_cells.size(), 1));
+
+  constexpr idx_t elsewhere = -1;
+  std::vector<idx_t> piece_of_cell(mesh.n_cells(), elsewhere);
+  std::vector<idx_t> piece_at_vertex(mesh.n_vertices(), elsewhere);
+  for (std::size_t k = 0; k < own_cells.size(); ++k)
+  {
+    piece_of_cell[own_cells[k]] = pieces[k];
+    for (const VertexIndex v : mesh.cells()[own_cells[k]].vertices)
+      piece_at_vertex[v] = pieces[k];
+  }
+  std::vector<bool> is_on_seam(mesh.n_vertices(), false);
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    for (const VertexIndex v : mesh.cells()[c].vertices)
+      if (piece_of_cell[c] != piece_at_vertex[v])
+        is_on_seam[v] = true;
+  return is_on_seam;
 }
 }

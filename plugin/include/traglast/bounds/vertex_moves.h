@@ -16,7 +16,7 @@ public:
   /// A move is at most `reach` times a freedom, and a whole one costs `cost / 2` of lambda. Only the leading points of
   /// the solution are read.
   StressMoves(const Discretisation &discretisation, const Assembly &assembly, const Conic::Solution &solution,
-              double reach, double cost, Conic::Programme &programme);
+              std::vector<VertexFreedom> of_vertices, double reach, double cost, Conic::Programme &programme);
 
   std::vector<SpaceVector> moves(const Conic::Solution &solution) const;
 

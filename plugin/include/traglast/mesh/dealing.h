@@ -8,7 +8,8 @@
 
 namespace Traglast
 {
-/// Each rank gets a patch with as many own cells, and at least this `reach`. A mesh that has them stays as it is.
+/// Each rank gets a patch with a like share of the work, and at least this `reach`. A mesh that has them stays as it
+/// is.
 Mesh balanced(const Mesh &mesh, double reach = 0);
 
 /// The whole mesh, without a team. A rank outside the audience gets one without cells.
