@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 #include <stdexcept>
 
 namespace Traglast::Conic
@@ -21,6 +22,14 @@ enum class MumpsJob
   factorise = 2,
   solve = 3,
   locate_pivots = 9
+};
+
+/// Those that draw no random numbers.
+enum class MumpsOrdering
+{
+  minimum_degree = 0,
+  minimum_fill = 2,
+  minimum_degree_with_dense_rows = 6
 };
 
 /// One instance of MUMPS. The numbers of its controls and results are those of its manual.
@@ -36,7 +45,6 @@ public:
     run(MumpsJob::start);
     for (const int stream : {1, 2, 3})
       control(stream) = -1;
-    control(7) = 2;   // Approximate minimum fill, which draws no random numbers.
     control(8) = 0;   // No scaling: it changes nothing without pivoting.
     control(18) = 3;  // Distributed input.
     control(20) = 11; // Each rank gives the forces at its own pivots,
@@ -80,6 +88,14 @@ public:
     return error >= 0 && (job != MumpsJob::factorise || n_negative_pivots == 0);
   }
 
+  /// Returns the operations that this rank will have in a factorisation.
+  double analyse(const MumpsOrdering ordering)
+  {
+    control(7) = static_cast<int>(ordering);
+    run(MumpsJob::analyse);
+    return data.rinfo[0];
+  }
+
   int &control(const int number) { return data.icntl[number - 1]; }
   int n_own_pivots() const { return data.info[22]; }
 
@@ -117,7 +133,8 @@ public:
       data.nblk = static_cast<MUMPS_INT>(blocks.size() - 1);
       data.blkptr = blocks.data();
     }
-    instance->run(MumpsJob::analyse);
+    instance->analyse(pattern == nullptr && !on_leader && team.size() > 2 ? most_even_ordering()
+                                                                          : MumpsOrdering::minimum_fill);
     data.blkptr = nullptr;
   }
 
@@ -165,6 +182,21 @@ private:
     std::vector<MUMPS_INT> shifted(numbers.size());
     std::transform(numbers.begin(), numbers.end(), shifted.begin(), [](const Index number) { return number + 1; });
     return shifted;
+  }
+
+  /// The last fronts of the borders are few and large, so one ordering may give a rank twice as much as another.
+  MumpsOrdering most_even_ordering()
+  {
+    MumpsOrdering best = MumpsOrdering::minimum_fill;
+    double least = std::numeric_limits<double>::infinity();
+    for (const MumpsOrdering ordering :
+         {MumpsOrdering::minimum_fill, MumpsOrdering::minimum_degree, MumpsOrdering::minimum_degree_with_dense_rows})
+      if (const double of_busiest = team.max(instance->analyse(ordering)); of_busiest < least)
+      {
+        least = of_busiest;
+        best = ordering;
+      }
+    return best;
   }
 
   Epetra_Map map_of(const std::vector<MUMPS_INT> &numbers) const
