@@ -8,6 +8,7 @@
 #include <traglast/conic/stiffness_matrix.h>
 #include <traglast/input/job.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/parallel/process.h>
 
 #include <fmt/format.h>
 
@@ -69,6 +70,7 @@ void measure(const std::string &bound, const Discretisation &elements, const std
 int main(const int argc, char **argv)
 {
   using namespace Traglast;
+  const SerialLibraries serial;
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   Section input = scan_file(arguments.at(0));
   for (std::size_t i = 2; i < arguments.size(); ++i)
