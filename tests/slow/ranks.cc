@@ -15,6 +15,33 @@ TEST(OneToThreeRanks, AgreeWithOneProcessOnEachKindOfModelAndSolver)
     expect_ranks_to_agree(model, solver, {1, 2, 3});
 }
 
+TEST(ALargeMesh, GainsByItsMovesThoughTheSeamsRest)
+{
+  constexpr double by_nielsen = 160.0 / 99;
+  const auto deep_beam_with = [](const std::string &setting)
+  {
+    std::vector<std::string> arguments = {shipped("deep_beam"), "--set", setting};
+    for (const std::string common : {"Methods = bounds", "Mesh size = 44 mm", "Target gap = 0.01 %"})
+      arguments.insert(arguments.end(), {"--set", "Analysis/" + common});
+    return arguments;
+  };
+  const Workshop fixed;
+  fixed.run(deep_beam_with("Analysis/Adapt = false"));
+  const int n_cells = fixed.summary().at("cells").at("lower");
+  ASSERT_GT(n_cells, 6000);
+  const double shortfall = by_nielsen - fixed.summary().at("lower_bound").get<double>();
+  for (const int n_ranks : {1, 3})
+  {
+    SCOPED_TRACE(testing::Message() << n_ranks << " ranks");
+    const Workshop moved;
+    moved.run_on(n_ranks, deep_beam_with("Analysis/Maximum cells = " + std::to_string(n_cells)));
+    EXPECT_GT(moved.summary().at("lower_bound"), by_nielsen - shortfall / 2);
+    EXPECT_LE(moved.summary().at("lower_bound"), by_nielsen);
+    EXPECT_GE(moved.summary().at("upper_bound"), by_nielsen);
+    EXPECT_EQ(moved.check_stress_field(), 0);
+  }
+}
+
 TEST(AThousandRanks, ShareTenMillionCellsWithinTheirIntegers)
 {
   constexpr Rank n_ranks = 1024;

@@ -75,7 +75,7 @@ constexpr double cost_of_moves = 2;
 /// Seams save no time on a smaller mesh. Around so many cells, they cost about a twentieth of the gap.
 constexpr std::size_t least_cells_for_seams = 6000;
 constexpr Index most_cells_between_seams = 1500;
-/// With fewer, a third of the vertices would lie between ranks.
+/// With fewer, too many would rest: between squares of so many cells lie a sixth of the vertices.
 constexpr std::size_t least_cells_of_a_rank_for_seams = 300;
 
 // Refinement.
