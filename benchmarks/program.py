@@ -39,10 +39,10 @@ def counts_in(files: List[Path]) -> Counts:
 
 
 def launcher(n_ranks: int) -> List[str]:
-    """With more ranks than cores, Open MPI lets those that wait give way."""
-    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
-            "--mca", "btl_vader_single_copy_mechanism", "none", "--mca", "orte_abort_on_non_zero_status", "0",
-            "-np", str(n_ranks)]
+    """With more ranks than cores, Open MPI lets those that wait give way. Unbound ranks keep the cores of the caller."""
+    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "pml", "ob1",
+            "--mca", "btl", "self,vader", "--mca", "btl_vader_single_copy_mechanism", "none",
+            "--mca", "orte_abort_on_non_zero_status", "0", "-np", str(n_ranks)]
 
 
 class Program:

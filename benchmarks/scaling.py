@@ -1,14 +1,19 @@
 """How one model scales over ranks: what is timed, what is counted, and what is estimated from the counts."""
 import math
+import os
 import statistics
+import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
-from typing import Callable, Dict, List, Tuple
+from typing import Callable, Dict, Iterator, List, Tuple
 
 from program import Program, Summary
 
 ONE_THREAD = ["--threads", "1"]
 TINY, SMALL, MEDIUM, LARGE = 100, 10_000, 26_500, 100_000
+# Linux then gives the small model a tenth of the core, so that it runs about twice beside the large one.
+NICENESS_BESIDE_LARGE = 10
 # Of a network such as InfiniBand. They are assumed.
 SECONDS_OF_A_MESSAGE = 2e-6
 BYTES_IN_A_SECOND = 1e10
@@ -69,10 +74,40 @@ def cluster(work: str, program: Program) -> None:
         print_shares(program, work, LARGE, n_ranks)
 
 
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """For this thread, and the threads and processes that it starts."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 def growth(work: str, program: Program) -> None:
-    small, large = (wall(program, work, n_cells, 1) for n_cells in (SMALL, LARGE))
-    print(f"ten times the cells: time {large['wall_clock'] / small['wall_clock']:.1f},"
-          f" memory {large['megabytes'] / small['megabytes']:.1f}")
+    """A virtual core changes its speed by the minute. So the small model runs on the core of the large one, again and
+    again at a low priority, and their processor times are compared."""
+    large_has_ended = threading.Event()
+
+    def run_small() -> List[Summary]:
+        os.nice(NICENESS_BESIDE_LARGE)
+        beside = Program(program.build, program.folder / "small")
+        runs = [run_wall(beside, work, SMALL, 1)]
+        while not large_has_ended.is_set():
+            runs.append(run_wall(beside, work, SMALL, 1))
+        # Most of the last one may have run alone.
+        return runs[:-1] or runs
+
+    with ThreadPoolExecutor(1) as pool, on_one_core():
+        small_runs = pool.submit(run_small)
+        try:
+            large = RUNS[work, LARGE, 1] = run_wall(program, work, LARGE, 1)
+        finally:
+            large_has_ended.set()
+        small = small_runs.result()
+    print(f"ten times the cells: time {large['counts'].work[0] / statistics.mean(run['counts'].work[0] for run in small):.1f},"
+          f" memory {large['megabytes'] / small[0]['megabytes']:.1f}")
 
 
 def two_copies(program: Program) -> None:
@@ -123,5 +158,5 @@ USUAL: Dict[str, Callable[[Program], object]] = {
     **{f"ranks_{work}": partial(ranks, work) for work in WORKS},
     "two_copies": two_copies, "growth_fixed": partial(growth, "fixed")}
 LONG: Dict[str, Callable[[Program], object]] = {
-    **{f"cluster_{work}": partial(cluster, work) for work in WORKS},
-    **{f"growth_{work}": partial(growth, work) for work in WORKS[1:]}, "estimate": estimate, "largest": largest}
+    **{f"growth_{work}": partial(growth, work) for work in WORKS[1:]},
+    **{f"cluster_{work}": partial(cluster, work) for work in WORKS}, "estimate": estimate, "largest": largest}
