@@ -87,7 +87,7 @@ def on_one_core() -> Iterator[None]:
 
 def growth(work: str, program: Program) -> None:
     """A virtual core changes its speed by the minute. So the small model runs on the core of the large one, again and
-    again at a low priority, and their processor times are compared."""
+    again at a low priority, and their processor times are compared. An earlier large run therefore cannot serve."""
     large_has_ended = threading.Event()
 
     def run_small() -> List[Summary]:
@@ -96,16 +96,22 @@ def growth(work: str, program: Program) -> None:
         runs = [run_wall(beside, work, SMALL, 1)]
         while not large_has_ended.is_set():
             runs.append(run_wall(beside, work, SMALL, 1))
-        # Most of the last one may have run alone.
-        return runs[:-1] or runs
+        return runs
 
     with ThreadPoolExecutor(1) as pool, on_one_core():
         small_runs = pool.submit(run_small)
         try:
-            large = RUNS[work, LARGE, 1] = run_wall(program, work, LARGE, 1)
+            large = run_wall(program, work, LARGE, 1)
         finally:
             large_has_ended.set()
         small = small_runs.result()
+    # Later benchmarks may use its counts and its memory. Its wall clock has the small runs in it.
+    RUNS.setdefault((work, LARGE, 1), {key: value for key, value in large.items() if key != "wall_clock"})
+    if len(small) > 1:
+        # Most of the last one may have run alone.
+        small.pop()
+    else:
+        print("The only small run ended after the large one, so a drift of the core is in the ratio.")
     print(f"ten times the cells: time {large['counts'].work[0] / statistics.mean(run['counts'].work[0] for run in small):.1f},"
           f" memory {large['megabytes'] / small[0]['megabytes']:.1f}")
 
