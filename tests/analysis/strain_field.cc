@@ -106,6 +106,16 @@ TEST(StrainField, CloseStirrupsSoftenABeamAsSmearedOnesDo)
   EXPECT_NEAR(single / smeared, 1, 0.1);
 }
 
+TEST(StrainField, StartsWithALowerBoundWhereItsZonesLockTheStruts)
+{
+  const Model model = model_from(text_of(PROJECT_ROOT "/benchmarks/structures/dapped_end_3.prm"), {by_strains});
+  const StrengthField field = find_strength_field(model, Budget()).value();
+  ASSERT_TRUE(field.start.bracket.lower);
+  const double limit = limit_of(field.mesh, model.stages.back().loading, Budget());
+  EXPECT_GT(field.start.bracket.lower->load_factor(), 0.75 * limit);
+  EXPECT_LE(field.start.bracket.lower->load_factor(), limit);
+}
+
 TEST(StrainField, IsHeldForTrussesADiagramAndADesign)
 {
   // The panel of above, whose field is uniform. A strut or a ray of pure compression has the strength that shear left.

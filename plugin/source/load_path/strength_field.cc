@@ -270,8 +270,9 @@ std::optional<StrengthField> find_strength_field(const Model &model, const Budge
   const Mesh &base = *made;
   const auto [strains, s, is_cut_short] = softening_of(model, base, length, method, budget);
   // With borders that pin its vertices, a lower bound that starts farther below does not close in a minute.
-  const double least_share = method == FieldMethod::present ? 0.92 : 0;
-  Zoning zoning = choose_zoning(model, base, strains, stages[s].loading, least_share, budget);
+  const ZoningRule rule =
+    method == FieldMethod::present ? ZoningRule{/*least_share=*/0.92, /*compares_trials=*/true} : ZoningRule{};
+  Zoning zoning = choose_zoning(model, base, strains, stages[s].loading, rule, budget);
   if (team.any(budget.is_spent()))
     return std::nullopt;
   StrengthField field{zoning.mesh, length, is_cut_short, zoning.is_uniform, {stages[s], {}}};

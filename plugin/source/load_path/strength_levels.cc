@@ -52,10 +52,19 @@ double limit_of(const Mesh &mesh, const Loading &loading, const Budget &budget)
 
 namespace
 {
-/// What a short search finds, if it gets rid of its tension allowance at little loss. Its work is counted, not timed,
-/// so that runs repeat.
-std::optional<LowerBound> try_stress_field(const Mesh &mesh, const Loading &loading, const double limit,
-                                           const Budget &budget)
+struct ZoningTrial
+{
+  std::optional<LowerBound> lower;
+  /// It got rid of its tension allowance at little loss.
+  bool has_kept_promise = false;
+  /// What the search headed for when it ended.
+  double estimate = 0;
+
+  double proved() const { return lower ? lower->load_factor() : 0; }
+};
+
+/// A short search. Its work is counted, not timed, so that runs repeat.
+ZoningTrial try_stress_field(const Mesh &mesh, const Loading &loading, const double limit, const Budget &budget)
 {
   constexpr unsigned int most_iterations = 1500;
   unsigned int n_iterations = 0;
@@ -68,14 +77,14 @@ std::optional<LowerBound> try_stress_field(const Mesh &mesh, const Loading &load
        search.refine(effort, search.bottlenecks(effort), 3 * static_cast<std::size_t>(mesh.n_cells()));
        ++round)
     search.improve(effort);
-  const double promised = search.estimate();
-  search.remove_allowance(effort, 0.9 * promised);
-  return search.best() && search.best()->load_factor() >= 0.9 * promised ? search.best() : std::nullopt;
+  const double promised = 0.9 * search.estimate();
+  search.remove_allowance(effort, promised);
+  return {search.best(), search.best() && search.best()->load_factor() >= promised, search.estimate()};
 }
 }
 
 Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &strains, const Loading &loading,
-                     const double least_share, const Budget &budget)
+                     const ZoningRule &rule, const Budget &budget)
 {
   constexpr double coarse_ratio = 1.3;
   constexpr int n_offsets = 8;
@@ -98,8 +107,10 @@ Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &str
       zoning.mesh = coarse;
     }
   }
-  zoning.lower = try_stress_field(zoning.mesh, loading, wanted, budget);
-  if ((zoning.lower && zoning.lower->load_factor() >= least_share * wanted) || budget.is_spent())
+  const ZoningTrial zoned = try_stress_field(zoning.mesh, loading, wanted, budget);
+  if (zoned.has_kept_promise)
+    zoning.lower = zoned.lower;
+  if ((zoned.has_kept_promise && zoned.proved() >= rule.least_share * wanted) || budget.is_spent())
     return zoning;
 
   std::array<double, 2> factors = {strength_left(1), 1};
@@ -111,7 +122,8 @@ Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &str
   // Without borders to follow, the model's own first mesh will do.
   const Mesh first = first_mesh(model);
   const Mesh uniform = with_levels(model, first, CellValues(first.n_cells()), {coarse_ratio, 0, factors[0]});
-  const std::optional<LowerBound> lower = try_stress_field(uniform, loading, wanted, budget);
-  return lower ? Zoning{uniform, lower, true} : zoning;
+  const ZoningTrial plain = try_stress_field(uniform, loading, wanted, budget);
+  const bool beats_zones = plain.lower && plain.proved() > std::max(zoned.proved(), zoned.estimate);
+  return plain.has_kept_promise || (rule.compares_trials && beats_zones) ? Zoning{uniform, plain.lower, true} : zoning;
 }
 }

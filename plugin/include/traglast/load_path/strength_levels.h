@@ -36,9 +36,18 @@ struct Zoning
   bool is_uniform = false;
 };
 
+struct ZoningRule
+{
+  /// Of the limit. Zones stay if their trial proves that much.
+  double least_share = 0;
+  /// A uniform factor whose trial ends far below its estimate still stands in, if it proves more than the zones head
+  /// for.
+  bool compares_trials = false;
+};
+
 /// Borders of zones pin the vertices, and without steel both ways the lower bound must move them. Such a model gets
-/// coarse levels, placed so that its limit is nearest to that with fine ones. If a trial finds no stress field with the
-/// `least_share` of that limit even on those, it gets the uniform factor that has this limit.
+/// coarse levels, placed so that its limit is nearest to that with fine ones. If a trial finds no stress field near
+/// that limit even on those, it gets the uniform factor that has this limit.
 Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &strains, const Loading &loading,
-                     double least_share, const Budget &budget);
+                     const ZoningRule &rule, const Budget &budget);
 }
