@@ -42,19 +42,15 @@ TEST(ConicSolver, FindsTheLimitAndItsNormal)
   EXPECT_NEAR(solution.velocities[1], 4.0 / 25, 1e-4);
 }
 
-TEST(ConicSolver, ManyUnlikePointsGiveTheLimitAndAMechanismWithinTheGap)
+/// Each unknown has a row of discs of radius 2, turned and scaled at random. The weakest row carries the sum of its.
+struct RowsOfDiscs
 {
-  // Each unknown has a row of discs of radius 2, turned and scaled at random. The weakest row carries the sum of its.
-  constexpr Index n_rows = 40;
-  constexpr double gap = 1e-6;
-  for (unsigned int seed = 0; seed < 5; ++seed)
+  explicit RowsOfDiscs(const unsigned int seed)
   {
     std::mt19937 random(seed);
     const auto uniform = [&random] { return static_cast<double>(random()) / std::mt19937::max(); };
-    Programme programme;
     programme.sets = disc_and_bar().sets;
     programme.sets[0].layers.clear();
-    Vector strengths(n_rows, 0);
     for (Index p = 0; p < 25 * n_rows; ++p)
     {
       const double scale = std::pow(10, -5 * uniform());
@@ -65,16 +61,55 @@ TEST(ConicSolver, ManyUnlikePointsGiveTheLimitAndAMechanismWithinTheGap)
     }
     programme.growing_load.assign(n_rows, 1);
     programme.held_load.assign(n_rows, 0);
-    Settings settings = closely();
-    settings.gap = settings.imbalance = gap;
-    const Solution solution = Solver().solve(programme, settings);
-    ASSERT_EQ(solution.status, Status::solved) << seed;
-    const double limit = *std::min_element(strengths.begin(), strengths.end());
+  }
+
+  double limit() const { return *std::min_element(strengths.begin(), strengths.end()); }
+
+  double upper_bound_of(const Vector &velocities) const
+  {
     double dissipation = 0;
     for (Index row = 0; row < n_rows; ++row)
-      dissipation += strengths[row] * std::abs(solution.velocities[row]);
-    EXPECT_NEAR(solution.load_factor / limit, 1, 50 * gap) << seed;
-    EXPECT_NEAR(dissipation / dot(programme.growing_load, solution.velocities) / limit, 1, 2 * gap) << seed;
+      dissipation += strengths[row] * std::abs(velocities[row]);
+    return dissipation / dot(programme.growing_load, velocities);
+  }
+
+  static constexpr Index n_rows = 40;
+  Programme programme;
+  Vector strengths = Vector(n_rows, 0);
+};
+
+TEST(ConicSolver, ManyUnlikePointsGiveTheLimitAndAMechanismWithinTheGap)
+{
+  constexpr double gap = 1e-6;
+  for (unsigned int seed = 0; seed < 5; ++seed)
+  {
+    const RowsOfDiscs discs(seed);
+    Settings settings = closely();
+    settings.gap = settings.imbalance = gap;
+    const Solution solution = Solver().solve(discs.programme, settings);
+    ASSERT_EQ(solution.status, Status::solved) << seed;
+    EXPECT_NEAR(solution.load_factor / discs.limit(), 1, 50 * gap) << seed;
+    EXPECT_NEAR(discs.upper_bound_of(solution.velocities) / discs.limit(), 1, 2 * gap) << seed;
+  }
+}
+
+TEST(ConicSolver, EndsWhenItsImbalanceOnlyWandersAndIsSolvedIfThatIsBearable)
+{
+  for (unsigned int seed = 0; seed < 5; ++seed)
+  {
+    const RowsOfDiscs discs(seed);
+    Settings settings;
+    settings.imbalance = 0;
+    settings.most_iterations = 10000;
+    const Solution wandering = Solver().solve(discs.programme, settings);
+    EXPECT_EQ(wandering.status, Status::stalled) << seed;
+    EXPECT_LT(wandering.iterations, 80) << seed;
+
+    settings.bearable_imbalance = 1e-6;
+    const Solution borne = Solver().solve(discs.programme, settings);
+    EXPECT_EQ(borne.status, Status::solved) << seed;
+    EXPECT_LE(borne.imbalance, settings.bearable_imbalance) << seed;
+    EXPECT_NEAR(discs.upper_bound_of(borne.velocities) / discs.limit(), 1, 2 * settings.gap) << seed;
   }
 }
 

@@ -12,6 +12,9 @@ namespace
 
 /// Any velocities give a bound, so the stresses need not balance well.
 constexpr double imbalance_over_gap = 10;
+/// An error of the stresses gives nodal forces whose sum grows with the root of the cells. So where the last of it is
+/// slow to go, a mesh may keep the error that would pass on so many cells.
+constexpr double cells_of_a_coarse_mesh = 100;
 /// Of the springs on the vertices, over the dissipation around them. Soft ones let the edges find the cracks, and the
 /// stiff one then takes out the error of the linearisation.
 constexpr std::array<double, 3> stiffnesses_of_a_round = {0.1, 0.1, 0.5};
@@ -22,11 +25,12 @@ constexpr double sliver_of_upper_mesh = 2e-3;
 /// A mechanism needs more fans than a stress field, since its cracks start at corners.
 constexpr Marking upper_marking = {/*fan_share=*/0.3, /*bisection_share=*/0.6, /*all_sides=*/false};
 
-Conic::Settings settings(const Effort &effort, const double gap)
+Conic::Settings settings(const Mesh &mesh, const Effort &effort, const double gap)
 {
   Conic::Settings settings;
   settings.gap = gap;
   settings.imbalance = imbalance_over_gap * gap;
+  settings.bearable_imbalance = settings.imbalance * std::sqrt(mesh.n_all_cells() / cells_of_a_coarse_mesh);
   settings.cancelled = effort.cancelled;
   return settings;
 }
@@ -77,7 +81,7 @@ double UpperSearch::offer(Mechanism mechanism, const unsigned int iterations)
 double UpperSearch::solve(const Effort &effort, const double gap, const Conic::WarmStart &start)
 {
   Conic::Programme programme = assembly.programme(VelocityElements(state.mesh), allowance);
-  state.solution = plain_solver.solve(std::move(programme), settings(effort, gap), start);
+  state.solution = plain_solver.solve(std::move(programme), settings(state.mesh, effort, gap), start);
   n_stalled += state.solution.status == Conic::Status::stalled ? 1 : 0;
   return state.bound = offer(state.solution.velocities, state.solution.iterations);
 }
@@ -120,7 +124,7 @@ bool UpperSearch::move(const Effort &effort, const double stiffness)
   const VelocityElements elements(mesh);
   Conic::Programme programme = assembly.programme(elements, allowance);
   const VelocityMoves moves(elements, assembly, state.solution, stiffnesses, programme);
-  Conic::Settings demands = settings(effort, steering * effort.accuracy);
+  Conic::Settings demands = settings(state.mesh, effort, steering * effort.accuracy);
   demands.steps_apart = true;
   Conic::Solution solution =
     moving_solver.solve(std::move(programme), demands, {&state.solution, cold_share_after_move});
@@ -165,7 +169,7 @@ void UpperSearch::sharpen(const Effort &effort)
   constexpr double gap = 1e-2;
   if (std::exchange(state.is_sharpened, true))
     return;
-  Conic::Settings demands = settings(effort, gap);
+  Conic::Settings demands = settings(state.mesh, effort, gap);
   demands.negligible = gap * sharp_allowance;
   const Conic::Solution solution =
     plain_solver.solve(assembly.programme(VelocityElements(state.mesh), sharp_allowance), demands);

@@ -20,6 +20,26 @@ constexpr double usual_lagging_share = 0.05;
 /// whose room shrinks with the imbalance until rounding hides it.
 constexpr std::array<double, 3> ample_rooms = {1e-3, 3e-5, 1e-6};
 
+/// With the gap closed, a sound solve halves its imbalance within the first of these numbers of steps. After the second
+/// it only wanders, and small falls by chance must not keep it going.
+constexpr unsigned int steps_of_slow_balance = 4;
+constexpr unsigned int steps_of_stalled_balance = 24;
+
+/// Counts the steps since a value last fell to a half.
+struct Halving
+{
+  double mark = std::numeric_limits<double>::infinity();
+  unsigned int n_steps = 0;
+
+  void note(const double value)
+  {
+    if (value <= mark / 2)
+      *this = {value, 0};
+    else
+      ++n_steps;
+  }
+};
+
 /// One run of the method: the iterate, its residuals and its steps.
 class Iteration
 {
@@ -88,11 +108,18 @@ public:
     unsigned int idle = 0;
     double balance_below = 1e-2 * settings.gap;
     std::size_t n_idle_balances = 0;
+    Halving halving;
     for (; !gap_is_closed() || state.imbalance > settings.imbalance; ++state.iterations)
     {
       if (settings.cancelled && settings.cancelled())
         return Status::cancelled;
-      if (state.iterations >= most_iterations || idle >= patience)
+      if (gap_is_closed())
+      {
+        halving.note(state.imbalance);
+        if (halving.n_steps >= steps_of_slow_balance && state.imbalance <= settings.bearable_imbalance)
+          break;
+      }
+      if (state.iterations >= most_iterations || idle >= patience || halving.n_steps >= steps_of_stalled_balance)
         return Status::stalled;
       const double former_gap = state.gap;
       const double former_lag = lag;

@@ -17,6 +17,8 @@ struct Settings
   double gap = 1e-4;
   /// The summed error of the equations at which to stop, relative to the summed loads.
   double imbalance = 1e-4;
+  /// So much will do too, if the gap is closed and the imbalance has all but ceased to fall.
+  double bearable_imbalance = 0;
   /// An objective of this size counts as zero.
   double negligible = 1e-9;
   /// A large programme needs more, and gets one for each 20,000 unknowns.
