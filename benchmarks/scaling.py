@@ -155,7 +155,7 @@ def estimate(program: Program) -> None:
 
 
 def largest(program: Program) -> None:
-    """By the memory of each cell in smaller runs, it needs about 20 GB."""
+    """It needs 18 GB."""
     wall(program, "fixed", 650_000, 2)
 
 
