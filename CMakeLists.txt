@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(Traglast VERSION 0.1.0 DESCRIPTION "Proved collapse loads of reinforced concrete walls" LANGUAGES C CXX)
+project(Traglast VERSION 0.2.0 DESCRIPTION "Proved collapse loads of reinforced concrete walls" LANGUAGES C CXX)
 
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   set(is_top_level ON)

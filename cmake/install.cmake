@@ -18,7 +18,7 @@ install(PROGRAMS tools/check_result TYPE BIN RENAME traglast-check-result)
 install(DIRECTORY tools/result_check DESTINATION ${CMAKE_INSTALL_DATADIR}/traglast PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY parameter_files examples DESTINATION ${CMAKE_INSTALL_DATADIR}/traglast)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/traglast)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/traglast)
+install(FILES README.md CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/traglast)
 
 set(package_directory ${CMAKE_INSTALL_LIBDIR}/cmake/Traglast)
 install(EXPORT TraglastTargets NAMESPACE Traglast:: DESTINATION ${package_directory})

@@ -111,6 +111,15 @@ void bind(py::module_ &module)
     .def("text", &Structure::text)
     .def("check", &Structure::check, Released());
   py::class_<Result>(module, "Result")
+    .def("verdict", &Result::verdict)
+    .def("checks", rows_of(&Result::checks,
+                           [](const Result::Check &check)
+                           {
+                             return py::make_tuple(check.name, check.result, check.utilisation,
+                                                   python_text(check.combination), check.place, check.clause,
+                                                   python_text(check.reason));
+                           }))
+    .def("rests_on", &Result::rests_on)
     .def("status", &Result::status)
     .def("message", &Result::message)
     .def("warnings", &Result::warnings)
@@ -133,7 +142,7 @@ void bind(py::module_ &module)
                          [](const Result::Run &run)
                          {
                            return py::make_tuple(run.name, run.status, python_text(run.message), run.lower_bound,
-                                                 run.upper_bound, run.columns);
+                                                 run.upper_bound, run.columns, run.verdict);
                          }))
     .def("structure", &Result::structure)
     .def("summary", &Result::summary)

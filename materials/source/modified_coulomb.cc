@@ -2,6 +2,8 @@
 #include <traglast/materials/parameters.h>
 #include <traglast/materials/registry.h>
 
+#include <boost/algorithm/string/predicate.hpp>
+
 #include <algorithm>
 
 namespace Traglast
@@ -57,8 +59,11 @@ ModifiedCoulomb::Properties ModifiedCoulomb::read_properties(const dealii::Param
   properties.friction_angle = get_quantity(parameters, "Friction angle", Dimension::angle, Range::not_negative);
   if (properties.friction_angle >= dealii::numbers::PI / 2)
     throw ParameterError("Friction angle", "must be less than 90 deg");
-  properties.elastic_modulus = is_automatic(parameters, "Elastic modulus")
-                                 ? 22e3 * std::pow(cylinder_strength / 10, 0.3)
+  // EN 1992-1-1:2004, table 3.1: the modulus follows from the mean strength, which is 8 MPa above the characteristic.
+  const bool is_measured = boost::iequals(parameters.get("Elastic modulus"), "measured strength");
+  const double mean_strength = cylinder_strength + (is_measured ? 0 : 8);
+  properties.elastic_modulus = is_measured || is_automatic(parameters, "Elastic modulus")
+                                 ? 22e3 * std::pow(mean_strength / 10, 0.3)
                                  : get_quantity(parameters, "Elastic modulus", Dimension::stress);
   return properties;
 }
@@ -84,7 +89,8 @@ void ModifiedCoulomb::declare_parameters(dealii::ParameterHandler &parameters)
           "The effective tensile strength ft. The effectiveness factor does not apply to it.");
   declare(parameters, "Friction angle", "37 deg", "Of Coulomb's criterion. It matters only with a tensile strength.");
   declare(parameters, "Elastic modulus", "automatic",
-          "Automatic: 22 GPa times (cylinder strength / 10 MPa)^0.3. The bounds do not depend on it.");
+          "Automatic: 22 GPa times (fcm / 10 MPa)^0.3, with the mean strength fcm 8 MPa above the `Concrete strength`. "
+          "With `measured strength`, fcm is the `Concrete strength` itself. The bounds do not depend on it.");
 }
 
 std::vector<YieldCone> ModifiedCoulomb::cones() const

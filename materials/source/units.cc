@@ -33,13 +33,30 @@ const std::vector<UnitFamily> &families()
   constexpr double pound = 4.4482216152605;
   constexpr double kip = 1e3 * pound;
   constexpr double degree = M_PI / 180;
+  // A kilogram and a metric tonne, as forces. A `ton` may be any of three.
+  constexpr double kgf = 9.80665;
+  constexpr double tf = 1e3 * kgf;
   static const std::vector<UnitFamily> all = {
-    {Dimension::number, "a pure number", {{"", 1}, {"%", 0.01}, {"mm2/mm2", 1}}},
+    {Dimension::number, "a pure number", {{"", 1}, {"%", 0.01}, {"‰", 0.001}, {"mm2/mm2", 1}}},
     {Dimension::length, "a length", {{"mm", 1}, {"cm", 10}, {"m", 1e3}, {"in", inch}, {"ft", foot}}},
     {Dimension::area, "an area", {{"mm2", 1}, {"cm2", 1e2}, {"m2", 1e6}, {"in2", inch * inch}, {"ft2", foot * foot}}},
     {Dimension::force,
      "a force",
-     {{"N", 1}, {"kN", 1e3}, {"MN", 1e6}, {"lbf", pound}, {"lb", pound}, {"kip", kip}, {"kips", kip}, {"k", kip}}},
+     {{"N", 1},
+      {"kN", 1e3},
+      {"MN", 1e6},
+      {"daN", 10},
+      {"kgf", kgf},
+      {"kg", kgf},
+      {"t", tf},
+      {"tf", tf},
+      {"tonf", tf},
+      {"lbf", pound},
+      {"lb", pound},
+      {"kip", kip},
+      {"kipf", kip},
+      {"kips", kip},
+      {"k", kip}}},
     {Dimension::moment,
      "a moment",
      {{"Nmm", 1},
@@ -48,6 +65,13 @@ const std::vector<UnitFamily> &families()
       {"kNcm", 1e4},
       {"kNm", 1e6},
       {"MNm", 1e9},
+      {"daNm", 1e4},
+      {"daNcm", 1e2},
+      {"kgfm", 1e3 * kgf},
+      {"kgfcm", 10 * kgf},
+      {"tm", 1e3 * tf},
+      {"tfm", 1e3 * tf},
+      {"tonfm", 1e3 * tf},
       {"kipin", kip * inch},
       {"kipft", kip * foot},
       {"ftkip", kip * foot},
@@ -62,6 +86,14 @@ const std::vector<UnitFamily> &families()
       {"kN/cm", 1e2},
       {"kN/mm", 1e3},
       {"MN/m", 1e3},
+      {"daN/m", 1e-2},
+      {"daN/cm", 1},
+      {"kgf/m", kgf / 1e3},
+      {"kg/m", kgf / 1e3},
+      {"kgf/cm", kgf / 10},
+      {"t/m", tf / 1e3},
+      {"tf/m", tf / 1e3},
+      {"tonf/m", tf / 1e3},
       {"lbf/in", pound / inch},
       {"lbf/ft", pound / foot},
       {"kip/in", kip / inch},
@@ -81,6 +113,16 @@ const std::vector<UnitFamily> &families()
       {"kN/cm2", 10},
       {"kN/mm2", 1e3},
       {"MN/m2", 1},
+      {"daN/cm2", 0.1},
+      {"daN/mm2", 10},
+      {"kgf/cm2", kgf / 1e2},
+      {"kg/cm2", kgf / 1e2},
+      {"kgf/mm2", kgf},
+      {"t/m2", tf / 1e6},
+      {"tf/m2", tf / 1e6},
+      {"tonf/m2", tf / 1e6},
+      {"t/cm2", tf / 1e2},
+      {"tf/cm2", tf / 1e2},
       {"psi", pound / (inch * inch)},
       {"ksi", kip / (inch * inch)},
       {"psf", pound / (foot * foot)},
@@ -91,6 +133,12 @@ const std::vector<UnitFamily> &families()
       {"N/m3", 1e-9},
       {"kN/m3", 1e-6},
       {"MN/m3", 1e-3},
+      {"daN/m3", 1e-8},
+      {"kgf/m3", kgf / 1e9},
+      {"kg/m3", kgf / 1e9},
+      {"t/m3", tf / 1e9},
+      {"tf/m3", tf / 1e9},
+      {"tonf/m3", tf / 1e9},
       {"pcf", pound / (foot * foot * foot)},
       {"lbf/ft3", pound / (foot * foot * foot)}}},
     {Dimension::angle, "an angle", {{"deg", degree}, {"degrees", degree}, {"rad", 1}}},
@@ -107,7 +155,7 @@ const UnitFamily &family_of(const Dimension dimension)
 /// Drops what may stand between the parts of a unit, as in `kN m` or `mm^2`.
 std::string compact(std::string name)
 {
-  for (const char *filler : {" ", "^", "*", "-", "·"})
+  for (const char *filler : {" ", "^", "*", "-", "·", "."})
     boost::erase_all(name, filler);
   boost::replace_all(name, "²", "2");
   boost::replace_all(name, "³", "3");

@@ -8,8 +8,8 @@ Subsections and parameters are those of a parameter file. Results are in N, mm, 
 """
 from ._analysis import Progress, analyse
 from ._core import version as __version__
-from ._result import BarForces, Field, Result, Run, Step, TrussModel
+from ._result import BarForces, Check, Field, Result, Run, Step, TrussModel
 from ._structure import InputError, Structure
 
-__all__ = ["BarForces", "Field", "InputError", "Progress", "Result", "Run", "Step", "Structure", "TrussModel",
+__all__ = ["BarForces", "Check", "Field", "InputError", "Progress", "Result", "Run", "Step", "Structure", "TrussModel",
            "__version__", "analyse"]

@@ -60,6 +60,18 @@ class TrussModel(NamedTuple):
     remark: str
 
 
+class Check(NamedTuple):
+    """One thing that must hold, at its worst. `result` is `passes`, `fails` or `not established`."""
+
+    name: str
+    result: str
+    utilisation: float | None
+    combination: str
+    place: list[float]
+    clause: str
+    reason: str
+
+
 class Run(NamedTuple):
     """A combination, or a row of a study with its cells."""
 
@@ -69,15 +81,18 @@ class Run(NamedTuple):
     lower_bound: float | None
     upper_bound: float | None
     columns: dict[str, str]
+    verdict: str
 
 
 class Result:
     """Comes from `analyse`. With a design or combinations, all is of the model with that steel under the governing loads.
 
     Attributes:
+        verdict: `passes`, `fails` or `not established`: the worst of the `checks`.
+        rests_on: What the verdict takes for granted or leaves out, such as `no partial factors`.
         status: Such as `converged`. Whatever it is, the bounds that there are hold.
         message: Why the analysis ended as it did.
-        warnings: Where the model is in doubt; of a study, guesses at its table and the rows that are refused or have failed.
+        warnings: Where the model is in doubt; of a study, those of its table and its rows, and the rows that are refused.
         lower_bound, upper_bound: Of the collapse factor, or None. The lower is 0 if no stress field passed its check.
         steps: The load path, from the unloaded state.
         path_collapse_factor: At its plateau or at a strain limit. It is no bound.
@@ -88,6 +103,9 @@ class Result:
 
     def __init__(self, own: _core.Result) -> None:
         self._own = own
+        self.verdict: str = own.verdict()
+        self.checks: list[Check] = [Check(*check) for check in own.checks()]
+        self.rests_on: list[str] = own.rests_on()
         self.status: str = own.status()
         self.message: str = own.message()
         self.warnings: list[str] = own.warnings()

@@ -151,7 +151,7 @@ TEST(Service, LimitsArePassedFailedOrLeftOpenWhereverTheUserLooks)
     section("Service beyond", {{"Loads", "2 live"}, {"Deflection limit", "1 m"}});
   const Outcome outcome = workshop.run_text(Tie::text() + states, {"--set", "Analysis/Methods = bounds"});
   ASSERT_EQ(outcome.exit_status, 0) << outcome.errors;
-  EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("limit 0.15 mm: FAILED"), HasSubstr("limit 400 MPa: passed"),
+  EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("limit 0.15 mm: fails"), HasSubstr("limit 400 MPa: passes"),
                                           HasSubstr("No equilibrium")));
   const nlohmann::json service = workshop.summary().at("service");
   EXPECT_NEAR(service.at(0).at("crack_width"), 0.198, 0.002);
@@ -166,7 +166,7 @@ TEST(Service, LimitsArePassedFailedOrLeftOpenWhereverTheUserLooks)
                                            {"Bar main/Bars =", fmt::format("Bar main/Area = {}", Tie::steel_area)});
   EXPECT_THAT(unknown.readings.value().without_diameter, testing::ElementsAre("bar 'main'"));
   EXPECT_EQ(unknown.readings.value().peaks.count(ServiceQuantity::crack_width), 0U);
-  EXPECT_EQ(unknown.verdict(), ServiceVerdict::open);
+  EXPECT_EQ(verdict_of(unknown.checks(unknown.readings.value().mesh.model())), Verdict::not_established);
   EXPECT_NEAR(deflection_of(unknown) / (Tie::length * (350 / 200e3 - Tie::stiffening())), 1, 0.01);
 }
 

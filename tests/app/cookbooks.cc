@@ -72,7 +72,7 @@ TEST(Cookbooks, ThePierCapFailsInBendingAtItsColumn)
   const Outcome outcome = workshop.run({shipped("cookbooks/pier_cap")});
   ASSERT_EQ(outcome.exit_status, 0);
   EXPECT_THAT(outcome.out,
-              testing::ContainsRegex("Collapse load .* kN .the 2 loads of the case 'live' together.\nGiven load"));
+              testing::ContainsRegex("Collapse load .* kN .the 2 loads of the case 'live' together.\nWhat fails"));
   EXPECT_THAT(outcome.out, testing::HasSubstr("bars 'top' yield, most of all 'top 1'"));
   // At the column's face, the steel has less than the whole depth as its lever arm.
   const double top_force = 12 * pi * 14 * 14 * 500;

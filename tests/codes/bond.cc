@@ -8,7 +8,7 @@ Bar bar_under(const std::string &code, const std::string &concrete, const std::s
               const Settings &more = {})
 {
   Settings settings = {
-    {"Path", "100,350; 800,350"}, {"Bars", bars}, {"Yield strength", steel}, {"Bond strength", code}};
+    {"Path", "100,100; 800,100"}, {"Bars", bars}, {"Yield strength", steel}, {"Bond strength", code}};
   settings.insert(settings.end(), more.begin(), more.end());
   std::vector<std::string> overrides = {"Material web/Concrete strength = " + concrete};
   if (code != "ACI 318")

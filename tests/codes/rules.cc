@@ -80,9 +80,9 @@ TEST(Warnings, ComeWherePlasticityIsInDoubtAndNotElsewhere)
               testing::Not(Contains(HasSubstr("slender span"))));
   EXPECT_THAT(warnings_of(model_from(shear_span(material({{90, 0.1}}), 5000, 1e6))), testing::IsEmpty());
   const std::string tensile = material(both_ways, {{"Tensile strength", "2"}});
-  EXPECT_THAT(warnings_of(collapse_of(uniform_panel(tensile, plane_tensor(1, 0, 0)), 0.01), Budget()),
+  EXPECT_THAT(doubts_of(collapse_of(uniform_panel(tensile, plane_tensor(1, 0, 0)), 0.01), Budget()).warnings,
               testing::ElementsAre(testing::ContainsRegex("rests on the tensile strength.*at most 2\\.0")));
-  EXPECT_THAT(warnings_of(collapse_of(tensile + pressed, 0.01), Budget()), testing::IsEmpty());
+  EXPECT_THAT(doubts_of(collapse_of(tensile + pressed, 0.01), Budget()).warnings, testing::IsEmpty());
 }
 }
 }

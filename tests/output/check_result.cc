@@ -19,7 +19,7 @@ std::string detailed_beam()
          panel("beam", "0,0; 1500,0; 1500,600; 0,600",
                section("Region block", {{"Outline", "0,0; 300,0; 300,600; 0,600"}, {"Thickness", "150"}})) +
          support("left", "0,0; 200,0", "roller") + support("middle", "1500,0; 1500,600", "symmetry") +
-         section("Load column", {{"Line", "1200,600; 1400,600"}, {"Force", "0, -50 kN"}}) +
+         section("Load column", {{"Line", "1200,600; 1400,600"}, {"Force", "0, -50 kN"}, {"Contact", "bonded"}}) +
          bar_of_20_mm("outer", "0,300; 500,80; 1100,80", {{"Anchor plates", "150, 0"}}) +
          bar_of_20_mm("inner", "800,80; 1500,80", {{"Bond strength", "6"}}) +
          section("Analysis", {{"Methods", "bounds"}, {"Target gap", "20 %"}, {"Mesh size", "500"}});
@@ -91,6 +91,33 @@ TEST_F(CheckResult, RefutesAnotherSummary)
     expect_refuted("summary.json", summary.dump(), cause);
   }
   expect_refuted("summary.json", "{", "damaged");
+}
+
+TEST_F(CheckResult, RefutesOtherFiguresOrNamesThem)
+{
+  const std::vector<std::tuple<std::string, Document, std::string>> changes = {
+    {"/reactions/left/1", 1e4, "reaction of 'Support left'"},
+    {"/reactions/middle/0", 1e4, "reaction of 'Support middle'"},
+    {"/reaction_moments/middle", 0, "reaction of 'Support middle'"},
+    {"/given_load/bars/inner/utilisation", 0.01, "among 'bars'"},
+    {"/given_load/bond/inner/utilisation", 0.01, "among 'bond'"},
+    {"/given_load/anchorage/outer/utilisation", 0.99, "among 'anchorage'"},
+    {"/given_load/layers/layer0/utilisation", 0.01, "among 'layers'"},
+    {"/given_load/concrete/block/utilisation", 0.01, "among 'concrete'"},
+    {"/given_load/layers", Document::object(), "lacks the utilisation"},
+    {"/gap", 1e-4, "gap"},
+    {"/cells/lower", 7, "cells"},
+    {"/verdict", "passes", "not the worst"},
+    {"/checks/0/utilisation", 0.01, "utilisation of strength"}};
+  for (const auto &[place, value, cause] : changes)
+    expect_refuted_with("summary.json", place, value, cause);
+
+  Document summary = workshop.summary();
+  summary["service"] = {{{"name", "rare"}}};
+  summary["made_up"] = 1;
+  workshop.write("results/summary.json", summary.dump());
+  EXPECT_THAT(workshop.check_result().out, testing::AllOf(HasSubstr("the state of service 'rare'"),
+                                                          HasSubstr("made_up"), HasSubstr("the check 'stability'")));
 }
 
 TEST_F(CheckResult, RefutesAnotherModel)

@@ -1,7 +1,8 @@
 #include <support/models.h>
 #include <support/runs.h>
 
-// The folder `stored` has files that release 0.1.0 wrote. They never change.
+// The folder `stored` has files that the first release wrote, and `stored/second` those of the second. They never
+// change.
 
 namespace Traglast::Testing
 {
@@ -116,6 +117,68 @@ TEST(FirstRelease, ItsJournalsResume)
     const Outcome outcome = resume_stored(workshop, model, "runs.checkpoint");
     EXPECT_EQ(outcome.exit_status, 0) << outcome.errors;
     EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("2 of 4 runs are resumed"), Not(HasSubstr("row 1 of"))));
+  }
+}
+
+TEST(SecondRelease, ItsParametersKeepTheirMeaning)
+{
+  const Workshop workshop;
+  ASSERT_EQ(workshop.run({stored("second/whole/parameters.prm").string()}).exit_status, 0);
+  const nlohmann::json old = stored_summary("second/whole");
+  expect_keys_of(old, workshop.summary());
+  EXPECT_LE(workshop.summary().at("lower_bound"), old.at("upper_bound"));
+  EXPECT_GE(workshop.summary().at("upper_bound"), old.at("lower_bound"));
+  EXPECT_THAT(text_of(workshop.result("parameters.prm")), testing::ContainsRegex("Contact *= bonded"));
+
+  // What is written now means the same without a migration.
+  const Workshop again;
+  ASSERT_EQ(again.run_text(text_of(workshop.result("parameters.prm"))).exit_status, 0);
+  EXPECT_EQ(again.summary().at("lower_bound"), workshop.summary().at("lower_bound"));
+}
+
+TEST(SecondRelease, ItsResultPassesTheChecker)
+{
+  const Workshop workshop;
+  std::filesystem::copy(stored("second/whole"), workshop.folder / "results");
+  const Outcome outcome = workshop.check_result();
+  EXPECT_EQ(outcome.exit_status, 0) << outcome.out;
+  EXPECT_EQ(workshop.check_stress_field(), 0);
+}
+
+TEST(SecondRelease, ItsBoundsComeBackWithoutASolve)
+{
+  const Workshop workshop;
+  const Outcome outcome =
+    resume_stored(workshop, "second/bounds", "bounds.checkpoint", {"--set", "Analysis/Time limit = 1e-9"});
+  EXPECT_THAT(outcome.out, HasSubstr("bounds, resumed")) << outcome.errors;
+  const nlohmann::json content =
+    nlohmann::json::parse(text_of(stored("second/bounds/bounds.checkpoint"))).at("content");
+  EXPECT_EQ(workshop.summary().at("lower_bound"), content.at("lower").at("load_factor"));
+  EXPECT_EQ(workshop.check_result().exit_status, 0);
+}
+
+TEST(SecondRelease, ItsPathsResumeToTheirEnds)
+{
+  for (const char *model : {"second/path", "second/cracking"})
+  {
+    SCOPED_TRACE(model);
+    const Workshop workshop;
+    const Outcome outcome = resume_stored(workshop, model, "load_path.checkpoint");
+    ASSERT_EQ(outcome.exit_status, 0) << outcome.errors;
+    EXPECT_THAT(outcome.out, HasSubstr("resumed after step"));
+    EXPECT_NEAR(workshop.summary().at("load_path").at("collapse_factor"),
+                stored_summary(model).at("load_path").at("collapse_factor"), 1e-3);
+  }
+}
+
+TEST(SecondRelease, ItsJournalsResume)
+{
+  for (const char *model : {"second/study", "second/combinations"})
+  {
+    const Workshop workshop;
+    const Outcome outcome = resume_stored(workshop, model, "runs.checkpoint");
+    EXPECT_EQ(outcome.exit_status, 0) << outcome.errors;
+    EXPECT_THAT(outcome.out, HasSubstr("2 of 4 runs are resumed"));
   }
 }
 }

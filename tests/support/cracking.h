@@ -15,7 +15,9 @@ const double n = 200e3 / modulus;
 
 inline std::string concrete_c30(const std::string &layers = "")
 {
-  return section("Material web", {{"Concrete strength", "30"}, {"Effectiveness factor", "0.6"}}, layers);
+  return section(
+    "Material web",
+    {{"Concrete strength", "30"}, {"Effectiveness factor", "0.6"}, {"Elastic modulus", "measured strength"}}, layers);
 }
 
 /// Four bars of 12 mm are 2 % of its section, and the load gives them 350 MPa at a crack.
@@ -30,9 +32,13 @@ struct Tie
     return concrete_c30() +
            section("Panel tie", {{"Outline", "0,0; 600,0; 600,150; 0,150"},
                                  {"Thickness", std::to_string(steel_area / 0.02 / 150)}}) +
-           section("Bar main", {{"Path", "0,75; 600,75"}, {"Bars", "4 x 12 mm"}, {"Yield strength", "500"}}) +
+           section("Bar main", {{"Path", "0,75; 600,75"},
+                                {"Bars", "4 x 12 mm"},
+                                {"Yield strength", "500"},
+                                {"Bond strength", "perfect"}}) +
            support("wall", "0,0; 0,150", "fixed") +
-           section("Load pull", {{"Line", "600,0; 600,150"}, {"Force", std::to_string(force) + ", 0"}}) +
+           section("Load pull",
+                   {{"Line", "600,0; 600,150"}, {"Force", std::to_string(force) + ", 0"}, {"Contact", "bonded"}}) +
            section("Analysis", {{"Mesh size", "150"}});
   }
 

@@ -38,6 +38,8 @@ std::string point_loaded_beam(const double span_to_depth, const double tie_degre
                          {"Point load", number(unit_force)},
                          {"Axial force", number(-compression * unit_force)},
                          {"Cases", "Axial force: dead"},
+                         {"Contact", "bonded"},
+                         {"End plates", "true"},
                          {"Bond strength", compression > 0 ? "0" : "perfect"}});
 }
 
@@ -51,6 +53,7 @@ std::string uniformly_loaded_beam(const double span_to_depth, const double tie_d
                                         {"Support plate", number(plate)},
                                         {"Main steel", number(tie_degree * unit_force / fy)},
                                         {"Line load", number(unit_flow / span_to_depth)},
+                                        {"Contact", "bonded"},
                                         {"Bond strength", tie_degree > 0.5 ? "0" : "perfect"}});
 }
 

@@ -43,7 +43,10 @@ std::string bar(const std::string &name, const std::string &path, const double y
 
 std::string support(const std::string &name, const std::string &line, const std::string &type)
 {
-  return section("Support " + name, {{"Line", line}, {"Type", type}});
+  Settings settings = {{"Line", line}, {"Type", type}};
+  if (type == "pin" || type == "roller")
+    settings.emplace_back("Contact", "bonded");
+  return section("Support " + name, settings);
 }
 
 std::string stage(const std::string &name, const std::string &loads)
@@ -79,7 +82,8 @@ std::string shear_span(const std::string &material, const double span, const dou
                      support("clamp", "0,0; 0,1000", "fixed") +
                      section("Load shear", {{"Line", fmt::format("{0},0; {0},1000", span)},
                                             {"Force", fmt::format("0, {}", -fc * thickness * 1000)},
-                                            {"At", fmt::format("{}, 500", span / 2)}});
+                                            {"At", fmt::format("{}, 500", span / 2)},
+                                            {"Contact", "bonded"}});
   if (stringer_force > 0)
     text += bar("bottom", fmt::format("0,0; {},0", span), stringer_force) +
             bar("top", fmt::format("0,1000; {},1000", span), stringer_force);
@@ -95,13 +99,16 @@ std::string pulled_block()
                  {{"Outline", "0,0; 1000,0; 1000,700; 0,700"}, {"Thickness", "100"}, {"Material", "web"}},
                  section("Region joint", {{"Outline", "900,0; 1000,0; 1000,700; 900,700"}, {"Material", "joint"}})) +
          support("left", "0,0; 0,700", "fixed") +
-         section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}});
+         section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}, {"Contact", "bonded"}});
 }
 
 std::string bar_of_20_mm(const std::string &name, const std::string &path, const Settings &more)
 {
   Settings settings = {{"Path", path}, {"Bars", "1 x 20 mm"}, {"Yield strength", "500"}};
   settings.insert(settings.end(), more.begin(), more.end());
+  if (std::none_of(more.begin(), more.end(),
+                   [](const Settings::value_type &own) { return own.first == "Bond strength"; }))
+    settings.emplace_back("Bond strength", "perfect");
   return section("Bar " + name, settings);
 }
 

@@ -29,6 +29,7 @@ std::string section(const std::string &heading, const Settings &settings, const 
 std::string material(const std::vector<Layer> &layers, const Settings &more = {});
 std::string panel(const std::string &name, const std::string &outline, const std::string &children = "");
 std::string bar(const std::string &name, const std::string &path, double yield_force);
+/// A pin or a roller is bonded.
 std::string support(const std::string &name, const std::string &line, const std::string &type);
 std::string stage(const std::string &name, const std::string &loads);
 
@@ -43,6 +44,7 @@ std::string shear_span(const std::string &material, double span, double stringer
 /// A panel of 1000 x 700 mm, fixed on the left and pulled by a plate on the right. Its last 100 mm are a joint of plain
 /// concrete, which only bars can hold together.
 std::string pulled_block();
+/// With perfect bond, unless it is given another.
 std::string bar_of_20_mm(const std::string &name, const std::string &path, const Settings &more = {});
 /// The load factors that the joint carries, and that such a bar adds when it yields across it.
 constexpr double factor_of_joint = 0.1 * thickness * 700 / 1e5;

@@ -120,6 +120,7 @@ class Details:
         for support in record["supports"]:
             require((support, vertex) in self.mounts.holds_at, f"{place} does not lie on its support")
             mount.holds += self.mounts.holds_at[support, vertex]
+            mount.supports.append(support)
         for kind in ("plate", "diaphragm"):
             if record["on_" + kind] is not None:
                 edge, = (edge for edge in self.mesh.edges_on(line_of(record["on_" + kind])) if vertex in edge.line)

@@ -9,8 +9,10 @@ from .files import Record, Vtu
 from .geometry import Line, Sparse, Span, Vector, line_of, require, unheld
 from .material import Tensor
 from .mesh import Cell, Edge, Mesh, Piece, Side
-from .model import Loading, Model
+from .model import Loading, Model, traction_at
 from .mounts import Face, Mount, Mounts
+from .reactions import Reactions
+from .utilisations import Utilisations
 
 # Twice the program's limit, since the two weigh moments differently.
 LARGEST_RESIDUAL = 2e-8
@@ -22,14 +24,6 @@ def traction_of(side: Side, force: Tensor) -> Vector:
     """On half of the side's length."""
     (nx, ny), panel = side.normal(), side.cell.panel
     return panel.x_axis.times((force[0] * nx + force[2] * ny) / 2).plus(panel.y_axis, (force[2] * nx + force[1] * ny) / 2)
-
-
-def largest_of(coefficients: Tuple[float, float, float]) -> float:
-    """The largest magnitude of a quadratic with these Bernstein coefficients."""
-    first, control, last = coefficients
-    bend = first - 2 * control + last
-    top = first - (first - control) ** 2 / bend if bend != 0 and 0 < (first - control) / bend < 1 else 0
-    return max(abs(first), abs(last), abs(top))
 
 
 class StressField:
@@ -57,7 +51,8 @@ class StressField:
         self.on_joints = [Vector()] * len(self.details.joints)
         self.moments_on_joints = [Vector()] * len(self.details.joints)
         self.on_bodies: Sparse = defaultdict(float)
-        self.bar_uses: Dict[str, float] = defaultdict(float)
+        self.uses = Utilisations(model)
+        self.reactions = Reactions(self.mounts)
         self.under_pads: Dict[int, Vector] = {}
         for cell in self.mesh.cells:
             self.add_cell(cell, file)
@@ -93,10 +88,11 @@ class StressField:
         for p, corner in enumerate(cell.corners, 3 * cell.number):
             steel = [file.at_points["steel_stress_" + layer.name][p][0] for layer in cell.zone.layers]
             forces[corner] = self.checked_force(cell, file.at_points["concrete_stress"][p], steel, corner)
+            self.uses.add_corner(cell, file.at_points["concrete_stress"][p], steel)
             require(math.dist(forces[corner], file.at_points["membrane_force"][p])
                     <= LARGEST_EXCESS * (cell.zone.strength * cell.zone.thickness + math.hypot(*forces[corner])),
                     f"the membrane force at {corner} is not that of its concrete and steel")
-        weight = self.model.gravity.times(self.factor_of("dead") * cell.zone.weight * cell.area)
+        weight = self.model.gravity.times(self.factor_of(cell.zone.weight_case) * cell.zone.weight * cell.area)
         net = weight.plus(cell.panel.normal, -weight.dot(cell.panel.normal))
         self.load += net.norm()
         for side in (Side(cell, corner) for corner in range(3)):
@@ -123,14 +119,15 @@ class StressField:
                 require(bool(given[edge, piece[0]]), f"bars.vtu lacks 'Bar {bar.name}' at {edge.line.at(0.5)}")
                 forces = given[edge, piece[0]].pop(0)
                 self.note(max(map(bar.steel.excess, forces)), f"'Bar {bar.name}'", edge.line.at(0.5))
-                self.bar_uses[bar.name] = max(self.bar_uses[bar.name], largest_of(forces) / bar.steel.highest)
+                self.uses.add_bar(piece, edge.line, forces)
                 sense = math.copysign(1, tangent.dot(edge.line.tangent()))
                 strips = [s for s, strip in enumerate(self.details.strips.get(edge, [])) if piece in strip]
                 for k, (end, pull) in enumerate(zip(edge.line, (sense * forces[0], -sense * forces[2]))):
                     bond = sense * (forces[k + 1] - forces[k])
                     self.push(edge, end, tangent.times(bond), strips)
                     if bar.bond is not None:
-                        self.residual += max(abs(bond) - bar.bond * edge.line.length() / 2, 0)
+                        most = min(bar.bonds_on(piece[1], edge.line, self.model.tolerance)) * edge.line.length() / 2
+                        self.residual += max(abs(bond) - most, 0)
                     if (joint := self.details.joint_at.get((piece, end))) is None:
                         steps[piece, end] += pull
                     else:
@@ -150,7 +147,7 @@ class StressField:
         if "bearing" in entry:
             body, face, is_pad = self.mounts.bearings.pop(edge)
             traction = Vector(*entry["bearing"])
-            self.act(body, line.at(0.5), self.press(edge, face, traction, "the loose plate").times(-1))
+            self.act_from_outside(body, line.at(0.5), self.press(edge, face, traction, "the loose plate").times(-1))
             self.residual += traction.minus(self.under_pads.setdefault(body, traction)).norm() * line.length() * is_pad
         for anchor in entry.get("anchors", []):
             j = anchor["joint"]
@@ -167,11 +164,16 @@ class StressField:
             self.push(edge, end, traction.times(edge.line.length() / 2))
         return traction.times(edge.line.length())
 
+    def act_from_outside(self, body: int, point: Vector, force: Vector, moment: Vector = Vector()) -> None:
+        self.reactions.add(Mount(plate=body), point, force, moment)
+        self.act(body, point, force, moment)
+
     def act(self, body: int, point: Vector, force: Vector, moment: Vector = Vector()) -> None:
         for index, value in self.mounts.action(body, point, force, moment).items():
             self.on_bodies[index] += value
 
     def settle(self, mount: Mount, point: Vector, force: Vector) -> None:
+        self.reactions.add(mount, point, force)
         if (body := mount.plate if mount.plate is not None else mount.diaphragm) is not None:
             self.act(body, point, force)
         if mount.plate is None:
@@ -188,20 +190,24 @@ class StressField:
 
     def settle_edges(self, spread: List[float]) -> None:
         for edge in self.mesh.edges.values():
-            flow = Vector()
-            for load in self.mounts.line_loads.get(edge, []):
-                own = Vector(*load["line_load"]).times(self.factor_of(load["case"]))
-                flow = flow.plus(own)
-                self.load += own.norm() * edge.line.length()
-            for joint, density in self.details.spreads.get(edge, []):
-                flow = flow.plus(density, spread[joint])
             for end, share in zip(edge.line, (1 / 3, 2 / 3)):
+                flow = Vector()
+                for number, density in self.details.spreads.get(edge, []):
+                    flow = flow.plus(density, spread[number])
+                    # A symmetry line takes the couple of half a bend.
+                    joint = self.details.joints[number]
+                    couple = edge.line.at(share).minus(joint.position).cross(density)
+                    self.reactions.add(joint.mount, joint.position, Vector(), couple.times(-spread[number] * edge.line.length() / 2))
+                for load in self.mounts.line_loads.get(edge, []):
+                    own = traction_at(load, edge.line, round(share)).times(self.factor_of(load["case"]))
+                    flow = flow.plus(own)
+                    self.load += own.norm() * edge.line.length() / 2
                 self.settle(self.mounts.of_edge.get(edge, Mount()), edge.line.at(share),
                             self.on_edges[edge, end].plus(flow, edge.line.length() / 2))
 
     def settle_bodies(self) -> None:
         for body, load in self.mounts.body_loads:
             force, moment = (Vector(*load[key]).times(self.factor_of(load["case"])) for key in ("force", "moment"))
-            self.act(body, Vector(*load["at"]), force, moment)
+            self.act_from_outside(body, Vector(*load["at"]), force, moment)
             self.load += force.norm() + moment.norm() / self.model.size
         self.residual += math.hypot(*Span(self.mounts.constraints).remainder(self.on_bodies).values())

@@ -46,6 +46,7 @@ class Zone:
         self.material: str = record["material"]
         self.thickness: float = record["thickness"]
         self.weight: float = record["unit_weight"] * self.thickness
+        self.weight_case: str = record.get("weight_case", "dead")
         self.concrete: Record = record["concrete"]
         self.strength: float = self.concrete["strength"]
         self.is_plugin: bool = self.concrete["criterion"] != "modified Coulomb"
@@ -59,6 +60,7 @@ class Zone:
             fc, ft = self.concrete["compressive_strength"], self.concrete["tensile_strength"]
             self.corners = ((ft, ft), (ft, self.concrete["friction_factor"] * ft - fc), (0.0, -fc), (-fc, -fc))
             require(self.strength <= fc * (1 + 1e-12), f"the strengths of '{self.material}' contradict each other")
+        self.may_not_crush: bool = self.is_plugin or self.concrete["compressive_strength"] > 1.001 * self.strength
         counted = [layer for layer in self.layers if layer.ratio * layer.steel.highest > 1e-4 * self.strength]
         has_mesh = any(abs(a.cosine * b.sine - a.sine * b.cosine) > 1e-6 for a, b in itertools.combinations(counted, 2))
         self.takes_allowance = not has_mesh and self.concrete_excess((0.0, 0.0, 0.0), 0.0) >= 0

@@ -1,4 +1,5 @@
 """The structure of model.json: where its concrete is, and what lies on it."""
+import math
 from typing import Dict, List, NamedTuple, Optional, Sequence, Tuple
 
 from .files import Record
@@ -19,6 +20,7 @@ class Panel:
         self.openings = [lines_of(opening["outline"], True) for opening in record["openings"]]
         self.regions = [(region["zone"], lines_of(region["outline"], True),
                          [lines_of(hole, True) for hole in region["holes"]]) for region in record["regions"]]
+        self.region_names: List[str] = [region["name"] for region in record["regions"]]
         self.patches = [(dict(patch["zones"]), lines_of(patch["outline"], True)) for patch in record["patches"]]
         self.softened: Grid[Tuple[int, List[Line]]] = Grid(size / 40, tolerance)
         self.origin = self.outline[0].start
@@ -54,6 +56,12 @@ class Panel:
                 found = zones[found]
         return found
 
+    def part_at(self, point: Vector) -> str:
+        """The name of the last region that has a point, or else its own."""
+        names = [name for name, (_, sides, holes) in zip(self.region_names, self.regions)
+                 if self.encloses(sides, point) and not any(self.encloses(hole, point) for hole in holes)]
+        return [self.name, *names][-1]
+
     def zones_beside(self, line: Line) -> Tuple[Optional[int], Optional[int]]:
         """To the left and to the right of its middle."""
         across = self.normal.cross(line.tangent())
@@ -80,6 +88,27 @@ class Bar(NamedTuple):
     # The most by which its force changes over a unit of length; none for perfect bond.
     bond: Optional[float]
     pieces: List[Line]
+    # Lengths with a factor on the bond, by their distances from the start.
+    stretches: List[Record]
+
+    def bonds_on(self, piece: int, line: Line, tolerance: float) -> List[float]:
+        """The bonds that it has on a part of one of its pieces."""
+        before = sum(own.length() for own in self.pieces[:piece])
+        first, last = sorted(before + end.minus(self.pieces[piece].start).norm() for end in line)
+        margin = min(tolerance, (last - first) / 4)
+        steps = sorted([first, last, *(own[end] for own in self.stretches for end in ("from", "to")
+                                       if first + margin < own[end] < last - margin)])
+        return [(self.bond or 0.0) * math.prod(own["factor"] for own in self.stretches if own["from"] < (a + b) / 2 < own["to"])
+                for a, b in zip(steps, steps[1:]) if b > a]
+
+
+def traction_at(load: Record, line: Line, share: float) -> Vector:
+    """Of a line load, at a share of the way along a line that lies on it."""
+    if "tractions" not in load:
+        return Vector(*load["line_load"])
+    piece, (first, last) = min(zip(lines_of(load["line"]), load["tractions"]), key=lambda own: own[0].distance_to(line.at(0.5)))
+    way = line.at(share).minus(piece.start).dot(piece.tangent()) / piece.length()
+    return Vector(*first).times(1 - way).plus(Vector(*last), way)
 
 
 class Model:
@@ -95,8 +124,8 @@ class Model:
             sides = lines_of(cell["outline"], True)
             self.panels[record["zones"][cell["zone"]]["panel"]].softened.add([side.start for side in sides],
                                                                              (cell["zone"], sides))
-        self.bars = [Bar(bar["name"], bar["area"], steel_of(bar, bar["area"]), bar["bond"], lines_of(bar["path"]))
-                     for bar in record["bars"]]
+        self.bars = [Bar(bar["name"], bar["area"], steel_of(bar, bar["area"]), bar["bond"], lines_of(bar["path"]),
+                         bar.get("bond_stretches", [])) for bar in record["bars"]]
         self.supports: List[Record] = record["supports"]
         self.diaphragms: List[Record] = record["diaphragms"]
         self.loads: List[Record] = record["loads"]

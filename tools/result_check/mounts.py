@@ -14,6 +14,8 @@ class Mount:
     plate: Optional[int] = None
     diaphragm: Optional[int] = None
     holds: List[Vector] = field(default_factory=list)
+    # Those that give the holds.
+    supports: List[int] = field(default_factory=list)
 
 
 # A loose plate presses with at most this many times the strength of the concrete.
@@ -70,6 +72,7 @@ class Mounts:
         self.line_loads: Dict[Edge, List[Record]] = defaultdict(list)
         self.body_loads: List[Tuple[int, Record]] = []
         self.bearings: Dict[Edge, Bearing] = {}
+        self.body_of_support: Dict[int, int] = {}
         diaphragms = [self.add_diaphragm(record) for record in self.model.diaphragms]
         self.add_plates(diaphragms)
         for number, support in enumerate(self.model.supports):
@@ -111,7 +114,7 @@ class Mounts:
                     self.line_loads[edge].append(load)
             elif load["diaphragm"] is not None:
                 self.body_loads.append((diaphragms[load["diaphragm"]], load))
-            else:
+            elif not load.get("is_absent"):
                 plates.append((f"'Load {load['name']}'", load))
         groups: List[Tuple[List[Edge], List[Record]]] = []
         for owner, record in plates:
@@ -129,6 +132,7 @@ class Mounts:
                     self.of_edge[edge].plate = body
             self.body_loads += [(body, record) for record in records if "force" in record]
             for bearing in (record for record in records if "type" in record):
+                self.body_of_support[self.model.supports.index(bearing)] = body
                 lines = lines_of(bearing["line"])
                 held = directions_across(lines[0].tangent()) if bearing["type"] == "roller" else AXES
                 self.constraints += [self.action(body, centroid_of(lines), direction) for direction in held]
@@ -152,6 +156,7 @@ class Mounts:
                 holds = {"fixed": list(AXES), "shear": [line.tangent()],
                          "symmetry": [side.cell.panel.normal.cross(line.tangent()) for side in edge.sides]}
                 self.of_edge[edge].holds += holds[support["type"]]
+                self.of_edge[edge].supports.append(number)
                 for end in edge.line if support["type"] != "shear" else ():
                     self.holds_at[number, end] += holds[support["type"]]
 

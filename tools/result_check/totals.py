@@ -2,18 +2,30 @@
 from collections import defaultdict
 from typing import Dict, List, Tuple
 
-from .geometry import Vector, lines_of, require, total
+from .files import Record
+from .geometry import Vector, centroid_of, lines_of, require, total
 from .mesh import Mesh
-from .model import Loading, Model
+from .model import Loading, Model, traction_at
 
 KILOGRAMS_IN_MM3 = 7.85e-6
 
 
 def resultant_of(model: Model, number: int) -> Vector:
     load = model.loads[number]
+    if "tractions" in load:
+        return total(traction_at(load, line, 0.5).times(line.length()) for line in lines_of(load["line"]))
     if "line_load" in load:
         return Vector(*load["line_load"]).times(sum(line.length() for line in lines_of(load["line"])))
     return Vector(*load["force"])
+
+
+def moment_of(load: Record) -> Vector:
+    """About the centroid of its line. A linear traction is two triangles, each a third from its thick end."""
+    if "tractions" not in load:
+        return Vector(*load.get("moment", ()))
+    lines = lines_of(load["line"])
+    return total(line.at((1 + end) / 3).minus(centroid_of(lines)).cross(traction_at(load, line, end)).times(line.length() / 2)
+                 for line in lines for end in (0, 1))
 
 
 def check_weight_across_panels(mesh: Mesh) -> bool:
@@ -52,12 +64,13 @@ def totals_of(mesh: Mesh, loading: Loading) -> List[Tuple[str, str]]:
 
     forces: Dict[str, Vector] = defaultdict(Vector)
     moments: Dict[str, Vector] = defaultdict(Vector)
-    if (weight := sum(cell.area * cell.zone.weight for cell in mesh.cells)) > 0:
-        forces["dead"] = model.gravity.times(weight)
+    for cell in mesh.cells:
+        if cell.zone.weight > 0:
+            forces[cell.zone.weight_case] = forces[cell.zone.weight_case].plus(model.gravity, cell.area * cell.zone.weight)
     for number, load in enumerate(model.loads):
         if not load.get("is_self_weight"):
             forces[load["case"]] = forces[load["case"]].plus(resultant_of(model, number))
-            moments[load["case"]] = moments[load["case"]].plus(Vector(*load.get("moment", ())))
+            moments[load["case"]] = moments[load["case"]].plus(moment_of(load))
     for case, force in forces.items():
         text = ", ".join(f"{round(value / 1e3, 6) + 0.0:.6g}" for value in force[:n_axes]) + " kN"
         text += f" and a moment of {moments[case].norm() / 1e6:.6g} kNm" if any(moments[case]) else ""

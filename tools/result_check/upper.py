@@ -9,7 +9,7 @@ from .files import Record, Vtu
 from .geometry import Vector, line_of, mean, require
 from .material import Tensor
 from .mesh import Cell, Edge, Mesh, Piece, Side
-from .model import Loading, Model
+from .model import Loading, Model, traction_at
 from .mounts import Bearing, Mount, Mounts
 
 LARGEST_VIOLATION = 1e-9
@@ -164,7 +164,7 @@ class Mechanism:
                 self.dissipate(cell, rate, n_triangles * cell.area / (3 * N_PARTS**2))
         gravity = self.model.gravity.plus(cell.panel.normal, -self.model.gravity.dot(cell.panel.normal))
         velocity = mean([control for own in controls for control in own[:2]])
-        self.add_work("dead", cell.zone.weight * cell.area * gravity.dot(velocity))
+        self.add_work(cell.zone.weight_case, cell.zone.weight * cell.area * gravity.dot(velocity))
 
     def add_jump(self, side: Side, jump: Controls) -> None:
         if any(any(control) for control in jump):
@@ -198,7 +198,9 @@ class Mechanism:
                 else:
                     self.dissipation += bearing.face.dissipation(relative)
         for load in self.mounts.line_loads.get(edge, []):
-            self.add_work(load["case"], length * Vector(*load["line_load"]).dot(mean(velocities)))
+            # The centroids of the three Bernstein polynomials lie at the quarter points.
+            for k, velocity in enumerate(velocities):
+                self.add_work(load["case"], length / 3 * traction_at(load, edge.line, (k + 1) / 4).dot(velocity))
         for joint, density in self.details.spreads.get(edge, []):
             self.means_of_bends[joint] += length * density.dot(mean(velocities))
         for piece in edge.pieces:
@@ -216,7 +218,8 @@ class Mechanism:
                 slips = own["slips"][self.entries[edge]["order"]]
                 require(bar.bond is not None and len(slips) == 3, f"'Bar {bar.name}' slips, but its bond is perfect")
                 speeds = [speed + slip for speed, slip in zip(speeds, slips)]
-                self.dissipation += (bar.bond or 0.0) * edge.line.length() / 3 * sum(map(abs, slips))
+                bond = max(bar.bonds_on(piece[1], edge.line, self.model.tolerance))
+                self.dissipation += bond * edge.line.length() / 3 * sum(map(abs, slips))
         # Where a bar passes a vertex, the second of its two edges there has the jump.
         first, last = (self.passing_speeds.setdefault((piece, end), speed)
                        if (joint := self.details.joint_at.get((piece, end))) is None

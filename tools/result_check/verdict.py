@@ -3,6 +3,7 @@ import pathlib
 from typing import List, Optional, Tuple
 from xml.etree import ElementTree
 
+from .figures import check_certificate, check_gap, check_verdict, unchecked_in
 from .files import Record, path_of, read_json
 from .geometry import Refuted, require
 from .lower import StressField
@@ -34,20 +35,7 @@ def limits_of(model: Model, summary: Record, mesh: Mesh) -> List[str]:
         limits.append("how the strains gave the field of strength")
     if check_weight_across_panels(mesh):
         limits.append("how the weight across panels is shared among their edges; its sum is right")
-    limits += [f"that the earlier stage '{stage['name']}' is carried" for stage in summary["stages"][:-1]]
-    others = [("combinations", "the other combinations"), ("interaction", "the interaction diagram"),
-              ("design", "that the steel is the least"), ("load_path", "the load path"),
-              ("given_load", "that the field at the given load has the least energy"), ("truss_models", "the truss models")]
-    return limits + [text for key, text in others if summary.get(key)]
-
-
-def check_given_load(given: Record, field: StressField) -> str:
-    """An envelope may lie above this field, which is that of one combination."""
-    for name, use in field.bar_uses.items():
-        claimed = given["bars"][name]["utilisation"]
-        require(use - 1e-6 <= claimed and ("without" in given or claimed <= use + 1e-6),
-                f"'Bar {name}' uses {use:.6g} at the given load, and the summary has {claimed:.6g}")
-    return f"its stress field holds: equilibrium to {field.residual:.0e} of the load"
+    return limits + unchecked_in(summary)
 
 
 def check(folder: pathlib.Path, rows: List[Tuple[str, str]]) -> int:
@@ -62,19 +50,31 @@ def check(folder: pathlib.Path, rows: List[Tuple[str, str]]) -> int:
             "the summary has other stages than the model")
     loading = Loading(stage["held"], stage["growing"])
     lower, upper = bounds_of(summary)
+    for load in model.loads:
+        require(not load.get("is_absent") or not (loading.held.get(load["case"]) or loading.growing.get(load["case"])),
+                f"'Load {load['name']}' acts, and its plate is left out")
     field = StressField(model, folder, proof["lower"], loading, lower) if lower is not None else None
     mechanism = Mechanism(model, folder, proof["upper"], loading) if upper is not None else None
 
     mesh = [own.mesh for own in (field, mechanism) if own is not None][0]
     rows += [("Model", model.record["title"] or "without a title"), *totals_of(mesh, loading), ("Stage", stage["name"])]
+    unchecked: List[str] = []
     if field is not None:
         allowance = field.allowance if any(cell.zone.takes_allowance for cell in mesh.cells) else 0
         rows.append(("Lower bound", f"{lower:.6g} holds: {len(mesh.cells)} cells, equilibrium to {field.residual:.0e} "
                      "of the load" + (f", for concrete with a tensile strength of {allowance:g} fc" if allowance else "")))
+        check_certificate(summary["certificate"], field)
+        unchecked += field.reactions.check(summary, field.load)
+        rows.append(("Reactions", "they are those of the stress field"))
     else:
+        require("reactions" not in summary, "the summary has reactions without a stress field")
         rows.append(("Lower bound", "none is claimed"))
     if "certificate" in (given := summary.get("given_load") or {}):
-        rows.append(("Given load", check_given_load(given, StressField(model, folder, proof["given"], loading, 1, "given_"))))
+        at_given_load = StressField(model, folder, proof["given"], loading, 1, "given_")
+        check_certificate(given["certificate"], at_given_load)
+        at_given_load.uses.check(given, stage["name"])
+        rows.append(("Given load", f"its stress field holds, with equilibrium to {at_given_load.residual:.0e} of the load, "
+                     "and has the summary's utilisations"))
     if mechanism is None or upper is None:
         rows.append(("Upper bound", "none is claimed"))
     elif mechanism.can_dissipate:
@@ -83,7 +83,11 @@ def check(folder: pathlib.Path, rows: List[Tuple[str, str]]) -> int:
         rows.append(("Upper bound", f"{upper:.6g} holds: {len(mechanism.mesh.cells)} cells"))
     else:
         rows.append(("Upper bound", f"{upper:.6g} cannot be checked; its mechanism obeys the supports"))
-    rows += [("Not checked", limit) for limit in limits_of(model, summary, mesh)]
+    require(summary["cells"] == {key: len(own.mesh.cells) for key, own in (("lower", field), ("upper", mechanism)) if own},
+            "the summary has other numbers of cells than the fields")
+    check_gap(summary)
+    check_verdict(summary, lower, upper)
+    rows += [("Not checked", limit) for limit in unchecked + limits_of(model, summary, mesh)]
     return UNCHECKED if mechanism is not None and not mechanism.can_dissipate else HOLDS
 
 

@@ -55,6 +55,22 @@ public:
     std::string remark;
   };
 
+  /// One thing that must hold, at its worst over all combinations, stages, states of service and rows.
+  struct Check
+  {
+    /// Such as `strength`, `ductility`, `stability` or `crack width`.
+    std::string name;
+    /// `passes`, `fails` or `not established`.
+    std::string result;
+    std::optional<double> utilisation;
+    /// These three are empty where they do not apply.
+    std::string combination;
+    std::vector<double> place;
+    std::string clause;
+    /// Of one that is not established, it says what to add.
+    std::string reason;
+  };
+
   /// A combination, or a row of a study.
   struct Run
   {
@@ -65,12 +81,20 @@ public:
     std::optional<double> upper_bound;
     /// The row's cells, by their columns.
     std::map<std::string, std::string> columns;
+    std::string verdict = {};
   };
+
+  /// The worst result of the checks.
+  std::string verdict() const;
+  std::vector<Check> checks() const;
+  /// What the verdict takes for granted or leaves out, such as `no partial factors`. A study has none.
+  std::vector<std::string> rests_on() const;
 
   /// Such as `converged`. Whatever it is, the bounds that there are hold.
   std::string status() const;
   std::string message() const;
-  /// Where the model is in doubt; of a study, guesses at its table and the rows that are refused or have failed.
+  /// Where the model is in doubt; of a study, guesses at its table, the warnings of its rows, and the rows that are
+  /// refused or have failed.
   std::vector<std::string> warnings() const;
 
   /// Of the collapse factor. The lower one is zero if no stress field has passed its check.

@@ -38,7 +38,7 @@ struct WallLoad
 {
   /// In N/mm.
   PlaneVector line_load = {};
-  /// On one rigid plate that is bonded to the faces, at their centroid. The moment is anticlockwise.
+  /// The resultant of a traction that is linear along the faces, at their centroid. The moment is anticlockwise.
   PlaneVector force = {};
   double moment = 0;
   /// A dead load is held while the others grow.
@@ -56,6 +56,8 @@ struct Wall
   std::size_t maximum_cells = 20000;
   /// If not empty, the folder that gets the stress field, the mechanism and the summary.
   std::string output_directory;
+  /// If true, pins and rollers also pull, and each force acts on one rigid plate that is bonded to its faces.
+  bool has_bonded_plates = false;
 };
 
 /// The factor on the live loads at collapse lies between the bounds.

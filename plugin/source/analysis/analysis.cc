@@ -5,6 +5,7 @@
 #include <traglast/bounds/gathering.h>
 #include <traglast/bounds/given_load.h>
 #include <traglast/load_path/path_mesh.h>
+#include <traglast/mesh/acting_plates.h>
 #include <traglast/parallel/process.h>
 
 #include <fmt/format.h>
@@ -63,23 +64,42 @@ std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budg
   return given;
 }
 
+/// By the bounds, which are sought for this if the run has none.
+bool carries_earlier_stages(const Results &results, const Budget &budget)
+{
+  if (results.collapse)
+    return results.collapse->reached_last_stage;
+  const std::vector<Stage> &stages = results.model.stages;
+  return std::all_of(stages.begin(), stages.end() - 1,
+                     [&](const Stage &stage)
+                     {
+                       return whether_carried(results.settled_mesh().shared_by(budget.ranks()), stage.loading.at(1),
+                                              budget) == Verdict::passes;
+                     });
+}
+
 void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget,
                               const Audience audience)
 {
-  const Model &model = results.model;
+  const Model model = without_absent_plates(results.model);
   std::optional<TrussSite> site;
   if (model.analysis.finds_truss || !model.trusses.empty())
     site.emplace(model, results.strength_field);
   results.trusses = compare_trusses(model, member, model.stages, results.upper_bound(), site ? site->get() : nullptr);
-  for (TrussRow &row : results.trusses)
-    if (row.leaves_a_stage && results.collapse && !results.collapse->reached_last_stage)
-      row = {row.name,   {{}, row.strength.kind, "an earlier stage is not shown to be carried"}, {}, {}, false,
-             row.drawing};
-  if (!model.analysis.finds_truss)
-    return;
-  const double start = budget.seconds();
-  results.trusses.push_back(found_truss_row(model, site->get(), results.collapse, budget, audience));
-  results.seconds_of_truss = budget.seconds() - start;
+  if (const double start = budget.seconds(); model.analysis.finds_truss)
+  {
+    results.trusses.push_back(found_truss_row(model, site->get(), results.collapse, budget, audience));
+    results.seconds_of_truss = budget.seconds() - start;
+  }
+  const auto leaves_a_stage = [](const TrussRow &row) { return row.leaves_a_stage; };
+  if (budget.ranks().any(std::any_of(results.trusses.begin(), results.trusses.end(), leaves_a_stage)) &&
+      !carries_earlier_stages(results, budget))
+    for (TrussRow &row : results.trusses)
+      if (row.leaves_a_stage)
+        row = {row.name,    {{}, row.strength.kind, "an earlier stage is not shown to be carried"},
+               {},          {},
+               false,       row.is_found ? std::nullopt : row.drawing,
+               row.is_found};
 }
 
 void check_service(Results &results, const Budget &budget, Observer &observer)
@@ -96,16 +116,33 @@ void check_service(Results &results, const Budget &budget, Observer &observer)
   }
 }
 
-std::vector<std::string> all_warnings_of(const Results &results, const Budget &budget)
+Doubts all_doubts_of(const Results &results, const Budget &budget)
 {
-  std::vector<std::string> warnings = warnings_of(results.model);
-  const auto append = [&warnings](const std::vector<std::string> &more)
-  { warnings.insert(warnings.end(), more.begin(), more.end()); };
+  Doubts doubts = doubts_of(results.model);
   if (results.strength_field)
-    append(warnings_of(*results.strength_field));
+    doubts.append({warnings_of(*results.strength_field), {}});
   if (results.collapse)
-    append(warnings_of(*results.collapse, budget));
-  return warnings;
+    doubts.append(doubts_of(*results.collapse, budget));
+  return doubts;
+}
+
+/// The stages whose loads the bounds show to be carried.
+std::vector<StageStability> stability_of(const Results &results, const Budget &budget)
+{
+  std::vector<StageStability> all;
+  if (!results.collapse || !results.model.analysis.finds_given_field || !can_buckle(results.model))
+    return all;
+  for (const auto &[stage, bracket] : results.collapse->stages)
+    if (bracket.lower && bracket.lower->load_factor() >= 1)
+    {
+      const bool is_last = results.collapse->reached_last_stage && &stage == &results.collapse->stages.back().stage;
+      const std::optional<LowerBound> earlier =
+        is_last || budget.is_spent() ? std::nullopt
+                                     : field_at_given_load(bracket.lower->field.mesh, stage.loading, budget);
+      const std::optional<LowerBound> &proof = is_last && results.given_load ? results.given_load->proof : earlier;
+      all.push_back({stage.name, proof ? buckling_risk_of(proof->field) : std::nullopt});
+    }
+  return all;
 }
 
 bool has_stopped_service(const Results &results)
@@ -206,11 +243,33 @@ void judge_ductility(Results &results, const Checkpoint &followed, const Budget 
     results.warnings.push_back(warning);
 }
 
+/// On the mesh of the load path, or on one like it. Loads that a mechanism refutes need none.
+std::vector<StageDuctility> ductility_at_given_load(const Results &results, const std::optional<Checkpoint> &followed,
+                                                    const Budget &budget)
+{
+  const Collapse *bounds = results.collapse ? &*results.collapse : nullptr;
+  if (!results.model.analysis.checks_ductility || budget.is_spent() ||
+      (bounds != nullptr ? !(results.upper_bound() >= 1) || bounds->bracket().is_stopped() : !followed))
+    return {};
+  const PathMesh mesh =
+    followed ? followed->mesh : mesh_for_load_path(results.settled_mesh().shared_by(budget.ranks()), bounds, budget);
+  std::vector<StageDuctility> all;
+  for (const Stage &stage : results.model.stages)
+    if (results.model.magnitude_of(stage.loading.at(1)) > 0)
+      all.push_back(ductility_at_end_of(stage, mesh, budget));
+  return all;
+}
+
 /// Only the bounds can prove that there is no collapse load, or that a load is not carried.
 bool needs_proof(const LoadPath &path)
 {
   return path.ending == PathEnding::no_path || (path.ending == PathEnding::plateau && !path.reached_last_stage);
 }
+}
+
+Mesh Results::proved_mesh() const
+{
+  return collapse ? with_plates_of({collapse->stages.back().stage}, settled_mesh()) : settled_mesh();
 }
 
 void Results::gather_fields(const Audience audience)
@@ -227,8 +286,11 @@ Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<
   Results results{model, first_mesh};
   const auto judge = [&]
   {
-    results.warnings = all_warnings_of(results, budget);
+    const Doubts doubts = all_doubts_of(results, budget);
+    results.warnings = doubts.warnings;
+    results.reservations = doubts.reservations;
     results.given_load = stress_at_given_load(results, budget);
+    results.stability = stability_of(results, budget);
     compare_and_find_trusses(results, member, budget, observer.audience());
   };
   results.strength_field = settle_strength(model, budget, observer);
@@ -242,11 +304,13 @@ Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<
     results.collapse = find_bounds(results, restart, budget, observer);
   judge();
   check_service(results, budget, observer);
-  if (const std::optional<Checkpoint> followed = follow_path(results, restart, budget, observer))
+  const std::optional<Checkpoint> followed = follow_path(results, restart, budget, observer);
+  if (followed)
   {
     results.load_path = followed->path;
     judge_ductility(results, *followed, budget);
   }
+  results.given_ductility = ductility_at_given_load(results, followed, budget);
   if (!results.collapse && results.load_path && needs_proof(*results.load_path))
   {
     results.collapse = find_bounds(results, restart, budget, observer);

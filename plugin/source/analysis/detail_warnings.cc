@@ -28,7 +28,7 @@ std::vector<AnchoringLine> anchoring_lines_of(const Model &model)
       lines.push_back({"'Support " + support.name + "'", segments_of(support.line), support.is_plate(),
                        support.type != SupportType::symmetry, support.type != SupportType::shear});
   for (const Load &load : model.loads)
-    if (!load.line_load && !load.diaphragm && !load.loose)
+    if (load.has_plate() && !load.loose)
       lines.push_back({"the plate of 'Load " + load.name + "'", segments_of(load.line), true, true, true});
   for (const Diaphragm &diaphragm : model.diaphragms)
     lines.push_back({"'Diaphragm " + diaphragm.name + "'", segments_of(diaphragm.line), false, true, true});
@@ -96,13 +96,13 @@ public:
       for (std::size_t j = 0; j < i; ++j)
         inspect_pair(lines[j], lines[i]);
     for (const Load &load : model.loads)
-      if (!load.line_load && !load.diaphragm)
+      if (load.has_plate())
         inspect_plate(load);
     for (const Panel &first : model.panels)
       for (const Panel &second : model.panels)
         inspect_gap(first, second);
     std::vector<std::string> warnings;
-    for (const WarningGroup *group : {&butts, &laps, &short_laps, &tees, &misses, &welds, &plates, &gaps})
+    for (const WarningGroup *group : {&butts, &laps, &tees, &misses, &welds, &plates, &gaps})
       group->append_to(warnings);
     return warnings;
   }
@@ -136,39 +136,10 @@ private:
                              distance_to(missed->segments, joint.position), missed->name, place));
     if (joint.anchor_plate && joint.anchor_plate->hook_share == 0)
       inspect_anchor_plate(joint);
-    if (joint.legs.size() == 1 && model.bars[leg.bar].lap_length > 0)
-      inspect_lap(joint);
     for (BarIndex other = 0; other < model.bars.size(); ++other)
       if (distance_to(bar_lines[other], joint.position) <= touching &&
           std::none_of(joint.legs.begin(), joint.legs.end(), [other](const Leg &own) { return own.bar == other; }))
         inspect_touch(joint, other);
-  }
-
-  /// The model lets a lap be as short as an anchorage. The codes ask for more, since the cover may split off.
-  void inspect_lap(const BarJoint &joint)
-  {
-    // The codes' largest clear distance of lapped bars is four diameters, or 50 mm.
-    constexpr double apart_in_diameters = 5;
-    constexpr double least_apart = 50;
-    const Leg &leg = joint.legs.front();
-    const Bar &bar = model.bars[leg.bar];
-    for (const BarJoint &other : joints)
-    {
-      const Leg &facing = other.legs.front();
-      const SpaceVector between = other.position - joint.position;
-      const double length = between * leg.away;
-      const double needed =
-        std::min(bar.lap_length, model.bars[facing.bar].lap_length) *
-        (1 - std::min(bar.hooks[leg.is_start ? 0 : 1], model.bars[facing.bar].hooks[facing.is_start ? 0 : 1]));
-      if (other.is_end && facing.bar > leg.bar && facing.away * leg.away < -0.99 && length > touching &&
-          length < 0.99 * needed &&
-          length < std::min(length_of(bar.path), length_of(model.bars[facing.bar].path)) - touching &&
-          cross(between, leg.away).norm() <= std::max(apart_in_diameters * bar.diameter, least_apart + bar.diameter))
-        short_laps.add(
-          fmt::format("'Bar {}' and 'Bar {}' lap over {:.0f} mm. For their full force their code asks for {:.0f} mm, "
-                      "since the cover may split off, which the model does not know.",
-                      bar.name, model.bars[facing.bar].name, length, needed));
-    }
   }
 
   void inspect_anchor_plate(const BarJoint &joint)
@@ -196,7 +167,7 @@ private:
     if (shared >= std::min(length_of(model.bars[own].path), length_of(model.bars[other].path)) - touching ||
         !touched.insert(std::minmax(own, other)).second)
       return;
-    if (shared > 0 && model.bars[own].lap_length > 0)
+    if (shared > 0 && !model.bars[own].bond_code.empty())
       return;
     if (shared > 0)
       laps.add(
@@ -251,19 +222,10 @@ private:
   {
     // A rigid end or a slab on a squat wall is as long as this, and meant to be rigid.
     constexpr double long_plate = 2;
-    const auto acts_in = [&load](const std::vector<Stage> &stages)
-    {
-      return load.force.norm() + load.moment.norm() > 0 &&
-             std::any_of(stages.begin(), stages.end(),
-                         [&load](const Stage &stage) { return stage.loading.at(1).factor_of(load.load_case) != 0; });
-    };
-    if (!acts_in(model.stages) && model.combinations.size() < 2)
-      plates.add(
-        fmt::format("'Load {}' does not act, but its plate is there: rigid, and of unlimited strength.", load.name));
-    else if (load.line.size() == 2 && length_of(load.line) > long_plate * depth_behind({load.line[0], load.line[1]}))
+    if (load.line.size() == 2 && length_of(load.line) > long_plate * depth_behind({load.line[0], load.line[1]}))
       plates.add(
         fmt::format("The plate of 'Load {}' is {:.4g} mm long, rigid and of unlimited strength, so it works as "
-                    "a chord. If there is no such member, give a 'Line load'.",
+                    "a chord. If there is no such member, leave out its 'Contact'.",
                     load.name, length_of(load.line)));
   }
 
@@ -285,7 +247,6 @@ private:
   std::set<std::pair<BarIndex, BarIndex>> touched;
   WarningGroup butts;
   WarningGroup laps;
-  WarningGroup short_laps;
   WarningGroup tees;
   WarningGroup misses;
   WarningGroup welds;

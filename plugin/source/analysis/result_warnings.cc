@@ -1,5 +1,5 @@
 #include <traglast/analysis/warnings.h>
-#include <traglast/codes/design_code.h>
+#include <traglast/codes/bond.h>
 #include <traglast/materials/modified_coulomb.h>
 #include <traglast/model/groups.h>
 
@@ -14,22 +14,32 @@ namespace
 /// A result rests on what it loses more than this share without.
 constexpr double notable_loss = 0.05;
 
-/// A mechanism of a weaker model on the upper bound's mesh, if it refutes the lower bound clearly.
-std::optional<UpperBound> refutation_in(const Model &weaker, const Collapse &collapse, const Budget &budget)
+/// That a stage is carried up to a load factor. Its bracket has both bounds.
+struct Claim
 {
-  UpperSearch search(collapse.bracket().upper->mechanism.mesh.with_model(weaker), collapse.stages.back().stage.loading);
+  const Loading &loading;
+  const Bracket &bracket;
+  double load_factor;
+};
+
+/// A mechanism of a weaker model on the upper bound's mesh, if it refutes the claim clearly, or the given load at all.
+std::optional<UpperBound> refutation_in(const Model &weaker, const Claim &claim, const Budget &budget)
+{
+  UpperSearch search(claim.bracket.upper->mechanism.mesh.with_model(weaker), claim.loading);
   if (!search.find_free_motion())
     search.improve(one_solve(/*accuracy=*/notable_loss / 10, [&budget] { return budget.is_spent(); }));
-  return search.best() && search.best()->load_factor() < (1 - notable_loss) * *collapse.lower_bound() ? search.best()
-                                                                                                      : std::nullopt;
+  return search.best() && search.best()->load_factor() <
+                            std::max((1 - notable_loss) * claim.load_factor, claim.load_factor >= 1 ? 1.0 : 0.0)
+           ? search.best()
+           : std::nullopt;
 }
 
 /// Three digits that are still a bound.
 double rounded_up(const UpperBound &bound) { return std::max(1.005 * bound.load_factor(), 0.0); }
 
-void check_tensile_strength(const Collapse &collapse, const Budget &budget, std::vector<std::string> &warnings)
+void check_tensile_strength(const Claim &claim, const Budget &budget, Doubts &doubts)
 {
-  Model cracked = collapse.bracket().upper->mechanism.mesh.model();
+  Model cracked = claim.bracket.upper->mechanism.mesh.model();
   bool has_tension = false;
   for (Zone &zone : cracked.zones)
     if (const std::shared_ptr<const ConcreteModel> concrete = zone.membrane.concrete;
@@ -40,10 +50,9 @@ void check_tensile_strength(const Collapse &collapse, const Budget &budget, std:
         ModifiedCoulomb::Properties{concrete->dissipation(-dyad(0)), 0, 0, concrete->elastic_modulus()});
     }
   if (has_tension && budget.is_spent())
-    warnings.emplace_back("The concrete has a tensile strength, and the result may rest on it.");
-  else if (const std::optional<UpperBound> bound =
-             has_tension ? refutation_in(cracked, collapse, budget) : std::nullopt)
-    warnings.push_back(
+    doubts.warnings.emplace_back("The concrete has a tensile strength, and the result may rest on it.");
+  else if (const std::optional<UpperBound> bound = has_tension ? refutation_in(cracked, claim, budget) : std::nullopt)
+    doubts.warnings.push_back(
       fmt::format("The result rests on the tensile strength of concrete, which is brittle. Without it the collapse "
                   "factor is at most {:.3g}.",
                   rounded_up(*bound)));
@@ -80,19 +89,20 @@ std::set<BarIndex> overbonded_bars(const StressField &field, const Model &real)
   return {bars.begin(), bars.end()};
 }
 
-void check_bond(const Collapse &collapse, const Budget &budget, std::vector<std::string> &warnings)
+void check_bond(const Claim &claim, const Budget &budget, Doubts &doubts)
 {
   // Of the dissipation of all slip.
   constexpr double named_share = 0.1;
-  const Model &given = collapse.bracket().upper->mechanism.mesh.model();
+  const Model &given = claim.bracket.upper->mechanism.mesh.model();
   const Model real = with_real_bond(given);
-  const std::set<BarIndex> suspects = overbonded_bars(collapse.bracket().lower->field, real);
+  const std::set<BarIndex> suspects = overbonded_bars(claim.bracket.lower->field, real);
   if (suspects.empty())
     return;
-  const std::optional<UpperBound> bound = budget.is_spent() ? std::nullopt : refutation_in(real, collapse, budget);
+  const std::optional<UpperBound> bound = budget.is_spent() ? std::nullopt : refutation_in(real, claim, budget);
   if (!bound && budget.is_spent())
-    warnings.push_back(fmt::format("'Bar {}' has perfect bond, and the result may need more than real bond gives.",
-                                   given.bars[*suspects.begin()].name));
+    doubts.warnings.push_back(
+      fmt::format("'Bar {}' has perfect bond, and the result may need more than real bond gives.",
+                  given.bars[*suspects.begin()].name));
   if (!bound)
     return;
   const auto slip_of = [&](const BarIndex b)
@@ -112,11 +122,16 @@ void check_bond(const Collapse &collapse, const Budget &budget, std::vector<std:
       names.push_back("'Bar " + given.bars[b].name + "'");
       guesses_diameter = guesses_diameter || given.bars[b].diameter == 0;
     }
-  warnings.push_back(fmt::format(
+  const std::string warning = fmt::format(
     "The proved load needs more bond than real bars have, in {}. With the good bond of {}{}, the collapse factor is at "
-    "most {:.3g}. Give the 'Bond strength', and the 'Ends' or 'Anchor plates'.",
+    "most {:.3g}. Give their 'Bars' or 'Bond strength', and the 'Ends' or 'Anchor plates'.",
     fmt::join(names, ", "), code_of_usual_bond().name,
-    guesses_diameter ? fmt::format(", and a diameter of up to {:g} mm", usual_diameter) : "", rounded_up(*bound)));
+    guesses_diameter ? fmt::format(", and a diameter of up to {:g} mm", usual_diameter) : "", rounded_up(*bound));
+  // A bar with a diameter has perfect bond only where the user has asked for it.
+  if (guesses_diameter && bound->load_factor() < 1)
+    doubts.reserve("anchorage", warning);
+  else
+    doubts.warnings.push_back(warning);
 }
 
 /// Into the concrete, if the support lies on its edge.
@@ -134,7 +149,7 @@ std::optional<SpaceVector> pressing_direction(const Model &model, const Support 
   return sum.norm() > 0.5 ? std::optional(unit(sum)) : std::nullopt;
 }
 
-void check_bearings(const LowerBound &bound, std::vector<std::string> &warnings)
+void check_bearings(const LowerBound &bound, Doubts &doubts)
 {
   // Of all loads. Less may be an accident of the stress field.
   constexpr double notable_pull = 0.005;
@@ -145,22 +160,41 @@ void check_bearings(const LowerBound &bound, std::vector<std::string> &warnings)
       if (const double pull =
             -bound.certificate.reactions[s].force * pressing_direction(model, support).value_or(SpaceVector());
           pull > notable_pull * load)
-        warnings.push_back(
-          fmt::format("The proved load pulls on 'Support {}' with {:.0f} % of all loads. If it is not tied down, set "
-                      "'Contact = loose'.",
-                      support.name, std::ceil(100 * pull / load)));
+      {
+        const std::string fact = fmt::format("The proved load pulls on 'Support {}' with {:.0f} % of all loads.",
+                                             support.name, std::ceil(100 * pull / load));
+        if (support.is_bonded_unasked)
+          doubts.reserve("anchorage", fact +
+                                        " A bearing on a fold or a bent line cannot lift off in the model; if it is "
+                                        "tied down, set 'Contact = bonded'.");
+        else
+          doubts.warnings.push_back(fact + " If it is not tied down, set 'Contact = loose'.");
+      }
 }
 }
 
-std::vector<std::string> warnings_of(const Collapse &collapse, const Budget &budget)
+Doubts doubts_of(const Collapse &collapse, const Budget &budget)
 {
-  std::vector<std::string> warnings;
-  if (!(collapse.lower_bound() > 0) || !collapse.bracket().upper)
-    return warnings;
-  check_tensile_strength(collapse, budget, warnings);
-  check_bond(collapse, budget, warnings);
-  check_bearings(*collapse.bracket().lower, warnings);
-  return warnings;
+  Doubts all;
+  for (const auto &[stage, bracket] : collapse.stages)
+  {
+    const bool is_last = collapse.reached_last_stage && &stage == &collapse.stages.back().stage;
+    if (!bracket.lower || !(bracket.lower->load_factor() >= (is_last ? std::numeric_limits<double>::min() : 1)))
+      continue;
+    Doubts doubts;
+    if (const Claim claim = {stage.loading, bracket, is_last ? bracket.lower->load_factor() : 1}; bracket.upper)
+    {
+      check_tensile_strength(claim, budget, doubts);
+      check_bond(claim, budget, doubts);
+    }
+    check_bearings(*bracket.lower, doubts);
+    for (std::string &warning : doubts.warnings)
+      warning.insert(0, is_last ? "" : fmt::format("In the stage '{}': ", stage.name));
+    for (Check &check : doubts.reservations)
+      check.combination = is_last ? "" : stage.name;
+    all.append(doubts);
+  }
+  return all;
 }
 
 std::vector<std::string> warnings_of(const Model &model, const std::optional<DuctilityDemand> &demand)

@@ -22,9 +22,7 @@ public:
   void inspect(const Model &model)
   {
     if (model.size() < smallest_model)
-      add("size",
-          fmt::format("The whole model measures {:.3g} mm. Bare lengths are mm; if metres are meant, write the unit.",
-                      model.size()));
+      add("size", fmt::format("The whole model measures {:.3g} mm. Check its unit.", model.size()));
     for (const Panel &panel : model.panels)
       inspect_panel(panel, model.zones[panel.zone].thickness);
     const double factor = model.analysis.partial_factors.steel;

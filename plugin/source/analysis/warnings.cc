@@ -32,24 +32,24 @@ bool has_bar_along(const Model &model, const Panel &panel, const SpaceVector &di
   return false;
 }
 
-void check_material(const Material &material, std::vector<std::string> &warnings)
+void check_material(const Material &material, Doubts &doubts)
 {
   constexpr double very_strong = 60;
   const double strength = material.cylinder_strength.value_or(0);
   if (const EffectivenessRule *rule = material.rule;
       rule != nullptr && (strength < rule->least_strength || strength > rule->largest_strength))
-    warnings.push_back(
-      fmt::format("'Material {}': {:g} MPa is outside the range of the rule '{}', which {} at {:g} MPa.", material.name,
-                  strength, rule->name, strength < rule->least_strength ? "starts" : "ends",
-                  std::clamp(strength, rule->least_strength, rule->largest_strength)));
+    doubts.reserve("ductility",
+                   fmt::format("'Material {}': {:g} MPa is outside the range of the rule '{}', which {} at {:g} MPa.",
+                               material.name, strength, rule->name, strength < rule->least_strength ? "starts" : "ends",
+                               std::clamp(strength, rule->least_strength, rule->largest_strength)));
   if (strength > very_strong)
-    warnings.push_back(fmt::format(
+    doubts.warnings.push_back(fmt::format(
       "'Material {}': concrete of {:g} MPa is very strong and brittle, and may fail before its stresses redistribute.",
       material.name, strength));
 }
 
-/// Whether there is a warning.
-bool check_steel(const Model &model, const Zone &zone, std::vector<std::string> &warnings)
+/// The `place` names the panel or the region. Returns whether there is a warning.
+bool check_steel(const Model &model, const Zone &zone, const std::string &place, Doubts &doubts)
 {
   const Material &material = model.materials[zone.material];
   const Panel &panel = model.panels[zone.panel];
@@ -60,14 +60,14 @@ bool check_steel(const Model &model, const Zone &zone, std::vector<std::string> 
     if (steel < minimum_steel(material) &&
         !has_bar_along(model, panel, panel.frame.in_space(plane_vector(std::cos(angle), std::sin(angle)))))
     {
-      warnings.push_back(fmt::format(
-        "'Material {}' has less than the minimum steel {}: ratio times yield strength is {:.2f} "
+      doubts.warnings.push_back(fmt::format(
+        "'Material {}' has less than the minimum steel {}, in {}: ratio times yield strength is {:.2f} "
         "MPa, and {:.2f} MPa would spread the cracks. One wide crack may fail it early.",
         material.name,
         circle.major() < minimum_steel(material) && model.bars.empty()
           ? "in all directions"
           : fmt::format("at {:.0f} deg", std::fmod(std::round(angle * 180 / dealii::numbers::PI) + 360, 180)),
-        std::max(steel, 0.0), minimum_steel(material)));
+        place, std::max(steel, 0.0), minimum_steel(material)));
       return true;
     }
   // Struts may run any way, so all directions count.
@@ -77,9 +77,11 @@ bool check_steel(const Model &model, const Zone &zone, std::vector<std::string> 
   if (material.rule == nullptr || material.rule->least_steel == 0 ||
       MohrCircle(ratios).minor() >= (1 - 1e-9) * material.rule->least_steel)
     return false;
-  warnings.push_back(fmt::format("'Material {}': the rule '{}' needs {:g} % of steel in both directions; see '{}'.",
-                                 material.name, material.rule->name, 100 * material.rule->least_steel,
-                                 material.rule->rule_for_less_steel));
+  doubts.reserve(
+    "ductility",
+    fmt::format("'Material {}': the rule '{}' needs {:g} % of steel in both directions, which {} lacks; see '{}'.",
+                material.name, material.rule->name, 100 * material.rule->least_steel, place,
+                material.rule->rule_for_less_steel));
   return true;
 }
 
@@ -102,7 +104,7 @@ double slenderness_of(const Model &model, const Panel &panel, const SpaceVector 
   return std::isinf(arm) ? 0 : arm / ((*high - *low) * direction);
 }
 
-void check_spans(const Model &model, const Panel &panel, std::vector<std::string> &warnings)
+void check_spans(const Model &model, const Panel &panel, Doubts &doubts)
 {
   constexpr double slender = 2;
   constexpr unsigned int n_places = 8;
@@ -122,34 +124,43 @@ void check_spans(const Model &model, const Panel &panel, std::vector<std::string
         !has_bar_along(model, panel, direction))
       worst = std::max(worst, slenderness_of(model, panel, point, direction));
   if (worst > slender)
-    warnings.push_back(
+    doubts.reserve(
+      "ductility",
       fmt::format("'Panel {}' is a slender span without stirrups: its shear span is {:.1f} times its depth. A diagonal "
                   "crack may fail it at a far lower load.",
                   panel.name, worst));
 }
 }
 
-std::vector<std::string> warnings_of(const Model &model)
+Doubts doubts_of(const Model &model)
 {
-  std::vector<std::string> warnings = model.doubts;
-  for (const std::vector<std::string> &more : {size_warnings_of(model), detail_warnings_of(model)})
-    warnings.insert(warnings.end(), more.begin(), more.end());
+  Doubts doubts = {model.doubts, {}};
+  doubts.append({size_warnings_of(model), {}});
+  doubts.append({detail_warnings_of(model), {}});
   for (MaterialIndex m = 0; m < model.materials.size(); ++m)
   {
     bool is_used = false;
-    bool has_warned = false;
-    for (const Zone &zone : model.zones)
-      if (zone.material == m)
-      {
-        is_used = true;
-        has_warned = has_warned || check_steel(model, zone, warnings);
-      }
+    // The steel of a material differs only with the thickness.
+    std::set<double> warned;
+    const auto check = [&](const ZoneIndex z, const std::string &place)
+    {
+      const Zone &zone = model.zones[z];
+      is_used = is_used || zone.material == m;
+      if (zone.material == m && warned.count(zone.thickness) == 0 && check_steel(model, zone, place, doubts))
+        warned.insert(zone.thickness);
+    };
+    for (const Panel &panel : model.panels)
+    {
+      check(panel.zone, fmt::format("'Panel {}'", panel.name));
+      for (const Region &region : panel.regions)
+        check(region.zone, fmt::format("'Region {}' of 'Panel {}'", region.name, panel.name));
+    }
     if (is_used)
-      check_material(model.materials[m], warnings);
+      check_material(model.materials[m], doubts);
   }
   for (const Panel &panel : model.panels)
-    check_spans(model, panel, warnings);
-  return warnings;
+    check_spans(model, panel, doubts);
+  return doubts;
 }
 
 std::vector<std::string> warnings_of(const StrengthField &field)

@@ -10,6 +10,7 @@
 
 #include <csignal>
 #include <iostream>
+#include <thread>
 
 namespace Traglast
 {
@@ -28,12 +29,16 @@ std::atomic<bool> is_signalled = false;
 
 void take_signals()
 {
-  struct sigaction action = {};
-  action.sa_handler = [](int /*signal*/) { is_signalled = true; };
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+  std::thread(
+    []
+    {
+      const sigset_t signals = stop_signals();
+      int signal = 0;
+      is_signalled = sigwait(&signals, &signal) == 0;
+    })
+    .detach();
   // A closed pipe or a full quota must not cost the results.
+  struct sigaction action = {};
   action.sa_handler = SIG_IGN;
   sigaction(SIGPIPE, &action, nullptr);
   sigaction(SIGXFSZ, &action, nullptr);
@@ -68,6 +73,7 @@ void check_file(const CommandLine &command, std::ostream &log)
   for (const std::string &line : introduction_of(mesh.model()))
     log << line << '\n';
   ResultFolder folder(command.output);
+  folder.claim();
   folder.write("model.svg", drawing_of(mesh));
   for (const std::string &warning : warnings_of(mesh.model()))
     log << "Warning: " << warning << '\n';
@@ -111,9 +117,10 @@ ExitStatus carry_out(const CommandLine &command, std::ostream &out, std::ostream
   options.keep_steps = false;
   options.fields_on_all_ranks = false;
   const Result result = analyse(structure_of(command), options);
-  if (Internals::content_in(result).study)
-    for (const std::string &line : result.warnings())
-      errors << line << '\n';
+  if (const std::optional<StudyResults> &study = Internals::content_in(result).study)
+    for (const std::vector<std::string> &lines : {study->study.table().doubts, study->complaints()})
+      for (const std::string &line : lines)
+        errors << line << '\n';
   if (team.is_leader())
     log << '\n' << result.text();
   return result.status() == name_of(Status::converged)         ? success

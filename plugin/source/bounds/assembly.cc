@@ -58,8 +58,7 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
   };
   for (const LoadShare &share : discretisation.line_load_shares)
     if (mesh.is_own_edge(share.edge_or_cell))
-      add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() *
-                        loads.on_curves[mesh.edges()[share.edge_or_cell].curve]);
+      add(share.node, share.weight * mesh.segment_of(share.edge_or_cell).length() * loads.line_load_of(mesh, share));
   // Weight across a panel is among the line loads, and a node on a fold would feel it again.
   for (const LoadShare &share : discretisation.weight_shares)
   {
@@ -83,12 +82,17 @@ ScaledLoads::ScaledLoads(const Layout &layout, const LoadCombination &combinatio
   const Model &model = layout.model;
   for (const Curve &curve : layout.curves)
   {
-    SpaceVector &sum = on_curves.emplace_back();
+    Traction &sum = on_curves.emplace_back(Traction{curve.segment});
     for (const LoadIndex l : curve.line_loads)
-      sum += combination.factor_of(model.loads[l].load_case) / force * *model.loads[l].line_load;
+    {
+      const double factor = combination.factor_of(model.loads[l].load_case) / force;
+      const Traction own = model.loads[l].traction_on(curve.segment);
+      sum.at_start += factor * own.at_start;
+      sum.slope += factor * own.slope;
+    }
   }
   for (const Zone &zone : model.zones)
-    on_zones.push_back(combination.factor_of("dead") / force * model.weight_of(zone));
+    on_zones.push_back(combination.factor_of(model.weight_case_of(zone)) / force * model.weight_of(zone));
   for (const Plate &plate : layout.plates)
   {
     Screw &sum = on_plates.emplace_back();
@@ -99,6 +103,12 @@ ScaledLoads::ScaledLoads(const Layout &layout, const LoadCombination &combinatio
         combination.factor_of(load.load_case) / force * plate.action(load.point_of_action(), load.force, load.moment);
     }
   }
+}
+
+SpaceVector ScaledLoads::line_load_of(const Mesh &mesh, const LoadShare &share) const
+{
+  const Segment edge = mesh.segment_of(share.edge_or_cell);
+  return on_curves[mesh.edges()[share.edge_or_cell].curve].at(edge.start + share.place * (edge.end - edge.start));
 }
 
 Assembly::Assembly(const Layout &layout, const Loading &loading)

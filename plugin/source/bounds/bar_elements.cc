@@ -79,11 +79,12 @@ void BarElements::add_piece(Discretisation &elements, const EdgeIndex edge, cons
     add_terms(point.terms, sense, chain[k]);
     add_terms(point.terms, -sense, chain[k - 1]);
   }
-  for (std::size_t k = 0; k < on_edge.size() && bar.bond() > 0; ++k)
+  const double bond = mesh.layout().bond_of(on_curve);
+  for (std::size_t k = 0; k < on_edge.size() && bond > 0; ++k)
     elements.line_points.push_back({LinePoint::Kind::bond,
                                     edge,
                                     on_curve.bar,
-                                    bar.bond(),
+                                    bond,
                                     {{piece.slips[k], on_edge[k].weight * on_curve.tangent, edge}}});
 }
 }

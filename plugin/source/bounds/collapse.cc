@@ -1,4 +1,5 @@
 #include <traglast/bounds/collapse.h>
+#include <traglast/mesh/acting_plates.h>
 #include <traglast/mesh/dealing.h>
 
 #include <fmt/format.h>
@@ -7,6 +8,12 @@ namespace Traglast
 {
 namespace
 {
+bool has_same_plates(const Bracket &bracket, const Mesh &mesh)
+{
+  const Mesh &own = bracket.meshes ? bracket.meshes->lower : bracket.lower ? bracket.lower->field.mesh : mesh;
+  return own.layout().absent_loads == mesh.layout().absent_loads;
+}
+
 Status status_of(const Ending ending, const bool is_last_stage)
 {
   switch (ending)
@@ -90,6 +97,18 @@ std::string Collapse::explanation() const
   return "The solver stalled" + undecided + ".";
 }
 
+Verdict whether_carried(const Mesh &first_mesh, const LoadCombination &loads, const Budget &budget)
+{
+  const Stage stage = {"", {{}, loads}};
+  const Ending ending =
+    find_bracket(with_plates_of({stage}, first_mesh), stage.loading, Question::is_carried, budget).ending;
+  const Status status = status_of(ending, false);
+  if (ending == Ending::carried || status == Status::no_collapse)
+    return Verdict::passes;
+  return status == Status::dead_load_not_carried || status == Status::mechanism ? Verdict::fails
+                                                                                : Verdict::not_established;
+}
+
 Collapse find_collapse(const Mesh &first_mesh, const Budget &budget, const StageObserver &observe,
                        const StageBracket &earlier)
 {
@@ -110,9 +129,11 @@ Collapse find_collapse(const Mesh &first_mesh, const std::vector<Stage> &stages,
       if (observe)
         observe(stage, round);
     };
+    const Mesh own = with_plates_of({stage}, mesh);
+    const bool goes_on = stage.name == earlier.stage.name && has_same_plates(earlier.bracket, own);
     collapse.stages.push_back(
-      {stage, find_bracket(mesh, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : before_last,
-                           budget, of_stage, stage.name == earlier.stage.name ? earlier.bracket : Bracket())});
+      {stage, find_bracket(own, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : before_last,
+                           budget, of_stage, goes_on ? earlier.bracket : Bracket())});
     const Ending ending = collapse.bracket().ending;
     collapse.status = status_of(ending, collapse.reached_last_stage);
     if (ending != Ending::carried && collapse.status != Status::no_collapse)

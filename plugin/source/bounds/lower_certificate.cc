@@ -94,7 +94,7 @@ private:
     for (unsigned int i = 0; i < 3; ++i)
       membrane_forces[i] = zone.thickness * zone.membrane.total_stress(field.stresses[c][i]);
 
-    PlaneVector net = factor_of("dead") * mesh.area_of(c) * frame.in_plane(model.weight_of(zone));
+    PlaneVector net = factor_of(model.weight_case_of(zone)) * mesh.area_of(c) * frame.in_plane(model.weight_of(zone));
     load += mesh.is_own(c) ? net.norm() : 0;
     for (unsigned int side = 0; side < 3; ++side)
       for (unsigned int end = 0; end < 2; ++end)
@@ -133,7 +133,7 @@ private:
           on_strips[{bar.edge, s}][end] += bond * on_curve.tangent;
       if (own.bond_strength)
         note({Entity::edge, bar.edge},
-             std::max(std::abs(bond) - own.bond() * mesh.segment_of(bar.edge).length() / 2, 0.0));
+             std::max(std::abs(bond) - layout.bond_of(on_curve) * mesh.segment_of(bar.edge).length() / 2, 0.0));
     }
   }
 
@@ -194,7 +194,8 @@ private:
         force += bends[spread.joint] * segment.length() / 2 * spread.density;
       for (const LoadIndex l : curve.line_loads)
       {
-        const SpaceVector part = factor_of(model.loads[l].load_case) * segment.length() / 2 * *model.loads[l].line_load;
+        const SpaceVector part = factor_of(model.loads[l].load_case) * segment.length() / 2 *
+                                 model.loads[l].traction_on(segment).at(end == 0 ? segment.start : segment.end);
         force += part;
         load += part.norm();
       }

@@ -21,9 +21,8 @@ constexpr double all_but_weak = 30;
 
 /// No case of the user's has a capital letter.
 const std::string probed_case = "Probed";
-const std::string given_dead_case = "Dead";
 
-/// A model in which one load, or the self-weight, has a case of its own and grows alone.
+/// A model in which one load, or the self-weight of one case, has a case of its own and grows alone.
 struct Probe
 {
   std::string description;
@@ -31,21 +30,20 @@ struct Probe
   Loading loading;
 };
 
-Probe probe_of(const Mesh &mesh, const Loading &loading, const double load_factor, const std::optional<LoadIndex> index)
+/// Without an index, it is the self-weight of the case.
+Probe probe_of(const Mesh &mesh, const Loading &loading, const double load_factor, const std::string &own_case,
+               const std::optional<LoadIndex> index)
 {
   Model model = mesh.model();
   std::vector<Load> &loads = model.loads;
-  const std::string own_case = index ? loads[*index].load_case : "dead";
-  Loading alone{loading.at(held_share * load_factor), {}};
-  const std::string &growing_case = index ? probed_case : own_case;
-  alone.growing.factors[growing_case] = loading.growing.factor_of(own_case);
-  alone.held.factors[given_dead_case] = alone.held.factor_of("dead");
-  alone.held.factors[growing_case] = loading.held.factor_of(own_case);
+  Loading alone{loading.at(held_share * load_factor), {{{probed_case, loading.growing.factor_of(own_case)}}}};
+  alone.held.factors[probed_case] = loading.held.factor_of(own_case);
   for (LoadIndex l = 0; l < loads.size(); ++l)
-    if (l == index)
+    if (index ? l == index : loads[l].is_self_weight && loads[l].load_case == own_case)
       loads[l].load_case = probed_case;
-    else if (loads[l].load_case == "dead" && !loads[l].is_self_weight)
-      loads[l].load_case = given_dead_case;
+  for (Material &material : model.materials)
+    if (!index && material.weight_case == own_case)
+      material.weight_case = probed_case;
   return {index ? "'Load " + loads[*index].name + "'" : "the self-weight", mesh.with_model(model), alone};
 }
 
@@ -140,22 +138,26 @@ std::optional<UncarriedLoad> find_uncarried_load(const Mesh &mesh, const Loading
     return growth > 0 && load_factor * growth < small_stress * flow * std::max(length, least_length * model.size());
   };
 
-  std::vector<std::optional<LoadIndex>> small;
+  std::vector<std::pair<std::string, std::optional<LoadIndex>>> small;
   for (LoadIndex l = 0; l < model.loads.size(); ++l)
     if (const Load &load = model.loads[l];
         !load.is_self_weight &&
         is_small(load.load_case, load.resultant().norm() + load.moment.norm() / model.size(), length_of(load.line)))
-      small.emplace_back(l);
-  if (std::any_of(model.zones.begin(), model.zones.end(),
-                  [&](const Zone &zone)
-                  { return is_small("dead", model.weight_of(zone).norm() * model.area(), model.size()); }))
-    small.emplace_back();
+      small.emplace_back(load.load_case, l);
+  for (const std::string &own_case : model.weight_cases())
+    if (std::any_of(model.zones.begin(), model.zones.end(),
+                    [&](const Zone &zone)
+                    {
+                      return model.weight_case_of(zone) == own_case &&
+                             is_small(own_case, model.weight_of(zone).norm() * model.area(), model.size());
+                    }))
+      small.emplace_back(own_case, std::nullopt);
 
-  for (const std::optional<LoadIndex> &index : small)
+  for (const auto &[own_case, index] : small)
   {
     if (cancelled())
       break;
-    const Probe probe = probe_of(mesh, loading, load_factor, index);
+    const Probe probe = probe_of(mesh, loading, load_factor, own_case, index);
     UncarriedLoad uncarried{probe.description, weak_mechanisms(probe, cancelled)};
     for (Mechanism &mechanism : uncarried.mechanisms)
     {
@@ -181,8 +183,8 @@ std::string load_that_drives(const Mechanism &mechanism)
   for (LoadIndex l = 0; l < loads.size(); ++l)
     if (grows(loads[l]))
     {
-      const Probe probe =
-        probe_of(mechanism.mesh, mechanism.loading, 0, loads[l].is_self_weight ? std::nullopt : std::optional(l));
+      const Probe probe = probe_of(mechanism.mesh, mechanism.loading, 0, loads[l].load_case,
+                                   loads[l].is_self_weight ? std::nullopt : std::optional(l));
       probed.mesh = probe.mesh;
       probed.loading = probe.loading;
       if (certify(probed).growing_work <= noise * whole_work)

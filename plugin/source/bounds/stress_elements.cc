@@ -12,7 +12,7 @@ StressElements::StressElements(const Mesh &given) : Discretisation(given)
     {
       nodes_of_edge[e].push_back({add_edge_node(e, share), share, 0.5});
       if (mesh.edges()[e].curve != no_index)
-        line_load_shares.push_back({nodes_of_edge[e].back().node, e, 0.5});
+        line_load_shares.push_back({nodes_of_edge[e].back().node, e, 0.5, std::round(share)});
     }
   bars.lay(*this);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)

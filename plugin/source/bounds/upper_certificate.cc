@@ -188,7 +188,8 @@ private:
     PlaneVector mean;
     for (const PlaneVector &coefficient : mechanism.cell_velocities[c])
       mean += coefficient / 6.0;
-    add_work("dead", area * (mesh.frame_of(c).in_plane(model.weight_of(mesh.zone_of(c))) * mean));
+    add_work(model.weight_case_of(mesh.zone_of(c)),
+             area * (mesh.frame_of(c).in_plane(model.weight_of(mesh.zone_of(c))) * mean));
   }
 
   void add_jumps(const EdgeIndex e, const Side &side)
@@ -225,8 +226,14 @@ private:
     for (unsigned int k = 0; k < 3; ++k)
       check(curve.fastening, segment.start + k / 2.0 * (segment.end - segment.start), velocities[k]);
     for (const LoadIndex l : curve.line_loads)
-      add_work(model.loads[l].load_case,
-               segment.length() / 3 * (*model.loads[l].line_load * (velocities[0] + velocities[1] + velocities[2])));
+    {
+      // The centroids of the three Bernstein polynomials lie at the quarter points.
+      const Traction traction = model.loads[l].traction_on(segment);
+      for (unsigned int k = 0; k < 3; ++k)
+        add_work(model.loads[l].load_case,
+                 segment.length() / 3 *
+                   (traction.at(segment.start + (k + 1) / 4.0 * (segment.end - segment.start)) * velocities[k]));
+    }
     for (const SpreadOnCurve &spread : curve.spreads)
       means_of_bends[spread.joint] +=
         segment.length() / 3 * (spread.density * (velocities[0] + velocities[1] + velocities[2]));
@@ -317,9 +324,9 @@ private:
     stretch(speeds[1], speeds[2]);
     stretch(speed_at(on_curve, mesh.edges()[e].vertices[0], speeds[0]), speeds[0]);
     stretch(speeds[2], speed_at(on_curve, mesh.edges()[e].vertices[1], speeds[2]));
-    add_on_edge(
-      e, result.by_bond[on_curve.bar],
-      bar.bond() * mesh.segment_of(e).length() / 3 * (std::abs(slips[0]) + std::abs(slips[1]) + std::abs(slips[2])));
+    add_on_edge(e, result.by_bond[on_curve.bar],
+                mesh.layout().bond_of(on_curve) * mesh.segment_of(e).length() / 3 *
+                  (std::abs(slips[0]) + std::abs(slips[1]) + std::abs(slips[2])));
   }
 
   void add_plate(const Plate &plate, const Screw &motion)

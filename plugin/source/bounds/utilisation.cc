@@ -103,7 +103,9 @@ void note_cells(Tally &tally, const StressField &field)
 
 void note_bar(Tally &tally, const Mesh &mesh, const BarForce &force)
 {
-  const Bar &bar = mesh.model().bars[mesh.curve_of(force.edge).bars[force.slot].bar];
+  const BarOnCurve &on_curve = mesh.curve_of(force.edge).bars[force.slot];
+  const Bar &bar = mesh.model().bars[on_curve.bar];
+  const double bond = mesh.layout().bond_of(on_curve);
   const Segment edge = mesh.segment_of(force.edge);
   const auto [first, control, last] = force.coefficients;
   const double curvature = first - 2 * control + last;
@@ -113,9 +115,9 @@ void note_bar(Tally &tally, const Mesh &mesh, const BarForce &force)
   for (unsigned int end = 0; end < 2; ++end)
   {
     const SpaceVector &place = end == 0 ? edge.start : edge.end;
-    if (bar.bond() > 0)
+    if (bond > 0)
       tally.note(Utilisation::Kind::bond, bar.name,
-                 2 * std::abs(end == 0 ? control - first : last - control) / edge.length() / bar.bond(), place);
+                 2 * std::abs(end == 0 ? control - first : last - control) / edge.length() / bond, place);
     for (unsigned int own = 0; own < 2; ++own)
       if (bar.anchor_plates[own] + bar.hooks[own] > 0 && (bar.end(own) - place).norm() <= 10 * mesh.model().tolerance())
         tally.note(Utilisation::Kind::anchorage, bar.name,
@@ -187,11 +189,11 @@ std::vector<std::vector<BarStation>> stations_of(const StressField &field)
     {
       const double distance = before + (edge.start + share * (edge.end - edge.start) - bar.path[on_curve.piece]).norm();
       const std::array<double, 2> &ends = held[on_curve.bar];
-      stations[on_curve.bar].push_back(
-        {distance, bernstein_value(force.coefficients, share),
-         bar.bond_strength
-           ? std::min({bar.yield_force(), ends[0] + bar.bond() * distance, ends[1] + bar.bond() * (length - distance)})
-           : bar.yield_force()});
+      stations[on_curve.bar].push_back({distance, bernstein_value(force.coefficients, share),
+                                        bar.bond_strength
+                                          ? std::min({bar.yield_force(), ends[0] + bar.bond_between(0, distance),
+                                                      ends[1] + bar.bond_between(distance, length)})
+                                          : bar.yield_force()});
     }
   }
   for (std::vector<BarStation> &own : stations)

@@ -33,7 +33,8 @@ VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), n
       for (const double share : {0.0, 0.5, 1.0})
       {
         nodes_of_edge[e].push_back({add_edge_node(e, share), share, third});
-        line_load_shares.push_back({nodes_of_edge[e].back().node, e, third});
+        // The centroids of the three Bernstein polynomials lie at the quarter points.
+        line_load_shares.push_back({nodes_of_edge[e].back().node, e, third, 0.25 + share / 2});
       }
     else
       nodes_of_edge[e] = nodes_along(mesh.edges()[e].sides.front());

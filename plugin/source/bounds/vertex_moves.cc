@@ -38,17 +38,19 @@ public:
                 });
   }
 
-  /// Calls `take(vertex, freedom, change of work)` for a share of a line load.
+  /// Calls `take(vertex, freedom, change of work)` for a share of a line load, which changes by `rise` from the first
+  /// end of its edge to the second.
   template <typename Receiver>
-  void of_line_load(const LoadShare &share, const SpaceVector &load, const Motion &motion, const Receiver &take) const
+  void of_line_load(const LoadShare &share, const SpaceVector &load, const SpaceVector &rise, const Motion &motion,
+                    const Receiver &take) const
   {
     const Segment segment = mesh.segment_of(share.edge_or_cell);
     for (unsigned int end = 0; end < 2; ++end)
     {
       const VertexIndex v = mesh.edges()[share.edge_or_cell].vertices[end];
+      const SpaceVector change = end == 0 ? (1 - share.place) * rise - load : share.place * rise + load;
       for (std::size_t k = 0; k < freedoms[v].size(); ++k)
-        take(v, k,
-             (end == 0 ? -1 : 1) * share.weight * (segment.tangent() * freedoms[v][k]) * (load * motion.velocity));
+        take(v, k, share.weight * (segment.tangent() * freedoms[v][k]) * (change * motion.velocity));
     }
     of_velocity(share.node, motion,
                 [&](const VertexIndex v, const std::size_t k, const SpaceVector &change)
@@ -60,7 +62,7 @@ public:
   void of_line_term(const LinePoint &point, const LineTerm &term, const Motion &motion, const Receiver &take) const
   {
     if (term.edge != no_index)
-      of_line_load({term.node, term.edge, point.strength / assembly.force}, term.direction, motion, take);
+      of_line_load({term.node, term.edge, point.strength / assembly.force}, term.direction, {}, motion, take);
   }
 
   /// The same for a share of self-weight.
@@ -86,10 +88,15 @@ public:
     for (const LoadShare &share : discretisation.line_load_shares)
     {
       const CurveIndex curve = mesh.edges()[share.edge_or_cell].curve;
-      if (const SpaceVector load = assembly.held.on_curves[curve] + load_factor * assembly.growing.on_curves[curve];
-          load.norm_square() > 0)
+      const Segment edge = mesh.segment_of(share.edge_or_cell);
+      const Traction &held = assembly.held.on_curves[curve];
+      const SpaceVector rise = ((edge.end - edge.start) * held.line.tangent()) *
+                               (held.slope + load_factor * assembly.growing.on_curves[curve].slope);
+      if (const SpaceVector load =
+            assembly.held.line_load_of(mesh, share) + load_factor * assembly.growing.line_load_of(mesh, share);
+          load.norm_square() + rise.norm_square() > 0)
         visit(share.node, mesh.is_own_edge(share.edge_or_cell),
-              [&](const Motion &motion, const auto &take) { of_line_load(share, load, motion, take); });
+              [&](const Motion &motion, const auto &take) { of_line_load(share, load, rise, motion, take); });
     }
     for (const LoadShare &share : discretisation.weight_shares)
     {

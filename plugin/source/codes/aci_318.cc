@@ -1,10 +1,10 @@
-#include <traglast/codes/design_code.h>
+#include <traglast/codes/bond.h>
 
 namespace Traglast
 {
 namespace
 {
-class Aci318 : public DesignCode
+class Aci318 : public BondCode
 {
 public:
   Aci318()
@@ -70,24 +70,32 @@ public:
     return {std::clamp(0.85 - 0.05 * (fck - 28) / 7, 0.65, 0.85), 3e-3};
   }
 
-  /// Table 25.4.2.3, for bars with the least cover and spacing of its first row.
-  double bond_strength(const BondedBar &bar) const override
+  /// Table 25.4.2.3. Its first row needs a diameter of cover, and two between the bars.
+  double ribbed_bond_strength(const BondedBar &bar) const override
   {
     const double for_grade = bar.yield_strength < 480 ? 1 : bar.yield_strength < 560 ? 1.15 : 1.3;
-    return (bar.diameter < 20 ? 2.1 : 1.7) * std::min(std::sqrt(bar.cylinder_strength), 8.3) /
+    const std::array<double, 2> by_size = bar.side_cover >= bar.diameter ? std::array{2.1, 1.7} : std::array{1.4, 1.1};
+    return by_size[bar.diameter < 20 ? 0 : 1] * std::min(std::sqrt(bar.cylinder_strength), 8.3) /
            (4 * (bar.is_poor ? 1.3 : 1) * for_grade);
   }
 
-  /// 25.4.3.1, with no links round the hook, and a side cover of six diameters.
+  /// 25.4.3.1, with no links round the hook.
   double hook_share(const BondedBar &bar) const override
   {
     const double for_concrete = std::min(bar.cylinder_strength / 105 + 0.6, 1.0);
-    const double hooked = bar.yield_strength * 1.6 * for_concrete * std::pow(bar.diameter, 1.5) /
-                          (23 * std::min(std::sqrt(bar.cylinder_strength), 8.3));
+    const double hooked = bar.yield_strength * 1.6 * (bar.side_cover >= 6 * bar.diameter ? 1 : 1.25) * for_concrete *
+                          std::pow(bar.diameter, 1.5) / (23 * std::min(std::sqrt(bar.cylinder_strength), 8.3));
     return std::max(
       1 - std::max({hooked, 8 * bar.diameter, 150.0}) / (bar.yield_strength * bar.diameter / (4 * bond_strength(bar))),
       0.0);
   }
+
+  /// 25.4.2.1, 25.4.3.1 and 25.5.2.1
+  double least_anchorage(const double diameter, const bool is_hooked) const override
+  {
+    return is_hooked ? std::max(8 * diameter, 150.0) : 300;
+  }
+  double least_lap(double /*diameter*/) const override { return 300; }
 
   double shear_without_stirrups(const CodeSection &section) const override
   {

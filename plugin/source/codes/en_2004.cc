@@ -1,10 +1,10 @@
-#include <traglast/codes/design_code.h>
+#include <traglast/codes/bond.h>
 
 namespace Traglast
 {
 namespace
 {
-class Eurocode2004 : public DesignCode
+class Eurocode2004 : public BondCode
 {
 public:
   Eurocode2004()
@@ -33,15 +33,22 @@ public:
   }
 
   /// 8.2, with the fractile of table 3.1. Stronger concrete than C60/75 bonds no better.
-  double bond_strength(const BondedBar &bar) const override
+  double ribbed_bond_strength(const BondedBar &bar) const override
   {
     const double fck = std::min(bar.cylinder_strength, 60.0);
     return 2.25 * (bar.is_poor ? 0.7 : 1) * std::clamp((132 - bar.diameter) / 100, 0.1, 1.0) * 0.7 *
            mean_tensile_strength(fck);
   }
 
-  /// Table 8.2, for a side cover of more than three diameters.
-  double hook_share(const BondedBar & /*bar*/) const override { return 0.3; }
+  /// Table 8.2
+  double hook_share(const BondedBar &bar) const override { return bar.side_cover > 3 * bar.diameter ? 0.3 : 0; }
+
+  /// 8.6 and 8.11. Their first terms are shares of the length that the bar's stress needs, which it always has.
+  double least_anchorage(const double diameter, bool /*is_hooked*/) const override
+  {
+    return std::max(10 * diameter, 100.0);
+  }
+  double least_lap(const double diameter) const override { return std::max(15 * diameter, 200.0); }
 
   double shear_without_stirrups(const CodeSection &section) const override
   {
@@ -54,8 +61,6 @@ public:
 
 [[maybe_unused]] const bool has_en_2004 = register_code(std::make_unique<Eurocode2004>());
 }
-
-const DesignCode &code_of_usual_bond() { return *code_named("EN 1992-1-1:2004"); }
 
 double minimum_web_steel(const double cylinder_strength) { return 0.08 * std::sqrt(cylinder_strength); }
 

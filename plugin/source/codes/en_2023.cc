@@ -1,10 +1,10 @@
-#include <traglast/codes/design_code.h>
+#include <traglast/codes/bond.h>
 
 namespace Traglast
 {
 namespace
 {
-class Eurocode2023 : public DesignCode
+class Eurocode2023 : public BondCode
 {
 public:
   Eurocode2023()
@@ -37,7 +37,7 @@ public:
   StressBlock stress_block(double /*cylinder_strength*/) const override { return {0.8, 3.5e-3}; }
 
   /// The code gives a length, with partial factors of 1.15 and 1.5 in it.
-  double bond_strength(const BondedBar &bar) const override
+  double ribbed_bond_strength(const BondedBar &bar) const override
   {
     return 1.5 * bar.yield_strength / 1.15 / (4 * diameters_to_anchor(bar));
   }
@@ -48,12 +48,16 @@ public:
     return 1 - std::max(straight - 15, 10.0) / straight;
   }
 
-  /// 11.3, for a cover of one and a half diameters.
+  double least_anchorage(const double diameter, bool /*is_hooked*/) const override { return 10 * diameter; }
+  double least_lap(const double diameter) const override { return 15 * diameter; }
+
+  /// 11.3. The cover counts up to one and a half diameters, since that towards the edges is not known.
   static double diameters_to_anchor(const BondedBar &bar)
   {
     return std::max(50 * (bar.is_poor ? 1.2 : 1) * std::pow(bar.yield_strength / 1.15 / 435, 1.5) *
                       std::sqrt(std::max(25 / bar.cylinder_strength, 0.3)) *
-                      std::cbrt(std::max(bar.diameter / 20, 0.6)),
+                      std::cbrt(std::max(bar.diameter / 20, 0.6)) *
+                      std::sqrt(std::max(1.5 * bar.diameter / bar.side_cover, 1.0)),
                     10.0);
   }
 

@@ -71,6 +71,21 @@ bool meets(const Section &part, const Shape &shape)
            : shared_area(points, rim, frame) > 1e-4 * area_vector(points).norm();
 }
 
+/// A bar that is drawn with its width would count twice.
+void refuse_outlines_of_bars(const Section &bar, const std::vector<Stroke> &lines)
+{
+  // In mm: the thickest bar. A closed stirrup is wider.
+  constexpr double thickest_bar = 60;
+  for (const Stroke &line : lines)
+    if (const double width =
+          is_closed(line) ? 2 * area_vector(outline_of(line)).norm() / length_of(line.points) : thickest_bar;
+        width < thickest_bar && length_of(line.points) > 4 * thickest_bar && 10 * width < length_of(line.points) / 2)
+      throw InputError(line.location,
+                       fmt::format("'{}' is drawn as a closed outline {:.3g} mm wide, which would count twice; "
+                                   "draw its centre line",
+                                   bar.heading, width));
+}
+
 class Importer
 {
 public:
@@ -94,7 +109,7 @@ public:
     }
     if (!has_all_panels)
       input.remove_children("Panel");
-    layers.tell_of_skipped();
+    layers.tell_of_skipped(faults);
     if (const std::vector<std::string> unused = layers.unused(); !unused.empty() && n_filled > 0)
       sketch.notes.push_back(
         shortened(fmt::format("nothing is taken from '{}' of the geometry file", fmt::join(unused, "', '"))));
@@ -259,6 +274,8 @@ private:
     std::vector<Stroke> lines = layers.lines_for(section);
     for (Stroke &line : lines)
       pull_onto_rims(line, boost::iequals(section.kind(), "Bar"));
+    if (sketch.is_drawing && boost::iequals(section.kind(), "Bar"))
+      refuse_outlines_of_bars(section, lines);
     for (const char *key : {"Force", "Moment"})
       if (lines.size() > 1 && section.find(key) != nullptr && !section.find(key)->value.empty())
         throw InputError(
@@ -317,6 +334,8 @@ Sketch read_sketch(Section &geometry)
   const std::string bytes = read_bytes(file, reader.location_of("File"), Limits::geometry_bytes);
   Sketch sketch = is_mesh ? read_msh(bytes, file.string(), unit.value_or(1)) : read_dxf(bytes, file.string(), unit);
   sketch.tolerance = is_mesh ? 0 : tolerance;
+  if (!is_mesh && !unit)
+    sketch.unit_not_given = reader.location_of("File");
   return sketch;
 }
 
@@ -336,6 +355,28 @@ void anchor_geometry_file(Section &input)
     for (Entry &entry : geometry->entries)
       if (boost::iequals(entry.name, "File") && !entry.value.empty())
         entry.value = std::filesystem::absolute(resolve(entry.location, entry.value)).lexically_normal().string();
+}
+
+void refuse_wrong_unit(const Model &model, const Sketch &sketch)
+{
+  // Over the thickness. The most slender walls that are built reach a third of these.
+  constexpr double longest = 500;
+  constexpr double widest = 150;
+  for (const Panel &panel : sketch.unit_not_given ? model.panels : std::vector<Panel>())
+  {
+    const double thickness = model.zones[panel.zone].thickness;
+    double length = 0;
+    for (const SpaceVector &first : panel.outline)
+      for (const SpaceVector &second : panel.outline)
+        length = std::max(length, (first - second).norm());
+    const double width = area_vector(panel.outline).norm() / length;
+    if (length >= longest * thickness || width >= widest * thickness || model.size() < thickness)
+      throw InputError(
+        *sketch.unit_not_given,
+        fmt::format("in the drawing's own unit, 'Panel {}' is {:.4g} m long and {:g} mm thick. That unit is "
+                    "likely wrong; set the 'Unit' of its coordinates in 'Geometry'",
+                    panel.name, length / 1e3, thickness));
+  }
 }
 
 void fill_geometry(Section &input, Sketch &sketch, Faults &faults) { Importer(sketch, faults).fill(input); }

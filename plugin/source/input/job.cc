@@ -147,6 +147,11 @@ Job read_job(Section input)
   for (const std::vector<std::string> &doubts :
        {sketch.remarks.doubts, job.member ? job.member->doubts : std::vector<std::string>(), input.doubts})
     job.model.doubts.insert(job.model.doubts.end(), doubts.begin(), doubts.end());
+  if (input.is_migrated)
+    job.model.notes.insert(
+      job.model.notes.begin(),
+      "the file is of release 0.1.0, and keeps the defaults of that; see CHANGELOG.md for today's");
+  refuse_wrong_unit(job.model, sketch);
   adopt_cells(job.model, sketch);
   if (job.member)
     for (const Segment &side : job.member->strut_edges)

@@ -23,7 +23,7 @@ std::vector<Stroke> Layers::joined(const std::vector<Stroke> &strokes, const boo
                            : join_strokes(strokes, reach_among(strokes));
 }
 
-void Layers::tell_of_skipped()
+void Layers::tell_of_skipped(Faults &faults)
 {
   for (const std::string &name : used)
   {
@@ -32,7 +32,14 @@ void Layers::tell_of_skipped()
                            fmt::format("On the layer '{}', this {} is left out{}.", name, kind,
                                        first.second > 1 ? fmt::format(", and {} more", first.second - 1) : ""));
     for (const auto &[other, block] : sketch.layers.at(name).layers_of_blocks)
-      if (used.count(other) == 0)
+      if (used.count(other) == 0 && chosen.count(name) == 0)
+        faults.add(
+          block.location,
+          fmt::format(
+            "the block '{0}' lies on the layer '{1}', but has lines on the layer '{2}', which nothing takes. If "
+            "they belong to the model, as an opening does, name '{2}' in a 'From'; if not, write 'From = {1}'",
+            block.cause, name, other));
+      else if (used.count(other) == 0)
         sketch.remarks.doubt(block.location,
                              fmt::format("The block '{}' lies on the layer '{}', but what it has on the layer '{}' is "
                                          "left out. If that belongs to the model, name it in a 'From'.",
@@ -86,6 +93,8 @@ SketchLayer Layers::gather(const Section &section)
     {
       const SketchLayer &layer = sketch.layers.at(own);
       used.insert(own);
+      if (from != nullptr)
+        chosen.insert(own);
       all.strokes.insert(all.strokes.end(), layer.strokes.begin(), layer.strokes.end());
       all.triangles.insert(all.triangles.end(), layer.triangles.begin(), layer.triangles.end());
       for (const Fault &obstacle : layer.obstacles)

@@ -25,6 +25,7 @@ void read_methods(SectionReader &reader, Analysis &analysis)
     else
       *wishes.at(method) = true;
   }
+  analysis.checks_ductility = analysis.follows_load_path;
 }
 
 double read_partial_factor(SectionReader &reader, const std::string &parameter)

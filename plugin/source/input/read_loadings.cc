@@ -1,10 +1,10 @@
 #include <traglast/input/read_model.h>
+#include <traglast/syntax/load_sum.h>
 
 #include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 namespace Traglast
@@ -14,52 +14,11 @@ namespace
 std::vector<std::string> load_cases_of(const Model &model)
 {
   std::set<std::string> cases = {"dead"};
+  for (const Material &material : model.materials)
+    cases.insert(material.weight_case);
   for (const Load &load : model.loads)
     cases.insert(load.load_case);
   return {cases.begin(), cases.end()};
-}
-
-/// Reads a sum such as `1.35 dead + 1.5 live`. Throws ValueError.
-LoadCombination parse_combination(std::string text, const std::vector<std::string> &cases)
-{
-  const auto skip = [&text](const std::size_t n) { text = boost::trim_left_copy(text.substr(n)); };
-  const auto take = [&](const std::string &start)
-  {
-    const bool is_there = boost::starts_with(text, start);
-    skip(is_there ? start.size() : 0);
-    return is_there;
-  };
-  boost::to_lower(text);
-  LoadCombination combination;
-  for (bool first = true; text != "none" && !(first && text == "0") && (first || !text.empty()); first = false)
-  {
-    const bool has_plus = take("+");
-    const bool has_minus = take("-");
-    if (!first && !has_plus && !has_minus)
-      throw ValueError(fmt::format("needs a '+' or '-' before '{}'", text));
-    double factor = 1;
-    if (!text.empty() && (std::isdigit(static_cast<unsigned char>(text[0])) != 0 || text[0] == '.'))
-    {
-      const std::from_chars_result read = std::from_chars(text.data(), text.data() + text.size(), factor);
-      if (read.ec != std::errc() || factor > 1e12)
-        throw ValueError(fmt::format("has no usable factor at '{}'", text));
-      skip(static_cast<std::size_t>(read.ptr - text.data()));
-      if (!take("*") && !take("×"))
-        take("x ");
-    }
-    std::string name;
-    for (const std::string &known : cases)
-      if (boost::starts_with(text, known) && known.size() > name.size() &&
-          (text.size() == known.size() || std::isalnum(static_cast<unsigned char>(text[known.size()])) == 0))
-        name = known;
-    if (name.empty())
-      throw ValueError(text.empty() ? "lacks the name of a load case, as in '1.35 dead + 1.5 live'"
-                                    : fmt::format("has no known load case at '{}'; {}", text,
-                                                  suggest(text.substr(0, text.find_first_of(" +")), cases)));
-    skip(name.size());
-    combination.factors[name] += has_minus ? -factor : factor;
-  }
-  return combination;
 }
 
 void append_stage(std::vector<Stage> &stages, const std::string &name, LoadCombination &present,
@@ -75,13 +34,31 @@ LoadCombination read_loads(SectionReader &reader, const std::string &parameter, 
 {
   try
   {
-    return parse_combination(reader.text(parameter), load_cases_of(model));
+    return parse_load_sum(reader.text(parameter), load_cases_of(model));
   }
   catch (const ValueError &error)
   {
     reader.refuse(parameter, error.what());
     return {};
   }
+}
+
+/// The dead load and self-weight are always there, so a sum that has any load must say what becomes of them.
+void refuse_silence_on_dead_load(SectionReader &reader, const Model &model, const Loading &loading)
+{
+  const LoadCombination named = loading.at(1);
+  std::set<std::string> cases = model.weight_cases();
+  if (model.magnitude_of({{{"dead", 1}}}) > 0)
+    cases.insert("dead");
+  for (const std::string &load_case : cases)
+    if (!named.factors.empty() && named.factors.count(load_case) == 0)
+      reader.refuse(
+        "Loads",
+        model.weight_cases().count(load_case) > 0
+          ? fmt::format("leaves out the case '{0}', which has the self-weight. Add it with its factor, or give the "
+                        "material another 'Weight case'; write '0 {0}' if it does not act",
+                        load_case)
+          : "leaves out the case 'dead'. Add it with its factor; write '0 dead' if it does not act");
 }
 
 /// The held loads, if there are any, and then the growing ones under the given name.
@@ -103,7 +80,9 @@ std::vector<Stage> read_stages(const std::vector<Section *> &sections, const Mod
   for (Section *section : sections)
   {
     SectionReader reader(*section, "Stage", faults);
-    append_stage(stages, reader.name(), present, read_loads(reader, "Loads", model));
+    const LoadCombination total = read_loads(reader, "Loads", model);
+    refuse_silence_on_dead_load(reader, model, {total, {}});
+    append_stage(stages, reader.name(), present, total);
     reader.record_values();
   }
   return stages;
@@ -126,10 +105,15 @@ ServiceState read_service_state(Section &section, const Model &model, Faults &fa
         {ServiceQuantity::concrete_stress, "Concrete stress limit", Dimension::stress}})
     if (const std::optional<double> limit = reader.quantity_unless(parameter, "none", dimension))
       state.limits[quantity] = *limit;
-  if (state.loads.factor_of("dead") == 0 && model.magnitude_of({{{"dead", 1}}}) > 0)
-    reader.question("Loads", "leaves out the case 'dead', which then does not act in this state");
+  refuse_silence_on_dead_load(reader, model, {state.loads, {}});
   reader.record_values();
   return state;
+}
+
+std::string never_acts(const std::string &load_case)
+{
+  return fmt::format(
+    "the case '{}' would never act; write 'live' or 'dead', or name it in a 'Stage' or a 'Combination'", load_case);
 }
 
 bool applies(const std::vector<Stage> &stages, const std::string &load_case)
@@ -145,9 +129,9 @@ void read_loadings(SectionReader &top_level, Model &model, Faults &faults)
   for (Section *section : top_level.children("Combination"))
   {
     SectionReader reader(*section, "Combination", faults);
-    model.combinations.push_back(
-      {reader.name(),
-       stages_of(model, reader.name(), {read_loads(reader, "Held", model), read_loads(reader, "Loads", model)})});
+    const Loading loading = {read_loads(reader, "Held", model), read_loads(reader, "Loads", model)};
+    refuse_silence_on_dead_load(reader, model, loading);
+    model.combinations.push_back({reader.name(), stages_of(model, reader.name(), loading)});
     reader.record_values();
   }
   if (!stages.empty() && !model.combinations.empty())
@@ -162,6 +146,11 @@ void read_loadings(SectionReader &top_level, Model &model, Faults &faults)
   for (Section *section : top_level.children("Service"))
     of_service.push_back(
       {"", {{}, model.service_states.emplace_back(read_service_state(*section, model, faults)).loads}});
+  for (const Section *material : top_level.children("Material"))
+    if (const Entry *entry = material->find("Weight case");
+        entry != nullptr && stages.empty() && model.combinations.empty() &&
+        !applies(all, boost::to_lower_copy(entry->value)) && !boost::iequals(entry->value, "dead"))
+      faults.add(entry->location, never_acts(boost::to_lower_copy(entry->value)));
   for (const Load &load : model.loads)
     if (applies(all, load.load_case) || load.resultant().norm() + load.moment.norm() == 0)
       continue;
@@ -170,12 +159,10 @@ void read_loadings(SectionReader &top_level, Model &model, Faults &faults)
                    fmt::format("the case '{}' of 'Load {}' acts only in service; the collapse load is without it.",
                                load.load_case, load.name));
     else if (stages.empty() && model.combinations.empty())
-      faults.add(
-        load.case_location,
-        fmt::format("the case '{}' would never act; write 'live' or 'dead', or name it in a 'Stage' or a 'Combination'",
-                    load.load_case));
+      faults.add(load.case_location, never_acts(load.load_case));
     else
-      model.notes.push_back(fmt::format("{}: no {} applies the case '{}' of 'Load {}'", load.case_location.to_string(),
-                                        stages.empty() ? "combination" : "stage", load.load_case, load.name));
+      faults.doubt(load.case_location,
+                   fmt::format("no {} applies the case '{}' of 'Load {}'.", stages.empty() ? "combination" : "stage",
+                               load.load_case, load.name));
 }
 }

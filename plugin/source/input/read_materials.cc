@@ -17,6 +17,7 @@ Reinforcement read_reinforcement(Section &section, Faults &faults)
   Reinforcement reinforcement;
   reinforcement.name = reader.name();
   reinforcement.layer.angle = reader.quantity("Angle", Dimension::angle, Range::any);
+  BarSizes sizes;
   if (reader.has_first_of("Ratio", "Bars"))
   {
     reinforcement.layer.ratio = read_ratio(reader, "Ratio");
@@ -26,9 +27,13 @@ Reinforcement read_reinforcement(Section &section, Faults &faults)
   {
     if (reader.has("Diameter"))
       reader.refuse("Diameter", "cannot stand beside 'Bars'; keep one");
-    const BarSizes sizes = read_bar_sizes(reader, "Bars", true);
+    sizes = read_bar_sizes(reader, "Bars", true);
     reinforcement.area_per_length = sizes.area;
     reinforcement.diameter = sizes.diameter;
+    reinforcement.n_nets = static_cast<unsigned int>(std::min(sizes.count, 2.0));
+    // Its wires are cold-worked, whatever grade the bars beside it have.
+    if (names_welded_mesh(reader.text("Bars")) && !reader.was_given("Ductility class"))
+      reader.replace("Ductility class", "A");
   }
   // Tables give a strength of zero for steel that is not there.
   const bool is_absent = reader.has("Ratio") && reinforcement.layer.ratio == 0 &&
@@ -36,6 +41,7 @@ Reinforcement read_reinforcement(Section &section, Faults &faults)
   reinforcement.layer.steel = is_absent ? Steel{1, true, 1} : read_steel(reader);
   if (!is_absent)
     reinforcement.ductility = read_ductility(reader, reinforcement.layer.steel);
+  reinforcement.surface = read_surface(reader, sizes, reinforcement.layer.steel.yield_strength);
   reader.record_values();
   return reinforcement;
 }
@@ -86,14 +92,11 @@ Steel read_steel(SectionReader &reader)
 
 Ductility read_ductility(SectionReader &reader, const Steel &steel)
 {
-  // The least values of EN 1992-1-1:2004, table C.1.
-  static const std::array<Ductility, 3> classes = {
-    {{"A", {1.05, 0.025}, false}, {"B", {1.08, 0.05}, false}, {"C", {1.15, 0.075}, false}}};
   constexpr double largest_ratio = 2;
   constexpr double largest_strain = 0.5;
   Ductility ductility;
   if (reader.has("Ductility class"))
-    ductility = classes.at(std::min<std::size_t>(reader.choice("Ductility class", {"A", "B", "C"}), 2));
+    ductility = Ductility::of_class(reader.choice("Ductility class", {"A", "B", "C"}));
   if (reader.has("Hardening ratio"))
   {
     const double ratio = ductility.hardening.strength_ratio = reader.quantity("Hardening ratio", Dimension::number);
@@ -158,6 +161,10 @@ Material read_material(Section &section, Faults &faults)
   material.unit_weight = reader.quantity("Unit weight", Dimension::unit_weight, Range::not_negative);
   if (material.unit_weight > heaviest && reader.text("Unit weight").find('/') == std::string::npos)
     reader.refuse("Unit weight", "is read as N/mm3, which is far too heavy; write the unit, as in '25 kN/m3'");
+  if (reader.has("Weight case"))
+    material.weight_case = boost::to_lower_copy(reader.text("Weight case"));
+  if (reader.has("Cover"))
+    material.cover = read_length(reader, "Cover", /*least=*/5);
   for (Section *layer : reader.children("Reinforcement"))
     material.reinforcement.push_back(read_reinforcement(*layer, faults));
   reader.record_values();

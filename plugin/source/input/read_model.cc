@@ -1,3 +1,5 @@
+#include <traglast/input/bare_lengths.h>
+#include <traglast/input/contacts.h>
 #include <traglast/input/detailing.h>
 #include <traglast/input/read_model.h>
 #include <traglast/model/bar_joints.h>
@@ -67,16 +69,21 @@ public:
     if (model.panels.empty() || model.materials.empty() ||
         std::any_of(model.panels.begin(), model.panels.end(), [](const Panel &panel) { return panel.outline.empty(); }))
       faults.refuse_if_any();
+    const std::size_t n_earlier_faults = faults.size();
+    bare_lengths.refuse_forgotten_units(faults);
+    if (faults.size() > n_earlier_faults)
+      faults.refuse_if_any();
     settle_geometry(model, faults);
     if (std::none_of(model.bars.begin(), model.bars.end(), [](const Bar &bar) { return bar.path.empty(); }))
       couple_bars(model, couplers, faults);
     read_loadings(top, model, faults);
-    if (faults.empty() && model.loads.empty() && model.magnitude_of({{{"dead", 1}}}) == 0)
+    if (faults.empty() && model.loads.empty() && model.weight_cases().empty())
       faults.add(root.location, "the model has no load; add a 'subsection Load NAME'");
     refuse_twins(model.bars);
     refuse_twins(model.loads);
     faults.refuse_if_any();
-    settle_details(model, details, faults);
+    settle_contacts(model, without_plates, root.child("Interaction") != nullptr, faults);
+    settle_anchorage(model, details, faults);
     apply_partial_factors();
     add_patches(model, faults);
     faults.refuse_if_any();
@@ -128,9 +135,11 @@ private:
     return list.empty() ? SpaceVector() : list.front();
   }
 
-  SpaceVector point(SectionReader &reader, const std::string &parameter) const
+  SpaceVector point(SectionReader &reader, const std::string &parameter)
   {
-    return vector(reader, parameter, Dimension::length) - model.origin;
+    const SpaceVector position = vector(reader, parameter, Dimension::length);
+    bare_lengths.note(reader, parameter, {position}, false);
+    return position - model.origin;
   }
 
   void count_points(const std::size_t more, const Location &location)
@@ -182,7 +191,8 @@ private:
         faults.add(part.location, fmt::format("the name '{}' is that of a copy too; rename one", part.name));
   }
 
-  Path points(SectionReader &reader, const std::string &parameter, const std::size_t fewest)
+  Path points(SectionReader &reader, const std::string &parameter, const std::size_t fewest,
+              const bool sets_scale = false)
   {
     Path path = vectors(reader, parameter, Dimension::length);
     count_points(path.size(), reader.location_of(parameter));
@@ -197,6 +207,7 @@ private:
       reader.refuse(parameter, fmt::format("has a point beyond {:g} mm; check its unit", Limits::coordinate));
       return {};
     }
+    bare_lengths.note(reader, parameter, path, sets_scale);
     if (model.panels.empty() && model.zones.empty())
       model.origin = path.front();
     for (SpaceVector &position : path)
@@ -250,19 +261,24 @@ private:
       const NumberTable first = reader.table("Outline", Dimension::length);
       model.in_space = !first.empty() && first.front().size() == 3;
     }
-    panel.outline = points(reader, "Outline", 3);
+    panel.outline = points(reader, "Outline", 3, /*sets_scale=*/true);
     panel.frame = read_frame(reader, panel.outline);
     const MaterialIndex material = material_named(reader);
-    const double thickness = reader.quantity("Thickness", Dimension::length);
+    const double thickness = read_length(reader, "Thickness");
+    // In mm: less than any storey, and more than a storey measures in metres or feet.
+    constexpr double shortest_buckling = 100;
+    if (reader.has("Buckling length"))
+      panel.buckling_length =
+        reader.is("Buckling length", "none") ? 0 : read_length(reader, "Buckling length", shortest_buckling);
+    panel.is_slab = reader.has("Slab") && reader.flag("Slab");
     panel.zone = add_zone(material, thickness);
     for (Section *child : reader.children("Opening"))
       read_opening(*child, panel);
     for (Section *child : reader.children("Region"))
     {
       SectionReader region(*child, "Region", faults);
-      const ZoneIndex zone =
-        add_zone(region.has("Material") ? material_named(region) : material,
-                 region.has("Thickness") ? region.quantity("Thickness", Dimension::length) : thickness);
+      const ZoneIndex zone = add_zone(region.has("Material") ? material_named(region) : material,
+                                      region.has("Thickness") ? read_length(region, "Thickness") : thickness);
       panel.regions.push_back(
         {region.name(), region.location_of("Outline"), points(region, "Outline", 3), zone, read_holes(region)});
       region.record_values();
@@ -300,11 +316,11 @@ private:
     }
     else
       opening = {reader.name(), reader.location_of("Centre"),
-                 polygon_around(point(reader, "Centre"), reader.quantity("Diameter", Dimension::length), panel.frame)};
+                 polygon_around(point(reader, "Centre"), read_length(reader, "Diameter"), panel.frame)};
     if (faults.size() > n_earlier_faults)
       opening.outline.clear();
     const SpaceVector first = opening.outline.empty() ? SpaceVector()
-                              : reader.has("Centre")  ? point(reader, "Centre")
+                              : reader.has("Centre")  ? vector(reader, "Centre", Dimension::length) - model.origin
                                                       : opening.outline.front();
     for (const auto &[name, offset] : copies_of(reader, first, opening.outline.size()))
       panel.openings.push_back({name, opening.location, shifted(opening.outline, offset)});
@@ -342,7 +358,8 @@ private:
        static_cast<SupportType>(reader.choice("Type", {"pin", "roller", "fixed", "symmetry", "shear"})),
        read_narrow_plate(reader)});
     Support &support = model.supports.back();
-    support.loose = read_contact(reader, support.line, model.notes);
+    support.loose = read_contact(reader, support.line);
+    support.is_bonded_unasked = support.is_plate() && !support.loose && !reader.has("Contact");
     if (support.loose && !support.is_plate() && support.type != SupportType::fixed)
       reader.refuse("Type", "must be 'pin', 'roller' or 'fixed', since the support is not bonded");
     reader.record_values();
@@ -405,12 +422,14 @@ private:
         load.at = point(reader, "At");
     }
     load.narrow_plate = read_narrow_plate(reader);
-    settle_contact(reader, load);
+    read_contact_of(reader, load);
     if (load.diaphragm && reader.has("Repeat to"))
       reader.refuse("Repeat to", "needs a 'Line'");
     for (const auto &[name, offset] :
          copies_of(reader, load.line.empty() ? SpaceVector() : load.line.front(), load.line.size()))
     {
+      if (load.has_plate() && !load.loose && !reader.has("Contact"))
+        without_plates.push_back(static_cast<LoadIndex>(model.loads.size()));
       Load &copy = model.loads.emplace_back(load);
       copy.name = name;
       copy.line = shifted(load.line, offset);
@@ -419,10 +438,9 @@ private:
     reader.record_values();
   }
 
-  void settle_contact(SectionReader &reader, Load &load)
+  static void read_contact_of(SectionReader &reader, Load &load)
   {
-    std::vector<std::string> of_pad;
-    load.loose = read_contact(reader, load.line, reader.is("Contact", "pad") ? of_pad : model.notes);
+    load.loose = read_contact(reader, load.line);
     if (!load.loose || load.line.empty())
       return;
     const char *parameter = reader.has("Contact") ? "Contact" : "Friction";
@@ -435,8 +453,6 @@ private:
     else if ((load.loose->is_pad ? reader.has("Friction") : load.loose->friction == 0) &&
              shear > load.loose->friction * cross(load.force, along).norm() + 1e-9 * load.force.norm())
       reader.refuse("Friction", "is too little for the force along the line, so the load slides off");
-    else if (load.loose->is_pad)
-      load.line_load = std::exchange(load.force, {}) / length_of(load.line);
   }
 
   void read_truss(Section &section)
@@ -470,7 +486,9 @@ private:
   Model model;
   Faults faults;
   std::vector<CouplerText> couplers;
-  std::vector<BarDetails> details;
+  std::vector<BondWish> details;
+  std::vector<LoadIndex> without_plates;
+  BareLengths bare_lengths;
   bool has_copies = false;
   std::size_t n_points = 0;
 };

@@ -120,24 +120,105 @@ std::vector<Table::Row> rows_of_sheet(const std::vector<Worksheet> &sheets, cons
   return best->rows;
 }
 
-/// From the heads, or from a first row in which the wanted columns have nothing but units.
-void take_units(Table &table, const std::vector<std::size_t> &wanted)
+bool starts_with_number(const std::string &cell)
 {
-  const auto unit_in = [&table](const std::size_t c)
-  { return boost::trim_copy_if(table.rows.front().cells[c], boost::is_any_of("[]() ")); };
-  const bool has_row =
-    table.rows.size() > 1 &&
-    std::any_of(wanted.begin(), wanted.end(),
-                [&](const std::size_t c) { return is_unit(unit_in(c)) || unit_in(c) == "-"; }) &&
-    std::all_of(wanted.begin(), wanted.end(),
-                [&](const std::size_t c) { return is_unit(unit_in(c)) || unit_in(c).empty() || unit_in(c) == "-"; });
+  const std::size_t first = cell.find_first_not_of("+-.,");
+  return first != std::string::npos && std::isdigit(static_cast<unsigned char>(cell[first])) != 0;
+}
+
+std::string without_brackets(const std::string &cell) { return boost::trim_copy_if(cell, boost::is_any_of("[]() ")); }
+
+/// Whether a row has words or nothing in all wanted columns, where the last row has a number.
+bool stands_for_units(const Table &table, const Table::Row &row, const std::vector<std::size_t> &wanted)
+{
+  bool has_word = false;
+  for (const std::size_t c : wanted)
+  {
+    const std::string word = without_brackets(row.cells[c]);
+    const bool is_numeric = starts_with_number(table.rows.back().cells[c]);
+    if (starts_with_number(word) || row.flaws.count(c) > 0 ||
+        !(is_numeric || word.empty() || word == "-" || is_unit(word)))
+      return false;
+    has_word = has_word || !word.empty();
+  }
+  return has_word;
+}
+
+/// From the heads, or from a first row of units. A name that is a whole head has used up its round brackets.
+void take_units(Table &table, const std::vector<std::size_t> &wanted, const std::set<std::string> &names)
+{
+  const bool has_row = table.rows.size() > 1 && stands_for_units(table, table.rows.front(), wanted);
   for (std::size_t c = 0; c < table.columns.size(); ++c)
   {
-    const std::string unit = has_row && is_unit(unit_in(c)) ? unit_in(c) : name_and_unit(table.columns[c]).second;
-    table.units.push_back(is_unit(unit) ? unit : "");
+    const std::string &head = table.columns[c];
+    std::string unit = has_row ? without_brackets(table.rows.front().cells[c]) : "";
+    if (const std::string own = name_and_unit(head).second;
+        (unit.empty() || unit == "-") &&
+        (is_unit(own) || !boost::ends_with(head, ")") ||
+         std::none_of(names.begin(), names.end(),
+                      [&head](const std::string &name) { return boost::iequals(name, head); })))
+      unit = own;
+    table.units.push_back(unit == "-" ? "" : unit);
   }
   if (has_row)
     table.rows.erase(table.rows.begin());
+}
+
+/// The same header may come again, as on each page of a print. Any other one starts a table that would be misread.
+void drop_further_headers(Table &table, const std::vector<std::size_t> &wanted, const std::set<std::string> &names)
+{
+  const auto has_own_units = [&](const Table::Row &row)
+  {
+    return std::all_of(wanted.begin(), wanted.end(),
+                       [&](const std::size_t c)
+                       { return without_brackets(row.cells[c]) == table.units[c] || table.units[c].empty(); });
+  };
+  for (const Table::Row &row : std::exchange(table.rows, {}))
+  {
+    const Table trial{row.cells, {}};
+    const bool is_header =
+      !wanted.empty() &&
+      2 * std::count_if(names.begin(), names.end(),
+                        [&trial](const std::string &name) { return trial.column_named(name).has_value(); }) >
+        static_cast<std::ptrdiff_t>(wanted.size()) &&
+      std::none_of(wanted.begin(), wanted.end(),
+                   [&row](const std::size_t c) { return starts_with_number(row.cells[c]); });
+    const bool has_units = std::any_of(wanted.begin(), wanted.end(),
+                                       [&](const std::size_t c) {
+                                         return !table.units[c].empty() && !starts_with_number(row.cells[c]) &&
+                                                is_unit(without_brackets(row.cells[c]));
+                                       });
+    if ((is_header && row.cells != table.columns) || (!is_header && has_units && !has_own_units(row)))
+      throw InputError(
+        row.location,
+        "this is a second header, with other columns or units than the first; give each block a table of its own");
+    if (!is_header && !has_units)
+      table.rows.push_back(row);
+  }
+}
+
+/// The columns of those names that the table has. Throws InputError if a name fits several, or two names fit one.
+std::vector<std::size_t> columns_for(const Table &table, const std::set<std::string> &names, const Location &header)
+{
+  std::map<std::size_t, std::string> names_of_columns;
+  for (const std::string &name : names)
+    if (const std::vector<std::size_t> found = table.columns_named(name); found.size() > 1)
+      throw InputError(
+        header, fmt::format("two columns are named '{}'{}; rename one", name,
+                            table.columns[found[0]] == table.columns[found[1]]
+                              ? ""
+                              : fmt::format(": '{}' and '{}'", table.columns[found[0]], table.columns[found[1]])));
+    else if (!found.empty())
+      if (const std::string &other = names_of_columns.emplace(found.front(), name).first->second;
+          other != name && boost::iequals(other, name))
+        throw InputError(
+          header, fmt::format("both '{}' and '{}' would take the column '{}'; spell them alike, or add a column", other,
+                              name, table.columns[found.front()]));
+  std::vector<std::size_t> columns;
+  columns.reserve(names_of_columns.size());
+  for (const auto &[column, name] : names_of_columns)
+    columns.push_back(column);
+  return columns;
 }
 
 /// Whether the last row has no name where the one above has, and holds the sums of the wanted columns.
@@ -179,14 +260,21 @@ void drop_totals(Table &table, const std::vector<std::size_t> &wanted, Faults &r
 }
 }
 
+std::vector<std::size_t> Table::columns_named(const std::string &name) const
+{
+  std::vector<std::size_t> found;
+  for (unsigned int fit = 0; fit < 4 && found.empty(); ++fit)
+    for (std::size_t c = 0; c < columns.size(); ++c)
+      if (const std::string head = fit % 2 == 0 ? columns[c] : name_and_unit(columns[c]).first;
+          fit < 2 ? head == name : boost::iequals(head, name))
+        found.push_back(c);
+  return found;
+}
+
 std::optional<std::size_t> Table::column_named(const std::string &name) const
 {
-  // The better a head fits, the earlier it is tried.
-  for (unsigned int fit = 0; fit < 3; ++fit)
-    for (std::size_t c = 0; c < columns.size(); ++c)
-      if (fit == 0 ? columns[c] == name : boost::iequals(fit == 1 ? columns[c] : name_and_unit(columns[c]).first, name))
-        return c;
-  return std::nullopt;
+  const std::vector<std::size_t> found = columns_named(name);
+  return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
 std::optional<double> converted(const std::string &quantity, const std::string &unit)
@@ -226,24 +314,23 @@ Table read_table(const std::filesystem::path &file, const Location &named_at, co
                   most_columns, most_rows, Limits::table_cells));
 
   Table table{rows[header.row].cells, {rows.begin() + static_cast<std::ptrdiff_t>(header.row) + 1, rows.end()}};
-  for (const std::string &name : wanted)
-    if (const std::optional<std::size_t> column = table.column_named(name);
-        column && std::count(table.columns.begin(), table.columns.end(), table.columns[*column]) > 1)
-      throw InputError(rows[header.row].location, fmt::format("two columns are named '{}'; rename one", name));
+  const std::vector<std::size_t> used = columns_for(table, wanted, rows[header.row].location);
   for (Table::Row &row : table.rows)
   {
     if (row.cells.size() > table.columns.size())
       row.fault = fmt::format("the row has {} cells, and the header {}{}", row.cells.size(), table.columns.size(),
                               separator == ',' ? "; write decimals with a point" : "");
     row.cells.resize(table.columns.size());
+    for (const std::size_t c : used)
+      if (row.flaws.count(c) > 0)
+        row.fault = fmt::format("the cell in the column '{}' {}", table.columns[c], row.flaws.at(c));
   }
-  std::vector<std::size_t> used;
-  for (const std::string &name : wanted)
-    if (const std::optional<std::size_t> column = table.column_named(name))
-      used.push_back(*column);
   Faults remarks;
-  take_units(table, used);
-  settle_numbers(table, used, separator, wishes.decimal_mark, remarks);
+  take_units(table, used, wanted);
+  drop_further_headers(table, used, wanted);
+  if (table.rows.empty())
+    throw InputError(rows[header.row].location, "the table has no row below its header");
+  settle_numbers(table, used, separator, wishes.decimal_mark);
   drop_totals(table, used, remarks);
   table.doubts = remarks.doubts;
   return table;

@@ -78,6 +78,102 @@ std::string shown_number(const std::string &text, const bool is_per_cent)
   return fmt::format("{:.15g}{}", is_per_cent ? 100 * value : value, is_per_cent ? " %" : "");
 }
 
+struct WorkbookCell
+{
+  enum Kind
+  {
+    words,
+    number,
+    date,
+    error,
+    /// A formula that no spreadsheet has worked out.
+    unsaved
+  };
+
+  std::string text;
+  Kind kind = words;
+
+  bool is_empty() const { return text.empty() && kind != unsaved; }
+
+  std::string flaw() const
+  {
+    if (kind == date)
+      return "is a date or a time, as a spreadsheet makes of '1.5' or '4-20'; format it as a number or as text, and "
+             "type it again";
+    return kind == error ? fmt::format("has the error {}; mend its formula", text)
+                         : "is a formula without a saved value; open the workbook in a spreadsheet, and save it";
+  }
+};
+
+WorkbookCell open_document_cell(const pugi::xml_node &cell)
+{
+  // LibreOffice marks an error by a second attribute of this name, in its own namespace.
+  const bool is_error = std::any_of(cell.attributes_begin(), cell.attributes_end(),
+                                    [](const pugi::xml_attribute &own) {
+                                      return is_named(own.name(), "value-type") && own.value() == std::string("error");
+                                    });
+  const std::string type = attribute_of(cell, "value-type");
+  const std::string text = tidy(text_in(cell));
+  const bool has_formula = !attribute_of(cell, "formula").empty();
+  if (is_error || (has_formula && (boost::starts_with(text, "#") || boost::starts_with(text, "Err:"))))
+    return {text, WorkbookCell::error};
+  if (type == "date" || type == "time")
+    return {text.empty() ? attribute_of(cell, type + "-value") : text, WorkbookCell::date};
+  const std::string value = attribute_of(cell, type == "boolean" ? "boolean-value" : "value");
+  if (has_formula && type != "string" && value.empty() && text.empty())
+    return {"", WorkbookCell::unsaved};
+  if (type == "float" || type == "percentage" || type == "currency")
+    return {shown_number(value, type == "percentage"), WorkbookCell::number};
+  return {type == "boolean" ? value : text};
+}
+
+enum class NumberFormat
+{
+  plain,
+  per_cent,
+  date
+};
+
+/// Of a format code of ECMA-376, 18.8.31. What is quoted, escaped or in square brackets is only text.
+NumberFormat format_of(const std::string &code)
+{
+  std::string signs;
+  for (std::size_t i = 0; i < code.size(); ++i)
+    if (code[i] == '"' || code[i] == '[')
+      i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
+    else if (code[i] == '\\' || code[i] == '_' || code[i] == '*')
+      ++i;
+    else
+      signs += code[i];
+  if (boost::contains(signs, "%"))
+    return NumberFormat::per_cent;
+  return signs.find_first_of("dmyhsDMYHS") != std::string::npos && signs.find_first_of("#?") == std::string::npos &&
+             !boost::istarts_with(signs, "standard") && !boost::starts_with(signs, "0")
+           ? NumberFormat::date
+           : NumberFormat::plain;
+}
+
+WorkbookCell office_cell(const pugi::xml_node &cell, const std::vector<std::string> &shared, const NumberFormat format)
+{
+  const std::string type = attribute_of(cell, "t");
+  const std::vector<pugi::xml_node> values = elements_in(cell, type == "inlineStr" ? "is" : "v");
+  const std::string text = values.empty() ? "" : tidy(text_in(values.front()));
+  if (text.empty())
+    return {"", !elements_in(cell, "f").empty() && (type != "str" || values.empty()) ? WorkbookCell::unsaved
+                                                                                     : WorkbookCell::words};
+  if (std::size_t number = 0;
+      type == "s" && std::from_chars(text.data(), text.data() + text.size(), number).ec == std::errc())
+    return {number < shared.size() ? shared[number] : ""};
+  if (type == "b")
+    return {text == "1" ? "true" : "false"};
+  if (type == "e" || type == "d")
+    return {text, type == "e" ? WorkbookCell::error : WorkbookCell::date};
+  if (type.empty() || type == "n")
+    return {shown_number(text, format == NumberFormat::per_cent),
+            format == NumberFormat::date ? WorkbookCell::date : WorkbookCell::number};
+  return {text};
+}
+
 class WorkbookReader
 {
 public:
@@ -131,11 +227,14 @@ private:
   }
 
   /// Cells come row by row, and those that are empty cost nothing.
-  void put(const std::size_t line, const std::size_t column, const std::string &text)
+  void put(const std::size_t line, const std::size_t column, const WorkbookCell &cell, const bool is_hidden)
   {
+    const std::string &text = cell.text;
     std::vector<Table::Row> &rows = sheets.back().rows;
     if (rows.empty() || rows.back().location.line != line)
-      rows.push_back({{file_name, static_cast<unsigned int>(line)}, {}});
+      rows.push_back({{file_name, static_cast<unsigned int>(line)},
+                      {},
+                      is_hidden ? "the row is hidden, so it may not be meant; show it, or delete it" : ""});
     std::vector<std::string> &cells = rows.back().cells;
     if (column >= Limits::table_columns ||
         (n_cells += std::max(column, cells.size()) + 1 - cells.size()) > Limits::table_cells ||
@@ -144,6 +243,10 @@ private:
                          Limits::table_cells, Limits::unpacked_bytes >> 20U));
     cells.resize(std::max(column + 1, cells.size()));
     cells[column] = text;
+    if (cell.kind == WorkbookCell::number)
+      rows.back().numbers.insert(column);
+    else if (cell.kind != WorkbookCell::words)
+      rows.back().flaws[column] = cell.flaw();
   }
 
   void read_open_document()
@@ -173,19 +276,16 @@ private:
   bool read_open_row(const pugi::xml_node &row, const std::size_t line)
   {
     const std::size_t n_before = n_cells;
+    const std::string visibility = attribute_of(row, "visibility");
     std::size_t column = 0;
     for (const pugi::xml_node &cell : row.children())
     {
-      const std::string type = attribute_of(cell, "value-type");
-      const bool is_number = type == "float" || type == "percentage" || type == "currency";
-      const std::string text = is_number           ? shown_number(attribute_of(cell, "value"), type == "percentage")
-                               : type == "boolean" ? attribute_of(cell, "boolean-value")
-                                                   : tidy(text_in(cell));
+      const WorkbookCell content = open_document_cell(cell);
       const std::size_t n_alike = cell.type() == pugi::node_element
                                     ? std::min(count_in(cell, "number-columns-repeated", 1), Limits::table_cells)
                                     : 0;
-      for (std::size_t copy = 0; copy < n_alike && !text.empty(); ++copy)
-        put(line, column + copy, text);
+      for (std::size_t copy = 0; copy < n_alike && !content.is_empty(); ++copy)
+        put(line, column + copy, content, visibility == "collapse" || visibility == "filter");
       column += n_alike;
       // A repeated row is walked again each time.
       if (++n_visits > 8 * Limits::table_cells)
@@ -195,19 +295,21 @@ private:
   }
 
   /// For each style of a cell.
-  std::vector<bool> per_cent_styles()
+  std::vector<NumberFormat> formats_of_styles()
   {
     const pugi::xml_document styles = has("xl/styles.xml") ? part("xl/styles.xml") : pugi::xml_document();
-    // Two formats are built in. In the others, a sign that is quoted or escaped is only text.
-    std::set<std::size_t> formats = {9, 10};
-    for (const pugi::xml_node &format : elements_in(styles, "numFmt"))
-      if (const std::string code = attribute_of(format, "formatCode");
-          boost::contains(code, "%") && !boost::contains(code, "%\"") && !boost::contains(code, "\\%"))
-        formats.insert(count_in(format, "numFmtId", 9));
-    std::vector<bool> all;
+    // These are built in (ECMA-376, 18.8.30).
+    std::map<std::size_t, NumberFormat> formats = {{9, NumberFormat::per_cent}, {10, NumberFormat::per_cent}};
+    for (const auto &[first, last] : {std::pair<std::size_t, std::size_t>(14, 22), {27, 36}, {45, 47}, {50, 58}})
+      for (std::size_t number = first; number <= last; ++number)
+        formats[number] = NumberFormat::date;
+    for (const pugi::xml_node &list : elements_in(styles, "numFmts"))
+      for (const pugi::xml_node &format : elements_in(list, "numFmt"))
+        formats[count_in(format, "numFmtId", 0)] = format_of(attribute_of(format, "formatCode"));
+    std::vector<NumberFormat> all;
     for (const pugi::xml_node &list : elements_in(styles, "cellXfs"))
       for (const pugi::xml_node &style : elements_in(list, "xf"))
-        all.push_back(formats.count(count_in(style, "numFmtId", 0)) > 0);
+        all.push_back(formats[count_in(style, "numFmtId", 0)]);
     return all;
   }
 
@@ -226,22 +328,23 @@ private:
     const pugi::xml_document strings = targets.count("") > 0 ? part(targets[""]) : pugi::xml_document();
     for (const pugi::xml_node &item : elements_in(strings, "si"))
       shared.push_back(tidy(text_in(item)));
-    const std::vector<bool> is_per_cent = per_cent_styles();
+    const std::vector<NumberFormat> formats = formats_of_styles();
     for (const pugi::xml_node &sheet : elements_in(book, "sheet"))
       if (!boost::iends_with(attribute_of(sheet, "state"), "hidden"))
       {
         sheets.push_back({attribute_of(sheet, "name"), {}});
-        read_office_sheet(part(targets[attribute_of(sheet, "id")]), shared, is_per_cent);
+        read_office_sheet(part(targets[attribute_of(sheet, "id")]), shared, formats);
       }
   }
 
   void read_office_sheet(const pugi::xml_document &sheet, const std::vector<std::string> &shared,
-                         const std::vector<bool> &is_per_cent)
+                         const std::vector<NumberFormat> &formats)
   {
     std::size_t line = 0;
     for (const pugi::xml_node &row : elements_in(sheet, "row"))
     {
       line = count_in(row, "r", line + 1);
+      const std::string hidden = attribute_of(row, "hidden");
       std::size_t n_columns = 0;
       for (const pugi::xml_node &cell : elements_in(row, "c"))
       {
@@ -250,19 +353,11 @@ private:
         for (const char letter : attribute_of(cell, "r").substr(0, 4))
           named = letter >= 'A' && letter <= 'Z' ? 26 * named + static_cast<std::size_t>(letter - 'A' + 1) : named;
         n_columns = named > 0 ? named : n_columns + 1;
-        const std::string type = attribute_of(cell, "t");
-        const std::vector<pugi::xml_node> values = elements_in(cell, type == "inlineStr" ? "is" : "v");
-        std::string text = values.empty() ? "" : tidy(text_in(values.front()));
         const std::size_t style = count_in(cell, "s", 0);
-        if (std::size_t number = 0;
-            type == "s" && std::from_chars(text.data(), text.data() + text.size(), number).ec == std::errc())
-          text = number < shared.size() ? shared[number] : "";
-        else if (type == "b")
-          text = text == "1" ? "true" : "false";
-        else if (type.empty() || type == "n")
-          text = shown_number(text, style < is_per_cent.size() && is_per_cent[style]);
-        if (!text.empty())
-          put(std::max<std::size_t>(line, 1), n_columns - 1, text);
+        if (const WorkbookCell content =
+              office_cell(cell, shared, style < formats.size() ? formats[style] : NumberFormat::plain);
+            !content.is_empty())
+          put(std::max<std::size_t>(line, 1), n_columns - 1, content, hidden == "1" || hidden == "true");
       }
     }
   }

@@ -30,7 +30,7 @@ FolderKeeper::FolderKeeper(ResultFolder &folder, const SettledJob &settled, cons
     folder(folder),
     settled(settled),
     clock(clock),
-    fingerprint(fingerprint_of(settled.job.input))
+    fingerprint(fingerprint_of(settled.job.input, settled.job.model))
 {
 }
 
@@ -82,10 +82,9 @@ Restart FolderKeeper::restart_on(const Mesh &mesh)
 {
   const bool is_unfinished = resumes_unfinished();
   const std::filesystem::path place = place_of_checkpoints();
-  const std::string cause =
-    settled.job.model.follows_strain()
-      ? " anew, since this release corrects the model of their bars or finds another field of strength"
-      : " anew, since this release corrects the model of their bars";
+  const std::string cause = settled.job.model.follows_strain()
+                              ? " anew, since this release corrects their model or finds another field of strength"
+                              : " anew, since this release corrects their model";
   Restart restart;
   if (resumes() && !has_checkpoint(place))
     announce(fmt::format("Note: '{}' has no checkpoint, so the run starts from the beginning", place.string()));

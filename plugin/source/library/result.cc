@@ -1,3 +1,4 @@
+#include <traglast/analysis/verdict.h>
 #include <traglast/library/internals.h>
 #include <traglast/library/result_files.h>
 #include <traglast/output/files.h>
@@ -45,9 +46,14 @@ std::optional<Result::Field> field_of(const std::optional<Bound> &bound, VtuFile
   return bound ? std::optional(field_of(file_of(*bound))) : std::nullopt;
 }
 
+Checks checks_in(const Internals::Content &content)
+{
+  return content.job ? content.job->checks() : content.study->checks();
+}
+
 Result::Run public_run(const std::string &name, const RunResult &run)
 {
-  return {name, run.status, run.message, run.lower, run.upper, {}};
+  return {name, run.status, run.message, run.lower, run.upper, {}, name_of(verdict_of(run.checks()))};
 }
 }
 
@@ -64,6 +70,26 @@ const KeptStep &kept_step(const Result &result, const std::size_t step)
   return steps.at(step);
 }
 
+std::string Result::verdict() const { return name_of(verdict_of(checks_in(*data))); }
+
+std::vector<Result::Check> Result::checks() const
+{
+  std::vector<Check> all;
+  for (const Traglast::Check &own : checks_in(*data))
+  {
+    all.push_back({own.name, name_of(own.result), own.utilisation, own.combination, {}, own.clause, own.reason});
+    for (unsigned int i = 0;
+         own.place && i < ((data->job && data->job->model.in_space) || (*own.place)[2] != 0 ? 3U : 2U); ++i)
+      all.back().place.push_back((*own.place)[i]);
+  }
+  return all;
+}
+
+std::vector<std::string> Result::rests_on() const
+{
+  return data->job ? basis_of(data->job->model) : std::vector<std::string>();
+}
+
 std::string Result::status() const { return name_of(data->job ? data->job->status : data->study->status()); }
 
 std::string Result::message() const { return data->job ? data->job->message : findings_of(*data->study).front().text; }
@@ -72,11 +98,9 @@ std::vector<std::string> Result::warnings() const
 {
   if (data->job)
     return data->job->warnings;
-  std::vector<std::string> lines = data->study->study.table().doubts;
-  for (std::size_t r = 0; r < data->study->rows.size(); ++r)
-    if (const RunResult &row = data->study->rows[r]; row.status == "refused" || row.status == "failed")
-      lines.push_back(fmt::format("{}: row {} {}: {}", data->study->study.table().rows[r].location.to_string(), r + 1,
-                                  row.status == "failed" ? "has failed" : "is refused", row.message));
+  std::vector<std::string> lines = data->study->warnings();
+  for (const std::string &line : data->study->complaints())
+    lines.push_back(line);
   return lines;
 }
 

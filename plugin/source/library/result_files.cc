@@ -39,7 +39,7 @@ void write_results(ResultFolder &folder, const JobResults &results)
     folder.write("interaction.csv", interaction_csv(*results.interaction));
   write_report(folder, report_of(results), results.input);
   folder.write("model.dxf", model_dxf(results.model));
-  folder.write("model.json", model_json(results.settled_mesh()));
+  folder.write("model.json", model_json(results.proved_mesh()));
   if (results.design && results.design->status == Status::converged)
     folder.write("design.prm", signed_input(results.design->input, "the model with the steel of its design"));
   if (const TrussRow *row = results.found_truss(); row != nullptr && row->drawing)

@@ -23,7 +23,7 @@ void add_section(Structure &structure, const dealii::types::material_id id, cons
                    {"Ratio", fmt::format("{} mm2/mm2", layer.ratio)},
                    {"Yield strength", layer.steel.yield_strength},
                    {"Compression", layer.steel.takes_compression}});
-  structure.add("Panel " + name, {{"Thickness", thickness}, {"Material", name}});
+  structure.add("Panel " + name, {{"Thickness", fmt::format("{} mm", thickness)}, {"Material", name}});
 }
 
 Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall &wall)
@@ -49,9 +49,10 @@ Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall
     parameters.emplace_back("From", fmt::format("boundary id {}", id));
     structure.add(fmt::format("{} {} on boundary id {}", kind, ++n_parts, id), parameters);
   };
+  const char *contact = wall.has_bonded_plates ? "bonded" : "";
   const std::array<const char *, 5> types = {"pin", "roller", "fixed", "symmetry", "shear"};
   for (const auto &[id, type] : wall.supports)
-    add("Support", id, {{"Type", types.at(static_cast<std::size_t>(type))}});
+    add("Support", id, {{"Type", types.at(static_cast<std::size_t>(type))}, {"Contact", contact}});
   // A file must have a load, but a wall need not.
   for (const auto &[id, load] :
        wall.loads.empty() ? decltype(wall.loads){{triangulation.get_boundary_ids().front(), {}}} : wall.loads)
@@ -59,7 +60,7 @@ Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall
     const char *load_case = load.is_dead ? "dead" : "live";
     const bool has_plate = load.force.norm() != 0 || load.moment != 0;
     if (has_plate)
-      add("Load", id, {{"Case", load_case}, {"Force", load.force}, {"Moment", load.moment}});
+      add("Load", id, {{"Case", load_case}, {"Force", load.force}, {"Moment", load.moment}, {"Contact", contact}});
     if (!has_plate || load.line_load.norm() != 0)
       add("Load", id, {{"Case", load_case}, {"Line load", load.line_load}});
   }
@@ -77,7 +78,7 @@ CollapseBounds collapse_bounds(const dealii::Triangulation<2> &triangulation, co
     ResultFolder folder(wall.output_directory);
     write_fields(folder, results.collapse->bracket(), results.given_load);
     write_proof(folder, results.collapse->bracket(), results.given_load, false);
-    folder.write("model.json", model_json(results.first_mesh));
+    folder.write("model.json", model_json(results.proved_mesh()));
     folder.remove_stale();
     folder.write("summary.json", result.summary());
   }

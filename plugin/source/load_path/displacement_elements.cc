@@ -141,7 +141,7 @@ void DisplacementElements::add_nodes()
       {edge.vertices[0], 0, 1.0 / 6}, {add_edge_node(e, 0.5), 0.5, 2.0 / 3}, {edge.vertices[1], 1, 1.0 / 6}};
     for (const EdgeNode &on_edge : nodes_of_edge[e])
       if (edge.curve != no_index)
-        line_load_shares.push_back({on_edge.node, e, on_edge.weight});
+        line_load_shares.push_back({on_edge.node, e, on_edge.weight, on_edge.share});
     for (const Side &side : edge.sides)
       weight_shares.push_back({middle_of(e), side.cell, 1.0 / 3});
   }

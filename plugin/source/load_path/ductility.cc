@@ -1,6 +1,8 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/ductility.h>
 #include <traglast/load_path/events.h>
+#include <traglast/load_path/one_crack.h>
+#include <traglast/mesh/acting_plates.h>
 
 namespace Traglast
 {
@@ -46,6 +48,63 @@ std::optional<DuctilityDemand::StrainedSteel> most_strained_steel(const Specimen
     return std::nullopt;
   return {{mesh.team().broadcast(name, worst), most.place, most.strain, most.ductility_in(mesh.model())}};
 }
+
+/// With the cracks spread, or gathered in one where the steel is too light to spread them.
+std::optional<DuctilityDemand::StrainedSteel> worst_steel(const Specimen &specimen, const Increment &increment)
+{
+  const std::optional<DuctilityDemand::StrainedSteel> spread = most_strained_steel(specimen, increment);
+  const std::optional<DuctilityDemand::StrainedSteel> gathered = steel_in_one_crack(specimen, increment);
+  return gathered && (!spread || gathered->share_of_rupture() > spread->share_of_rupture()) ? gathered : spread;
+}
+
+DuctilityDemand demand_of(const Specimen &specimen, const Increment &increment)
+{
+  DuctilityDemand demand{increment.load_factor, most_strained_steel(specimen, increment)};
+  for (const Gauge::Disc &disc : specimen.gauge.discs)
+  {
+    // Cracks that open beside it must not hide the concrete's own strain.
+    Strain mean;
+    for (const Gauge::Disc::Share &share : disc.shares)
+      mean += share.in_mean * (increment.strains.in_cells[share.point] - increment.in_cells[share.point].crack_strain);
+    if (const double shortening = -MohrCircle(mean).minor(); shortening > demand.concrete_strain)
+    {
+      demand.concrete_strain = shortening;
+      demand.concrete_place = disc.place;
+    }
+  }
+  const Team &team = specimen.elements.mesh.team();
+  const Rank worst = team.rank_of_largest(demand.concrete_strain);
+  demand.concrete_strain = team.broadcast_value(demand.concrete_strain, worst);
+  demand.concrete_place = team.broadcast_value(demand.concrete_place, worst);
+  return demand;
+}
+
+/// One step from no load, with cracks across the largest of some strains.
+std::optional<Increment> step_with_cracks(const Specimen &specimen, const PointValues &strains, const Loading &loading,
+                                          const double load_factor, const Precision precision, const Budget &budget)
+{
+  PathState state = unstrained_state(specimen.elements).state();
+  state.cracks = cracks_everywhere(specimen.elements, strains);
+  return IncrementSolver(specimen.elements, loading, budget, specimen.stiffening())
+    .solve(state, {true, load_factor}, precision);
+}
+
+/// Nothing if no steel's class is assumed.
+std::optional<Model> with_least_class(Model model)
+{
+  bool has_changed = false;
+  const auto lower = [&has_changed](Ductility &ductility)
+  {
+    has_changed = has_changed || ductility.is_assumed;
+    ductility = ductility.is_assumed ? Ductility::of_class(0) : ductility;
+  };
+  for (Material &material : model.materials)
+    for (Reinforcement &layer : material.reinforcement)
+      lower(layer.ductility);
+  for (Bar &bar : model.bars)
+    lower(bar.ductility);
+  return has_changed ? std::optional(std::move(model)) : std::nullopt;
+}
 }
 
 std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Conic::Vector &unknowns,
@@ -53,34 +112,41 @@ std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Coni
 {
   const double start = budget.seconds();
   const Specimen specimen(mesh, PathBehaviour::hardening);
-  const DisplacementElements &elements = specimen.elements;
-  PathState state = unstrained_state(elements).state();
-  state.cracks = cracks_everywhere(elements, elements.strains(unknowns));
   const std::optional<Increment> increment =
-    IncrementSolver(elements, mesh.mesh.model().stages.back().loading, budget, specimen.stiffening())
-      .solve(state, {true, load_factor}, Precision::fair);
+    step_with_cracks(specimen, specimen.elements.strains(unknowns), mesh.mesh.model().stages.back().loading,
+                     load_factor, Precision::fair, budget);
   if (!increment)
     return std::nullopt;
-
-  DuctilityDemand demand{load_factor, most_strained_steel(specimen, *increment)};
-  for (const Gauge::Disc &disc : specimen.gauge.discs)
-  {
-    // Cracks that open beside it must not hide the concrete's own strain.
-    Strain mean;
-    for (const Gauge::Disc::Share &share : disc.shares)
-      mean +=
-        share.in_mean * (increment->strains.in_cells[share.point] - increment->in_cells[share.point].crack_strain);
-    if (const double shortening = -MohrCircle(mean).minor(); shortening > demand.concrete_strain)
-    {
-      demand.concrete_strain = shortening;
-      demand.concrete_place = disc.place;
-    }
-  }
-  const Team &team = elements.mesh.team();
-  const Rank worst = team.rank_of_largest(demand.concrete_strain);
-  demand.concrete_strain = team.broadcast_value(demand.concrete_strain, worst);
-  demand.concrete_place = team.broadcast_value(demand.concrete_place, worst);
+  DuctilityDemand demand = demand_of(specimen, *increment);
   demand.seconds = budget.seconds() - start;
   return demand;
+}
+
+StageDuctility ductility_at_end_of(const Stage &stage, const PathMesh &mesh, const Budget &budget)
+{
+  // Steel of the class B that uses less of its strain than this is elastic, and so holds in any class.
+  constexpr double elastic_share = 0.04;
+  const PathMesh own = {with_plates_of({stage}, mesh.mesh), mesh.inset};
+  const Specimen specimen(own, PathBehaviour::hardening);
+  const auto solve = [&](const Specimen &with, const PointValues &strains, const Precision precision)
+  { return step_with_cracks(with, strains, stage.loading, 1, precision, budget); };
+  // The first step only finds how the cracks lie.
+  std::optional<Increment> increment = solve(specimen, unstrained_state(specimen.elements).strains, Precision::rough);
+  if (increment)
+    increment = solve(specimen, increment->strains, Precision::fair);
+  if (!increment)
+    return {stage.name, std::nullopt};
+  StageDuctility result = {stage.name, demand_of(specimen, *increment)};
+  result.demand->steel = worst_steel(specimen, *increment);
+  const double share = result.demand->steel ? result.demand->steel->share_of_rupture() : 0;
+  if (const std::optional<Model> brittle =
+        share > elastic_share && share <= 1 ? with_least_class(own.mesh.model()) : std::nullopt)
+  {
+    const Specimen weaker(PathMesh{own.mesh.with_model(*brittle), own.inset}, PathBehaviour::hardening);
+    increment = solve(weaker, increment->strains, Precision::fair);
+    result.rests_on_assumed_class =
+      !increment || worst_steel(weaker, *increment).value_or(*result.demand->steel).breaks();
+  }
+  return result;
 }
 }

@@ -9,7 +9,7 @@ constexpr double accuracy_under_load = 3e-7;
 constexpr double accuracy_under_displacement = 2e-8;
 /// Times these gaps, for each Precision. Where a stress is just at its limit, the error is about the root of the gap:
 /// 0.3 % for a fair solve, and 3 % for a rough one, which takes half the iterations.
-constexpr std::array<double, 3> looseness = {1, 30, 3000};
+constexpr std::array<double, 4> looseness = {0.02, 1, 30, 3000};
 /// A start nearer to the cones jams in them.
 constexpr double cold_share_of_like_step = 0.03;
 
@@ -182,7 +182,7 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   settings.imbalance = 10 * accuracy;
   settings.negligible = 1e-3 * accuracy * load;
   settings.least_load = load;
-  settings.steps_apart = precision != Precision::full;
+  settings.steps_apart = precision > Precision::full;
   Conic::Solution solution;
   if (near != nullptr && near->solution && !rigid.team().any(near->cracks != from.cracks))
     solution = solver.solve(programme, settings, {near->solution.get(), cold_share_of_like_step});

@@ -14,6 +14,9 @@ constexpr double usual_rise = 0.17;
 constexpr double nearness_to_plateau = 0.005;
 constexpr double flat_rise = 0.008;
 constexpr std::size_t most_steps_of_a_stage = 200;
+/// A step with a larger residual is solved again, more closely. The residual sums the errors of all nodes without their
+/// signs, so this much changes a strain by far less than the mesh does.
+constexpr double good_residual = 0.01;
 
 /// The factor on a loading's growing part that comes nearest to a combination.
 double nearest_factor(const Loading &line, const Loading &loading, const double factor)
@@ -41,7 +44,8 @@ class StageFollower
 {
 public:
   StageFollower(const Specimen &specimen, const std::size_t stage, const Conic::Vector &last_load, LoadPath &path,
-                const double lower_bound, const Budget &budget, const StepObserver &observe)
+                const double lower_bound, const double largest_residual, const Budget &budget,
+                const StepObserver &observe)
     : specimen(specimen),
       stages(specimen.elements.mesh.model().stages),
       stage(stage),
@@ -49,6 +53,7 @@ public:
       last_load(last_load),
       path(path),
       lower_bound(is_last ? lower_bound : 0),
+      largest_residual(largest_residual),
       budget(budget),
       observe(observe),
       solver(specimen.elements, stages[stage].loading, budget, specimen.stiffening())
@@ -133,7 +138,17 @@ private:
 
   std::optional<Increment> solve(const Control &control)
   {
-    return solve_while_cracking(specimen, solver, path.state, control);
+    return balanced(control, solve_while_cracking(specimen, solver, path.state, control));
+  }
+
+  /// Nothing if the step stays out of balance.
+  std::optional<Increment> balanced(const Control &control, std::optional<Increment> increment)
+  {
+    if (increment && increment->residual > good_residual)
+      if (std::optional<Increment> closer = solver.solve(state_with(increment->cracks), control, Precision::fine);
+          closer && closer->residual < increment->residual)
+        increment = std::move(closer);
+    return increment && increment->residual <= largest_residual ? increment : std::nullopt;
   }
 
   /// If the first crack comes within a step, ends the step there, so that the curve shows the uncracked stiffness.
@@ -147,7 +162,7 @@ private:
       return false;
     const Control shorter = {control.fixes_load, found.control};
     const std::optional<Increment> increment =
-      present().measures[cracking] < 1 ? solver.solve(path.state, shorter) : std::nullopt;
+      present().measures[cracking] < 1 ? balanced(shorter, solver.solve(path.state, shorter)) : std::nullopt;
     if (budget.is_spent())
       return false;
     path.first_cracking = event_at(found.load_factor);
@@ -172,7 +187,7 @@ private:
     if (increment && measure(strain_limit, *increment) > 1 + measure_tolerance)
     {
       control.value = locate(strain_limit, control, *increment).control;
-      increment = solver.solve(state_with(increment->cracks), control);
+      increment = balanced(control, solver.solve(state_with(increment->cracks), control));
     }
     return increment && conclude(control, *increment);
   }
@@ -264,6 +279,7 @@ private:
   const Conic::Vector &last_load;
   LoadPath &path;
   const double lower_bound;
+  const double largest_residual;
   const Budget &budget;
   const StepObserver &observe;
   IncrementSolver solver;
@@ -297,7 +313,7 @@ std::string describe(const PathEnding ending)
     "Ductility governs: the load path met a strain limit before its plateau.",
     "There is no load path to follow.",
     "The load path was stopped before its end; '--resume' goes on with it.",
-    "The load path ended at a step that could not be solved."};
+    "The load path ended at a step that could not be solved, or not brought into balance."};
   return sentences.at(static_cast<std::size_t>(ending));
 }
 
@@ -337,7 +353,7 @@ std::optional<LoadPath> adopt_path(const PathMesh &path_mesh, LoadPath path)
 }
 
 LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double lower_bound, const Budget &budget,
-                          const StepObserver &observe)
+                          const StepObserver &observe, const double largest_residual)
 {
   const Specimen specimen(path_mesh);
   const DisplacementElements &elements = specimen.elements;
@@ -368,7 +384,7 @@ LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double
     throw std::invalid_argument("the state of the load path does not fit its mesh");
 
   for (std::size_t stage = path.steps.back().stage; path.ending == PathEnding::unfinished; ++stage)
-    path.ending = StageFollower(specimen, stage, last_load, path, lower_bound, budget, observe)
+    path.ending = StageFollower(specimen, stage, last_load, path, lower_bound, largest_residual, budget, observe)
                     .follow()
                     .value_or(PathEnding::unfinished);
   return path;

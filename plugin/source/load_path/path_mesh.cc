@@ -2,6 +2,7 @@
 #include <traglast/bounds/indicators.h>
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/load_path/resolution.h>
+#include <traglast/mesh/acting_plates.h>
 #include <traglast/mesh/refinement.h>
 #include <traglast/mesh/visits.h>
 
@@ -301,11 +302,13 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
       resolved_for(events, Specimen(result, behaviour), stages.back().loading, found.plateaus.back(), budget);
     result.mesh = balanced_for_path(finer.value_or(result.mesh));
   };
-  if (!model.analysis.adapt || found.plateaus.empty())
-    return result;
-  resolve({yielding, crushing}, PathBehaviour::plastic);
-  if (model.analysis.path_behaviour != PathBehaviour::plastic)
-    resolve({cracking}, model.analysis.path_behaviour);
-  return result;
+  if (model.analysis.adapt && !found.plateaus.empty())
+  {
+    resolve({yielding, crushing}, PathBehaviour::plastic);
+    if (model.analysis.path_behaviour != PathBehaviour::plastic)
+      resolve({cracking}, model.analysis.path_behaviour);
+  }
+  // The bounds' mesh has the plates of one stage, and the path goes through all.
+  return {with_plates_of(model.stages, result.mesh), result.inset};
 }
 }

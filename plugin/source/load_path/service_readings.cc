@@ -1,6 +1,7 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/resolution.h>
 #include <traglast/load_path/service_readings.h>
+#include <traglast/load_path/surface_cracks.h>
 #include <traglast/mesh/dealing.h>
 
 namespace Traglast
@@ -9,6 +10,10 @@ namespace
 {
 /// A crack is wider than the slip of a bar that crosses it askew. Beyond 60 degrees it is other steel's to hold.
 constexpr double least_cosine_to_crack = 0.5;
+/// A layer holds the cracks whose normal is within 45 degrees of it. The others are those of the steel across it.
+constexpr double least_cosine_of_layer = 0.7;
+/// Cracks within 18 degrees of square to a layer come from a pull along it, and not from shear.
+constexpr double cosine_of_pull = 0.95;
 
 /// What is left of displacements once the rigid motion that fits them best is taken away.
 std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &places,
@@ -51,12 +56,13 @@ public:
   {
   }
 
-  ServiceReadings read()
+  ServiceReadings read(const double creep_coefficient)
   {
     read_deflection();
     read_concrete();
     read_smeared_cracks();
     read_steel();
+    read_surface(creep_coefficient);
     join_ranks();
     find_unchecked_crack();
     if (readings.has_all_widths())
@@ -198,6 +204,36 @@ private:
     return best;
   }
 
+  static double yield_strain_of(const SteelReading &steel, const double stress)
+  {
+    return stress < steel.chord.steel.yield_strength * (1 - 1e-6) ? 0 : steel.strain - steel.chord.mean_strain(stress);
+  }
+
+  /// The cosine of a layer's angle to the normal of a cell's cracks.
+  double cosine_to_cracks(const CellIndex cell, const SteelLayer &layer) const
+  {
+    return std::abs(std::cos(layer.angle - MohrCircle(strains_near[cell]).major_angle()));
+  }
+
+  /// A layer that runs along the widest cracks has cracks of its own across it.
+  void read_layer_crack(const SteelReading &steel, const double stress)
+  {
+    if (stress <= 0 || steel.chord.cracking_strength == 0 || readings.cracked_cells.count(steel.cell) == 0)
+      return;
+    const double cosine = cosine_to_cracks(steel.cell, mesh.zone_of(steel.cell).membrane.layers[steel.index]);
+    cracked_steels.push_back({steel, stress, yield_strain_of(steel, stress),
+                              cosine < least_cosine_of_layer ? 1 : cosine, cosine > cosine_of_pull});
+  }
+
+  void read_surface(const double creep_coefficient)
+  {
+    const SurfaceWidths surface = surface_widths_of(cracked_steels, specimen, increment, creep_coefficient);
+    readings.without_cover = surface.without_cover;
+    for (std::size_t k = 0; k < cracked_steels.size(); ++k)
+      if (const SteelReading &steel = cracked_steels[k].reading; surface.widths[k] > readings.surface_width.value)
+        readings.surface_width = {surface.widths[k], steel.place, name_of(steel, elements)};
+  }
+
   void read_bar_crack(const SteelReading &steel, const double stress)
   {
     const TensionChord &chord = steel.chord;
@@ -208,8 +244,9 @@ private:
     if (const double diameter = chords.diameter_at(steel.index); diameter > 0)
     {
       const double cosine = std::max(crossing->first, least_cosine_to_crack);
-      const double yielded =
-        stress < chord.steel.yield_strength * (1 - 1e-6) ? 0 : steel.strain - chord.mean_strain(stress);
+      const double yielded = yield_strain_of(steel, stress);
+      if (stress > chord.prestress)
+        cracked_steels.push_back({steel, stress, yielded, cosine});
       size = {cosine * chord.crack_spacing(diameter),
               (chord.crack_width(stress, diameter) + yielded * chord.crack_spacing(diameter)) / cosine};
     }
@@ -231,10 +268,22 @@ private:
       offer(ServiceQuantity::steel_stress, all.back(), name_of(steel, elements));
       if (response.stress > 0 && response.tangent == 0)
         readings.yielding.insert(name_of(steel, elements));
-      if (!steel.is_layer)
+      if (steel.is_layer)
+        read_layer_crack(steel, response.stress);
+      else
         read_bar_crack(steel, response.stress);
     }
     add_hot_spots(all);
+  }
+
+  /// Gives all ranks the largest. Returns the one that has found it.
+  Rank share(ServiceReadings::Peak &peak) const
+  {
+    const Team &team = mesh.team();
+    const Rank finder = team.rank_of_largest(peak.value);
+    peak = {team.broadcast_value(peak.value, finder), team.broadcast_value(peak.place, finder),
+            team.broadcast(peak.part, finder)};
+    return finder;
   }
 
   /// Gives all ranks the peaks and the names of all.
@@ -245,21 +294,19 @@ private:
                                            ServiceQuantity::steel_stress, ServiceQuantity::concrete_stress})
       if (team.any(readings.peaks.count(quantity) > 0))
       {
-        ServiceReadings::Peak &peak = readings.peaks[quantity];
-        const Rank finder = team.rank_of_largest(peak.value);
-        peak = {team.broadcast_value(peak.value, finder), team.broadcast_value(peak.place, finder),
-                team.broadcast(peak.part, finder)};
+        const Rank finder = share(readings.peaks[quantity]);
         if (quantity == ServiceQuantity::crack_width)
           readings.crack_spacing = team.broadcast_value(readings.crack_spacing, finder);
         if (quantity == ServiceQuantity::deflection)
           readings.displacement = team.broadcast_value(readings.displacement, finder);
       }
-    for (std::set<std::string> *names : {&readings.without_diameter, &readings.yielding})
+    share(readings.surface_width);
+    for (std::set<std::string> *names : {&readings.without_diameter, &readings.yielding, &readings.without_cover})
       for (const std::string &name : team.gather({names->begin(), names->end()}, Audience::everyone))
         names->insert(name);
   }
 
-  /// Positive for each cell that cracked cells join to one of the given ones.
+  /// Positive for each cell that open cracks join to one of the given ones.
   CellValues joined_to(std::vector<CellIndex> waiting) const
   {
     CellValues joined(mesh.n_cells(), 0);
@@ -273,7 +320,7 @@ private:
           continue;
         for (unsigned int i = 0; i < 3; ++i)
           for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
-            if (increment.cracks[side.cell] && joined[side.cell] == 0)
+            if (readings.cracked_cells.count(side.cell) > 0 && joined[side.cell] == 0)
               waiting.push_back(side.cell);
       }
       CellValues on_any_rank = joined;
@@ -286,16 +333,16 @@ private:
   }
 
   /// The web of a beam is cracked far from its bars, but its cracks are theirs. Those of a corner that no bar crosses
-  /// are not: they make a group of their own.
+  /// are not: they make a group of their own. A layer holds only the cracks that it crosses.
   void find_unchecked_crack()
   {
     std::vector<CellIndex> with_steel;
     for (const ServiceReadings::CrackedBar &bar : readings.cracked_bars)
       with_steel.push_back(bar.cell);
+    CellValues held = joined_to(std::move(with_steel));
     for (const auto &[cell, cracks] : readings.cracked_cells)
-      if (!mesh.zone_of(cell).membrane.layers.empty() && (cracks.size.width || !readings.without_diameter.empty()))
-        with_steel.push_back(cell);
-    const CellValues held = joined_to(std::move(with_steel));
+      for (const SteelLayer &layer : mesh.zone_of(cell).membrane.layers)
+        held[cell] += layer.ratio > 0 && cosine_to_cracks(cell, layer) >= least_cosine_of_layer ? 1 : 0;
     // Such a group matters if it opens by so many mm over the gauge length.
     constexpr double notable_opening = 0.05;
     double widest = notable_opening / specimen.gauge.length;
@@ -318,12 +365,13 @@ private:
   /// For each cell, the mean of the discs at its corners.
   std::vector<Strain> strains_near;
   std::vector<Reading> widths;
+  std::vector<CrackedSteel> cracked_steels;
 };
 }
 
-ServiceReadings read_service(const Specimen &specimen, const Increment &increment)
+ServiceReadings read_service(const Specimen &specimen, const Increment &increment, const double creep_coefficient)
 {
-  return ServiceReader(specimen, increment).read();
+  return ServiceReader(specimen, increment).read(creep_coefficient);
 }
 
 ServiceReadings gathered(ServiceReadings readings, const Audience audience)

@@ -146,7 +146,7 @@ private:
     const Curve &curve = mesh.curve_of(e);
     const BarOnCurve &on_curve = curve.bars[slot];
     const Bar &bar = mesh.model().bars[on_curve.bar];
-    if (!slips_along(e, on_curve) || bar.is_unbonded())
+    if (!slips_along(e, on_curve) || bar.is_unbonded() || on_curve.bond_factor == 0)
       return;
     for (std::size_t k = 0; k < 3; ++k)
     {
@@ -154,10 +154,10 @@ private:
       if (const JointIndex joint = k == 1 ? no_index : mesh.joint_at(on_curve, node);
           joint != no_index && mesh.layout().joints[joint].is_anchored())
         continue;
-      SteelPoint &point =
-        points.emplace_back(SteelPoint{e, on_curve.bar, place_on(e, share), weight * mesh.segment_of(e).length(),
-                                       bond_of_strength(bar.bond_strength.value_or(most_bond_of(e))),
-                                       bar.bond_strength ? bar.perimeter() : 1, true, displacements.at({e, slot})[k]});
+      SteelPoint &point = points.emplace_back(
+        SteelPoint{e, on_curve.bar, place_on(e, share), weight * mesh.segment_of(e).length(),
+                   bond_of_strength(on_curve.bond_factor * bar.bond_strength.value_or(most_bond_of(e))),
+                   bar.bond_strength ? bar.perimeter() : 1, true, displacements.at({e, slot})[k]});
       point.item = {1, {Entity::edge, e}};
       point.strain.push_back({node, -on_curve.tangent});
       for (std::size_t s = 0; s < curve.strips.size(); ++s)

@@ -1,4 +1,5 @@
 #include <traglast/codes/member_checks.h>
+#include <traglast/members/bond_input.h>
 #include <traglast/members/builder.h>
 #include <traglast/truss/simple_beam.h>
 
@@ -93,15 +94,13 @@ private:
   Truss::BeamTie add_tie(const std::string &name, const BarSizes &sizes, const double start,
                          MemberBuilder::Settings more)
   {
-    Truss::BeamTie tie{sizes.area * builder.yield_strength, {}, start, false};
-    if (const std::optional<double> bond =
-          reader.quantity_unless("Bond strength", "perfect", Dimension::stress, Range::not_negative))
-    {
-      if (*bond > 0 && sizes.area > 0 && sizes.diameter == 0)
-        reader.refuse("Bond strength", fmt::format("needs the bars' surface; give '{}' as in '4 x 25 mm'", name));
-      tie.bond = sizes.diameter > 0 ? *bond / builder.partial_factors.concrete * 4 * sizes.area / sizes.diameter : 0;
-      more.emplace_back("Bond strength", fmt::to_string(*bond));
-    }
+    const double below = beam.height - beam.effective_depth;
+    const MemberBuilder::Bond bond =
+      builder.bond("Bond strength", name, sizes, lies_in_poor_bond(below, beam.effective_depth), builder.thickness);
+    more.insert(more.end(), bond.settings.begin(), bond.settings.end());
+    const double face = beam.support_plate / 2;
+    const bool is_too_short = beam.support_plate > 0 && start < face && face - start < bond.least_length;
+    const Truss::BeamTie tie{sizes.area * builder.yield_strength, bond.per_length, is_too_short ? face : start, false};
     builder.add_bar(name == "Main steel" ? "main" : "cut-off",
                     level(start, beam.half_span, beam.height - beam.effective_depth), sizes.area, name, more);
     return tie;
@@ -114,8 +113,12 @@ private:
     if (ratio > 0 && main.area > 0)
       reader.refuse("Main ratio", "cannot stand beside 'Main steel'; keep one");
     main.area += ratio * builder.thickness * beam.effective_depth;
-    const bool has_plate = reader.choice("Anchorage", {"plate", "bond"}) == 0;
     const double prestress = reader.quantity("Prestress", Dimension::stress, Range::not_negative);
+    // An area alone is an ideal stringer, and a tendon has its anchors.
+    const bool has_plate =
+      reader.has("Anchorage")
+        ? reader.choice("Anchorage", {"plate", "bond"}) == 0
+        : main.diameter == 0 || prestress > 0 || read_bond(reader, "Bond strength", main.diameter).strength == 0.0;
     if (prestress > 0 && prestress >= builder.yield_strength * builder.partial_factors.steel)
       reader.refuse("Prestress", "must be less than the yield strength");
     beam.main_steel =
@@ -129,15 +132,19 @@ private:
     if (start < -overhang || (start >= beam.half_span && beam.half_span > 0))
       reader.refuse("Cut-off at", "must lie between the beam's end and midspan");
     beam.cut_off_steel = add_tie("Cut-off steel", builder.steel("Cut-off steel"), start, {});
-    const double top = builder.steel("Top steel").area;
-    beam.top_steel = top * builder.yield_strength;
-    builder.add_bar("top", level(-overhang, beam.half_span, beam.effective_depth), top, "Top steel");
+    const BarSizes top = builder.steel("Top steel");
+    beam.top_steel = top.area * builder.yield_strength;
+    const bool is_poor = lies_in_poor_bond(beam.effective_depth, beam.height - beam.effective_depth);
+    builder.add_bar("top", level(-overhang, beam.half_span, beam.effective_depth), top.area, "Top steel",
+                    builder.bond("Top bond strength", "Top steel", top, is_poor, builder.thickness).settings);
   }
 
   void add_supports_and_loads()
   {
     const double edge = beam.support_plate / 2;
     MemberBuilder::Settings plate = builder.narrow_plate();
+    plate.emplace_back(
+      "Contact", reader.has("Contact") && reader.choice("Contact", {"loose", "bonded"}) == 1 ? "bonded" : "loose");
     if (edge > 0)
       builder.add_support("bearing", level(-edge, edge, 0), "roller", plate);
     else
@@ -153,7 +160,10 @@ private:
     const double hung = builder.action("Hung load", Dimension::line_load);
     builder.add_load("Hung load", level(edge, beam.half_span, 0), {{"Line load", downwards(hung)}});
     axial = builder.action("Axial force", Dimension::force);
-    builder.add_load("Axial force", upright(-overhang), {{"Force", builder.text_of(space_vector(-axial, 0))}});
+    has_end_plates = reader.has("End plates") && reader.flag("End plates");
+    builder.add_load(
+      "Axial force", upright(-overhang),
+      {{"Force", builder.text_of(space_vector(-axial, 0))}, {"Contact", has_end_plates ? "bonded" : ""}});
   }
 
   void add_models()
@@ -168,7 +178,13 @@ private:
     const auto add = [&](const std::string &name, const Kind kind, const Judge &judge)
     {
       builder.add_model(
-        name, kind, [judge, on_half, half = beam](const Actions &actions) { return judge(half, on_half(actions)); });
+        name, kind,
+        [judge, on_half, half = beam, needs_plates = kind == Kind::lower && !has_end_plates](const Actions &actions)
+        {
+          return needs_plates && actions.at("Axial force") != 0
+                   ? Truss::Verdict{false, "", "with an axial force it needs 'End plates'"}
+                   : judge(half, on_half(actions));
+        });
     };
     const auto truss = [](const Truss::AngleLimits &limits) -> Judge
     {
@@ -196,6 +212,7 @@ private:
   double overhang = 0;
   double point_load = 0;
   double axial = 0;
+  bool has_end_plates = false;
   /// Of the point load, that acts on this half.
   double share = 1;
 };
@@ -214,23 +231,28 @@ void declare_beam(dealii::ParameterHandler &parameters)
   declare(parameters, "Main steel", "0", "An area, or bars such as `4 x 25 mm`. It runs from end to end.");
   declare(parameters, "Main ratio", "0", "Instead: its area over thickness times effective depth.");
   declare(parameters, "Effective depth", "automatic", "From the top to the main steel. Automatic: 0.9 of the height.");
-  declare(parameters, "Anchorage", "plate", "`plate`: twice as wide as the main steel is from the bottom. Or `bond`.");
+  declare(parameters, "Anchorage", "",
+          "`plate`: twice as wide as the main steel is from the bottom. Or `bond`. If not given, bond for bars, and a "
+          "plate for an area or a tendon.");
   declare(parameters, "Cut-off steel", "0", "Further steel at the effective depth, which stops short of the supports.");
   declare(parameters, "Cut-off at", "0", "From the middle of the support to where it starts.");
   declare(parameters, "Top steel", "0", "As far from the top as the main steel is from the bottom.");
-  declare(parameters, "Bond strength", "perfect",
-          "Of the main and the cut-off steel, which must then be given as bars, unless it is 0.");
+  declare(parameters, "Bond strength", "", "Of the main and the cut-off steel, as that of a `Bar`.");
+  declare(parameters, "Top bond strength", "", "The same for the top steel.");
   declare(parameters, "Prestress", "0", "Of the main steel.");
   declare(parameters, "Point load", "0", "Downwards: one at midspan, or with a `Shear span` each of two.");
   declare(parameters, "Shear span", "none", "From the middle of a support to that of a point load.");
   declare(parameters, "Load plate", "none", "Its length. Required with a point load.");
+  declare(parameters, "Contact", "", "Of the support and load plates: `loose`, as without it, or `bonded`.");
   declare_narrow_plate(parameters);
   declare(
     parameters, "Node material", "web",
     "Of the concrete behind each plate, to a depth of half the plate's length or of the thickness, whichever is less.");
   declare(parameters, "Line load", "0", "Downwards on the top edge, between the outer ends of the supports.");
   declare(parameters, "Hung load", "0", "Downwards on the bottom edge, between the supports.");
-  declare(parameters, "Axial force", "0", "At mid-height, on rigid end plates. Tension is positive.");
+  declare(parameters, "Axial force", "0", "Spread evenly over the end faces. Tension is positive.");
+  declare(parameters, "End plates", "",
+          "With `true`, the axial force acts on rigid plates, on which the bars are anchored.");
 }
 }
 

@@ -1,4 +1,5 @@
 #include <traglast/materials/modified_coulomb.h>
+#include <traglast/members/bond_input.h>
 #include <traglast/members/builder.h>
 
 #include <fmt/format.h>
@@ -46,7 +47,7 @@ Outline rectangle(const double left, const double bottom, const double right, co
 MemberBuilder::MemberBuilder(SectionReader &reader, Section &input, Faults &faults, const MemberSetting &setting)
   : reader(reader),
     partial_factors(setting.partial_factors),
-    thickness(reader.quantity("Thickness", Dimension::length)),
+    thickness(read_length(reader, "Thickness")),
     yield_strength(given_yield_strength() > 0 ? given_yield_strength() / partial_factors.steel : 1),
     input(input),
     faults(faults),
@@ -69,6 +70,32 @@ BarSizes MemberBuilder::steel(const std::string &parameter)
   const BarSizes sizes = read_bar_sizes(reader, parameter, false);
   diameters[parameter] = sizes.diameter;
   return sizes;
+}
+
+MemberBuilder::Bond MemberBuilder::bond(const std::string &bond_parameter, const std::string &parameter,
+                                        const BarSizes &sizes, const bool is_poor, const double own_thickness)
+{
+  const BondInput given = read_bond(reader, bond_parameter, sizes.diameter);
+  if ((given.code != nullptr || given.strength > 0) && sizes.area > 0 && sizes.diameter == 0)
+    reader.refuse(bond_parameter, fmt::format("needs the bars' surface; give '{}' as in '4 x 25 mm'", parameter));
+  const double perimeter = sizes.diameter > 0 ? 4 * sizes.area / sizes.diameter : 0;
+  if (given.strength)
+    return {
+      *given.strength / partial_factors.concrete * perimeter, 0, {{"Bond strength", fmt::to_string(*given.strength)}}};
+  if (given.code == nullptr || sizes.diameter == 0)
+    return {std::nullopt, 0, {{"Bond strength", "perfect"}}};
+  const Material *material = material_named("web");
+  const BondedBar bar = {sizes.diameter,
+                         given_yield_strength(),
+                         material != nullptr ? material->cylinder_strength.value_or(1) : 1,
+                         is_poor,
+                         side_cover_in(own_thickness, sizes.area, sizes.diameter),
+                         read_surface(reader, sizes, given_yield_strength())};
+  return {given.code->bond_strength(bar) / partial_factors.concrete * perimeter,
+          given.code->least_anchorage(sizes.diameter, false),
+          {{"Bond strength", given.code->name},
+           {"Bond conditions", is_poor ? "poor" : "good"},
+           {"Surface", name_of(bar.surface)}}};
 }
 
 double MemberBuilder::action(const std::string &parameter, const Dimension dimension, const std::string &usual_case)
@@ -150,9 +177,12 @@ Section MemberBuilder::part(const std::string &heading, const Settings &settings
 Section &MemberBuilder::add_panel(const std::string &name, const Outline &outline, const double panel_thickness,
                                   const std::string &material)
 {
-  return member.parts.emplace_back(part(
-    "Panel " + name,
-    {{"Outline", text_of(outline)}, {"Thickness", fmt::to_string(panel_thickness)}, {"Material", material}}, "Type"));
+  return member.parts.emplace_back(part("Panel " + name,
+                                        {{"Outline", text_of(outline)},
+                                         {"Thickness", fmt::format("{} mm", panel_thickness)},
+                                         {"Material", material},
+                                         {"Buckling length", reader.text("Buckling length")}},
+                                        "Type"));
 }
 
 void MemberBuilder::guide_mesh(const std::vector<Truss::StrutEdge> &edges)
@@ -176,7 +206,7 @@ void MemberBuilder::add_bar(const std::string &name, const Path &path, const dou
                              {"Area", fmt::to_string(area)},
                              {"Yield strength", fmt::to_string(given_yield_strength())}});
   if (diameters[parameter] > 0)
-    more.emplace_back("Diameter", fmt::to_string(diameters[parameter]));
+    more.emplace_back("Diameter", fmt::format("{} mm", diameters[parameter]));
   if (reader.has("Ductility class"))
     more.emplace_back("Ductility class", reader.text("Ductility class"));
   if (area > 0 && given_yield_strength() == 0)
@@ -222,7 +252,7 @@ MemberBuilder::Settings MemberBuilder::narrow_plate()
   if (!plate || plate->width >= thickness)
     return {};
   weaken();
-  return {{"Plate width", fmt::to_string(plate->width)}, {"Confinement", fmt::to_string(plate->is_confined)}};
+  return {{"Plate width", fmt::format("{} mm", plate->width)}, {"Confinement", fmt::to_string(plate->is_confined)}};
 }
 
 std::string MemberBuilder::text_of(const SpaceVector &vector) const

@@ -14,8 +14,8 @@ Truss::Strength strength_of(const Member &member, const TrussModel &model, const
 {
   if (member.has_other_material && !model.has_own_strength)
     return {{}, model.kind, "it holds for one material"};
-  if (member.is_weakened && model.kind != Kind::upper)
-    return {{}, model.kind, "it holds for plates and edges as wide as the web"};
+  if (!member.weakness.empty() && model.kind != Kind::upper)
+    return {{}, model.kind, member.weakness};
   if (!member.objection.empty())
     return {{}, model.kind, member.objection};
   if (member.is_strengthened && model.kind != Kind::lower)
@@ -29,7 +29,7 @@ Truss::Strength strength_of(const Member &member, const TrussModel &model, const
   Truss::Strength strength =
     Truss::limit_of(model.kind, [&](const double factor)
                     { return model.judge(member.actions_under(stages.back().loading.at(factor))); });
-  if (member.is_strengthened || member.is_weakened)
+  if (member.is_strengthened || !member.weakness.empty())
     strength.kind = model.kind;
   return strength;
 }
@@ -72,6 +72,10 @@ std::vector<TrussRow> compare_trusses(const Model &model, const std::optional<Me
                                     ? Truss::Strength{{}, truss.kind, "it holds for one strength, not for a field"}
                                     : strength_of(*member, truss, stages)});
   find_exact_rows(rows);
+  for (TrussRow &row : rows)
+    if ((row.strength.kind == Kind::lower || row.strength.kind == Kind::exact) && refutes(upper_bound, row.strength))
+      row.strength = {
+        {}, Kind::lower, "the mechanism refutes it: the member's bars or bearings hold less than it assumes"};
   for (TrussRow &row : rows)
     row.is_above_upper_bound = row.strength.kind == Kind::code && refutes(upper_bound, row.strength);
   for (const DrawnTruss &truss : model.trusses)

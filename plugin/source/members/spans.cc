@@ -12,7 +12,7 @@ namespace
 using SpanActionsOf = std::function<Truss::SpanActions(const Actions &)>;
 
 void add_span_models(MemberBuilder &builder, const Truss::ShearSpan &span, const SpanActionsOf &actions_of,
-                     const bool is_wall)
+                     const bool is_wall, const std::optional<double> bond = {})
 {
   using Truss::Kind;
   const auto add = [&](const std::string &name, const Kind kind,
@@ -23,9 +23,15 @@ void add_span_models(MemberBuilder &builder, const Truss::ShearSpan &span, const
        {std::pair("Moment-shear interaction (Thürlimann 1979)", Truss::any_angle),
         {"Variable-angle truss (Thürlimann 1979)", {}},
         {"45-degree truss (Ritter 1899)", Truss::forty_five_degrees}})
-    builder.add_model(truss.first, Kind::lower,
-                      [=](const Actions &actions)
-                      { return judge_parallel_struts(span, actions_of(actions), truss.second); });
+    builder.add_model(
+      truss.first, Kind::lower,
+      [=](const Actions &actions)
+      {
+        // The stringers take the web's shear flow by their bond.
+        const bool slips = bond && std::abs(actions_of(actions).shear) > *bond * span.lever_arm;
+        Truss::Verdict verdict = judge_parallel_struts(span, actions_of(actions), truss.second);
+        return slips && verdict.is_carried ? Truss::Verdict{false, "the bond of the boundary steel"} : verdict;
+      });
   add("N-V diagram (Marti 1979)", Kind::upper, Truss::judge_diagonal_slip);
   add("N-M diagram (Marti 1979)", Kind::upper, Truss::judge_end_hinges);
   builder.add_codes([=, steel = builder.yield_strength > 1 ? builder.yield_strength : 500](const DesignCode &code,
@@ -34,9 +40,9 @@ void add_span_models(MemberBuilder &builder, const Truss::ShearSpan &span, const
 }
 
 /// The steel of a boundary element that the web's steel does not already give.
-double boundary_bar_area(MemberBuilder &builder, const double length, const double thickness, const Truss::Web &web)
+double boundary_bar_area(MemberBuilder &builder, const double area, const double length, const double thickness,
+                         const Truss::Web &web)
 {
-  const double area = builder.steel("Boundary steel").area;
   const double ratio = read_ratio(builder.reader, "Boundary ratio");
   if (area > 0 && ratio > 0)
     builder.reader.refuse("Boundary ratio", "cannot stand beside 'Boundary steel'; keep one");
@@ -65,11 +71,11 @@ void build_stringer_beam(MemberBuilder &builder)
   builder.add_bar("top", {corners[3], corners[2]}, span.bars[0] / builder.yield_strength, "Top stringer");
   builder.add_bar("bottom", {corners[0], corners[1]}, span.bars[1] / builder.yield_strength, "Bottom stringer");
   builder.add_support("left", {corners[0], corners[3]}, "fixed");
-  builder.add_load(
+  builder.add_load_on_plate(
     "Shear force", end,
     {{"Force", builder.text_of(space_vector(0, -shear))}, {"At", builder.text_of(space_vector(a / 2, h / 2))}});
-  builder.add_load("Axial force", end, {{"Force", builder.text_of(space_vector(axial, 0))}});
-  builder.add_load("Bending moment", end, {{"Moment", fmt::to_string(moment)}});
+  builder.add_load_on_plate("Axial force", end, {{"Force", builder.text_of(space_vector(axial, 0))}});
+  builder.add_load_on_plate("Bending moment", end, {{"Moment", fmt::to_string(moment)}});
 
   const SpanActionsOf actions_of = [](const Actions &actions) -> Truss::SpanActions {
     return {actions.at("Shear force"), actions.at("Axial force"), actions.at("Bending moment")};
@@ -103,7 +109,10 @@ void build_shear_wall(MemberBuilder &builder)
   if (edge == 0 && edge_thickness > builder.thickness)
     reader.refuse("Boundary thickness", "needs a 'Boundary length'");
   const Truss::Web web = builder.web("web", builder.thickness, Truss::right_angle);
-  const double area = boundary_bar_area(builder, edge, edge_thickness, web);
+  BarSizes bars = builder.steel("Boundary steel");
+  const double area = bars.area = boundary_bar_area(builder, bars.area, edge, edge_thickness, web);
+  const MemberBuilder::Bond bond =
+    builder.bond("Bond strength", "Boundary steel", bars, false, edge > 0 ? edge_thickness : builder.thickness);
   const double shear = builder.action("Shear force", Dimension::force);
   const double axial = builder.action("Axial force", Dimension::force, "dead");
   const double moment = builder.action("Bending moment", Dimension::moment);
@@ -125,13 +134,14 @@ void build_shear_wall(MemberBuilder &builder)
                                              {"Material", "boundary"}},
                                             "Boundary length"));
   for (const auto &[name, x] : sides)
-    builder.add_bar(name, {space_vector(x + edge / 2, 0), space_vector(x + edge / 2, height)}, area, "Boundary steel");
+    builder.add_bar(name, {space_vector(x + edge / 2, 0), space_vector(x + edge / 2, height)}, area, "Boundary steel",
+                    bond.settings);
   builder.add_support("base", {corners[0], corners[1]}, "fixed");
-  builder.add_load("Shear force", top,
-                   {{"Force", builder.text_of(space_vector(shear, 0))},
-                    {"At", builder.text_of(space_vector(length / 2, load_height))}});
-  builder.add_load("Axial force", top, {{"Force", builder.text_of(space_vector(0, axial))}});
-  builder.add_load("Bending moment", top, {{"Moment", fmt::to_string(-moment)}});
+  builder.add_load_on_plate("Shear force", top,
+                            {{"Force", builder.text_of(space_vector(shear, 0))},
+                             {"At", builder.text_of(space_vector(length / 2, load_height))}});
+  builder.add_load_on_plate("Axial force", top, {{"Force", builder.text_of(space_vector(0, axial))}});
+  builder.add_load_on_plate("Bending moment", top, {{"Moment", fmt::to_string(-moment)}});
 
   const double bar = area * builder.yield_strength;
   const Truss::ShearSpan span = {
@@ -144,7 +154,7 @@ void build_shear_wall(MemberBuilder &builder)
       return {actions.at("Shear force"), actions.at("Axial force"),
               actions.at("Bending moment") + actions.at("Shear force") * (load_height - height / 2)};
     },
-    true);
+    true, area > 0 ? bond.per_length : std::nullopt);
 }
 
 void declare_stringer_beam(dealii::ParameterHandler &parameters)
@@ -166,6 +176,7 @@ void declare_shear_wall(dealii::ParameterHandler &parameters)
   declare(parameters, "Boundary steel", "0",
           "In the middle of each element, besides the web's steel: an area, or bars such as `4 x 25 mm`.");
   declare(parameters, "Boundary ratio", "0", "Instead: all vertical steel in an element, over its area.");
+  declare(parameters, "Bond strength", "", "Of the boundary steel, as that of a `Bar`.");
   declare(parameters, "Shear force", "0", "Along x.");
   declare(parameters, "Load height", "automatic", "Of the shear force above the base. Automatic: the wall's height.");
   declare(parameters, "Shear span ratio", "automatic", "Instead: that height over the wall's length.");

@@ -35,14 +35,14 @@ void add_tube_loads(MemberBuilder &builder, const Path &ring, const double lengt
                                    {"Lateral moment", space_vector(0, 0, 1)}})
   {
     const double moment = builder.action(name, Dimension::moment);
-    builder.add_load(name, ring, {{"Moment", builder.text_of(moment * axis)}});
+    builder.add_load_on_plate(name, ring, {{"Moment", builder.text_of(moment * axis)}});
   }
   for (const auto &[name, axis] : {std::pair("Axial force", space_vector(1, 0, 0)),
                                    {"Shear force", space_vector(0, 0, -1)},
                                    {"Lateral force", space_vector(0, 1, 0)}})
   {
     const double force = builder.action(name, Dimension::force);
-    builder.add_load(name, ring, {{"Force", builder.text_of(force * axis)}, {"At", builder.text_of(middle)}});
+    builder.add_load_on_plate(name, ring, {{"Force", builder.text_of(force * axis)}, {"At", builder.text_of(middle)}});
   }
 }
 

@@ -1,3 +1,4 @@
+#include <traglast/mesh/acting_plates.h>
 #include <traglast/mesh/cell_quality.h>
 #include <traglast/mesh/fastenings.h>
 #include <traglast/mesh/first_mesh.h>
@@ -23,7 +24,8 @@ struct Feature
     load,
     rigid_line,
     diaphragm,
-    joint_line
+    joint_line,
+    bond_stretch
   };
 
   Kind kind;
@@ -54,6 +56,8 @@ std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine
         rigid_lines[i].segments);
   for (JointIndex i = 0; i < joints.size(); ++i)
     add(Feature::Kind::joint_line, i, joints[i].lines());
+  for (BarIndex i = 0; i < model.bars.size(); ++i)
+    add(Feature::Kind::bond_stretch, i, model.bars[i].lines_of_stretches());
   return features;
 }
 
@@ -102,7 +106,7 @@ public:
     {
       const Feature &feature = features[f];
       if (feature.kind == Feature::Kind::rigid_line || feature.kind == Feature::Kind::diaphragm ||
-          feature.kind == Feature::Kind::joint_line ||
+          feature.kind == Feature::Kind::joint_line || feature.kind == Feature::Kind::bond_stretch ||
           std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
         continue;
       const auto refuse = [&](const char *kind, const std::string &name, const Location &location)
@@ -188,6 +192,14 @@ private:
 
   bool is_corner(const VertexIndex v) const { return !edges_at[v].empty() && !continues_at(v, 1e-9); }
 
+  BarOnCurve bar_on(const Segment &segment, const Feature &piece) const
+  {
+    const Bar &bar = mesh.model().bars[piece.owner];
+    const double distance = length_of({bar.path.begin(), bar.path.begin() + piece.number + 1}) +
+                            ((segment.start + segment.end) / 2.0 - piece.segment.start).norm();
+    return {piece.owner, piece.segment.tangent(), piece.number, bar.bond_factor_at(distance)};
+  }
+
   Curve make_curve(const Segment &segment, const Surroundings &around, CurveContacts &contact) const
   {
     Curve curve;
@@ -195,7 +207,7 @@ private:
     curve.zones = around.zones;
     for (const Index f : around.features)
       if (const Feature &feature = features[f]; feature.kind == Feature::Kind::bar)
-        curve.bars.push_back({feature.owner, feature.segment.tangent(), feature.number});
+        curve.bars.push_back(bar_on(segment, feature));
       else if (feature.kind == Feature::Kind::support)
         contact.supports.push_back(feature.owner);
       else if (feature.kind == Feature::Kind::rigid_line)
@@ -204,7 +216,7 @@ private:
         contact.diaphragms.push_back(feature.owner);
       else if (feature.kind == Feature::Kind::joint_line)
         contact.joint_lines.emplace_back(feature.owner, feature.number);
-      else if (mesh.model().loads[feature.owner].line_load)
+      else if (feature.kind == Feature::Kind::load && mesh.model().loads[feature.owner].line_load)
         curve.line_loads.push_back(feature.owner);
     return curve;
   }
@@ -311,15 +323,14 @@ Mesh lay_out(const Model &model, Triangles triangles)
   const std::vector<Feature> features = features_of(model, rigid_lines, joints);
   const CurveFinder finder(plain, features);
   finder.refuse_lines_off_the_concrete();
-  std::vector<CurveContacts> contacts;
-  Triangles numbered = finder.find(*layout, contacts);
-  fasten(*layout, contacts, rigid_lines);
-  join_bars(*layout, contacts, joints);
+  Triangles numbered = finder.find(*layout, layout->on_curves);
+  fasten(*layout, layout->on_curves, rigid_lines);
+  join_bars(*layout, layout->on_curves, joints);
   refuse_loads_across_panels(*layout);
   Mesh mesh(layout, std::move(numbered.vertices), std::move(numbered.cells));
   if (model.in_space)
     pass_weight_to_edges(*layout, mesh);
-  return mesh;
+  return with_plates_of(model.stages, mesh);
 }
 
 double automatic_mesh_size(const Model &model)

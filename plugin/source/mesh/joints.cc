@@ -144,6 +144,7 @@ void join_bars(Layout &layout, const std::vector<CurveContacts> &contacts, const
   for (CurveIndex c = 0; c < contacts.size(); ++c)
     for (const auto &[joint, line] : contacts[c].joint_lines)
       curves[joint].push_back({c, line});
+  layout.drawn_joints = joints;
   for (const Bar &bar : layout.model.bars)
     layout.joints_of_bars.emplace_back(bar.path.size(), no_index);
   for (JointIndex j = 0; j < joints.size(); ++j)

@@ -40,6 +40,14 @@ SpaceVector untaken(const Layout &layout, const Curve &curve, const SpaceVector 
   return worst;
 }
 
+bool is_fold(const Model &model, const Curve &curve)
+{
+  const auto normal_of = [&model](const ZoneIndex zone) { return model.panels[model.zones[zone].panel].frame.normal; };
+  return std::any_of(curve.zones.begin(), curve.zones.end(),
+                     [&](const ZoneIndex zone)
+                     { return cross(normal_of(zone), normal_of(curve.zones.front())).norm() > rounding; });
+}
+
 /// Whether the load is left whole, but for rounding.
 bool trim(Load &load, const Plate &plate, const std::vector<Hold<6>> &holds)
 {
@@ -53,14 +61,15 @@ bool trim(Load &load, const Plate &plate, const std::vector<Hold<6>> &holds)
   return rest.norm() <= rounding * action.norm();
 }
 
-/// The weight that each curve gets, in N along the panel's normal.
-std::map<CurveIndex, double> tributary_weights(const Mesh &mesh, const PanelIndex panel,
-                                               const std::vector<CurveIndex> &bearers)
+/// For a curve and a load case, in N along the panel's normal.
+using CurveWeights = std::map<std::pair<CurveIndex, std::string>, double>;
+
+CurveWeights tributary_weights(const Mesh &mesh, const PanelIndex panel, const std::vector<CurveIndex> &bearers)
 {
   // The samples are the centres of n x n equal parts of a cell.
   constexpr unsigned int n = 8;
   const std::vector<Curve> &curves = mesh.layout().curves;
-  std::map<CurveIndex, double> weights;
+  CurveWeights weights;
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (unsigned int i = 0; i < n && mesh.zone_of(c).panel == panel; ++i)
       for (unsigned int k = 0; k < 2 * (n - i) - 1; ++k)
@@ -73,7 +82,7 @@ std::map<CurveIndex, double> tributary_weights(const Mesh &mesh, const PanelInde
           *std::min_element(bearers.begin(), bearers.end(),
                             [&](const CurveIndex a, const CurveIndex b)
                             { return curves[a].segment.distance_to(point) < curves[b].segment.distance_to(point); });
-        weights[nearest] +=
+        weights[{nearest, mesh.model().weight_case_of(mesh.zone_of(c))}] +=
           mesh.area_of(c) / (n * n) * (mesh.model().weight_of(mesh.zone_of(c)) * mesh.frame_of(c).normal);
       }
   return weights;
@@ -86,11 +95,13 @@ void refuse_loads_across_panels(Layout &layout)
   std::vector<bool> is_taken(loads.size(), true);
   for (const Curve &curve : layout.curves)
     for (const LoadIndex l : curve.line_loads)
-      if (std::optional<SpaceVector> &line_load = loads[l].line_load;
-          untaken(layout, curve, *line_load).norm() > rounding * line_load->norm())
-        is_taken[l] = false;
-      else
-        *line_load -= untaken(layout, curve, *line_load);
+    {
+      const Traction traction = loads[l].traction_on(curve.segment);
+      for (const SpaceVector &end : {traction.at_start, traction.at(curve.segment.end)})
+        is_taken[l] = is_taken[l] && untaken(layout, curve, end).norm() <= rounding * end.norm();
+      if (is_taken[l] && loads[l].tractions.empty())
+        *loads[l].line_load -= untaken(layout, curve, traction.at_start);
+    }
   for (const Plate &plate : layout.plates)
     for (const LoadIndex l : plate.loads)
     {
@@ -134,14 +145,22 @@ void pass_weight_to_edges(Layout &layout, const Mesh &mesh)
         fmt::format(
           "the weight of 'Panel {}' acts across its plane, and no fold or support takes it; in space gravity is -z",
           panel.name));
-    for (const auto &[c, weight] :
-         bearers.empty() ? std::map<CurveIndex, double>() : tributary_weights(mesh, p, bearers))
+    if (!panel.is_slab && std::abs(normal[2]) > rounding &&
+        std::none_of(bearers.begin(), bearers.end(),
+                     [&](const CurveIndex c) { return is_fold(model, layout.curves[c]); }))
+      throw InputError(panel.location,
+                       fmt::format("the weight of 'Panel {}' acts across its plane, since in space gravity is -z, and "
+                                   "only its bending could carry it. Draw a wall upright, or with points x,y; for a "
+                                   "slab whose bending you check yourself, set 'Slab = true'",
+                                   panel.name));
+    for (const auto &[bearer, weight] : bearers.empty() ? CurveWeights() : tributary_weights(mesh, p, bearers))
     {
+      const auto &[c, load_case] = bearer;
       const Segment &segment = layout.curves[c].segment;
       layout.curves[c].line_loads.push_back(static_cast<LoadIndex>(model.loads.size()));
       Load &load = model.loads.emplace_back();
       load.line = {segment.start, segment.end};
-      load.load_case = "dead";
+      load.load_case = load_case;
       load.line_load = weight / segment.length() * normal;
       load.is_self_weight = true;
     }

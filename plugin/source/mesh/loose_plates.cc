@@ -15,7 +15,7 @@ constexpr double pressure_over_strength = 20;
   const bool is_bearing = line.role == RigidLine::Role::bearing;
   throw InputError(
     is_bearing ? model.supports[line.owner].location : model.loads[line.owner].location,
-    fmt::format("'{}' is not bonded, and so {}",
+    fmt::format("'{}' is not bonded, and so {}; or set 'Contact = bonded' if it is cast in",
                 is_bearing ? "Support " + model.supports[line.owner].name : "Load " + model.loads[line.owner].name,
                 cause));
 }

@@ -261,8 +261,15 @@ Triangles triangulate(const Model &model, const double cell_size, const Filling 
     const std::map<int, PanelIndex> panel_of_surface = CadModel(model, is_late).draw(guides);
     leave_far_lines_whole();
     set_sizes(model, cell_size, filling, is_late);
+    // Gmsh meshes in a region of OpenMP, through which its exception would end the process. So it only stops there.
+    constexpr double stop_meshing = 1;
+    gmsh::option::setNumber("General.AbortOnError", stop_meshing);
     gmsh::model::mesh::generate(2);
     check(is_late);
+    std::string error;
+    gmsh::logger::getLastError(error);
+    if (!error.empty())
+      throw std::runtime_error("Gmsh failed: " + error);
     return collect(model, panel_of_surface);
   }
   catch (const std::string &message)

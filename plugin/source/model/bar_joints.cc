@@ -37,6 +37,9 @@ double bend_radius_of(const Model &model, const BarIndex bar, const double yield
                                               crushing_radius(model, yield_force, point, direction));
 }
 
+/// A flatter kink is one of a polygon that stands for a curve.
+constexpr double least_angle_of_bend = 0.25;
+
 Leg leg_of(const Model &model, const BarIndex bar, const Index piece, const bool is_start)
 {
   const Path &path = model.bars[bar].path;
@@ -103,7 +106,9 @@ Segment tangent_of_bend(const Model &model, const SpaceVector &kink, const Arm &
   constexpr double largest_share_of_piece = 0.4;
   const Bar &bar = model.bars[arm.leg.bar];
   const double crushing = crushing_radius(model, arm.yield_force, kink, arm.leg.away);
-  const double radius = bend_radius_of(model, arm.leg.bar, arm.yield_force, kink, arm.leg.away);
+  double radius = bend_radius_of(model, arm.leg.bar, arm.yield_force, kink, arm.leg.away);
+  if (turning_angle > least_angle_of_bend)
+    radius = std::min(radius, bar.mandrel_radius.value_or(radius));
   // A bend that is tight enough to crush the concrete must not gain from a longer line.
   const double shortest = radius < crushing ? 10 * model.snapping_reach() : shortest_spread(model);
   const double piece = (bar.path[arm.leg.piece + 1] - bar.path[arm.leg.piece]).norm();
@@ -246,14 +251,12 @@ std::vector<Segment> BarJoint::lines() const
 
 std::vector<std::string> notes_on_bends(const Model &model)
 {
-  // A flatter kink is one of a polygon that stands for a curve, and its radius matters little.
-  constexpr double least_deviation = 0.25;
   std::map<BarIndex, double> radii;
   for (const BarJoint &joint : joints_of(model))
     if (const std::vector<Arm> arms = arms_of(model, joint);
-        joint.bend && arms.size() == 2 && (arms[0].leg.away + arms[1].leg.away).norm() > least_deviation)
+        joint.bend && arms.size() == 2 && (arms[0].leg.away + arms[1].leg.away).norm() > least_angle_of_bend)
       for (const auto &[leg, force] : arms)
-        if (!model.bars[leg.bar].bend_radius)
+        if (!model.bars[leg.bar].bend_radius && !model.bars[leg.bar].mandrel_radius)
           radii[leg.bar] = std::max(radii[leg.bar], bend_radius_of(model, leg.bar, force, joint.position, leg.away));
   if (radii.empty())
     return {};

@@ -21,6 +21,19 @@ double area_of(const Panel &panel)
 }
 }
 
+Ductility Ductility::of_class(const std::size_t position)
+{
+  const std::array<Ductility, 3> classes = {
+    {{"A", {1.05, 0.025}, false}, {"B", {1.08, 0.05}, false}, {"C", {1.15, 0.075}, false}}};
+  return classes.at(position);
+}
+
+std::string name_of(const BarSurface surface)
+{
+  const std::array<std::string, 3> names = {"ribbed", "plain", "strand"};
+  return names.at(static_cast<std::size_t>(surface));
+}
+
 void Material::apply(const PartialFactors &factors)
 {
   concrete = scaled(concrete, 1 / factors.concrete);
@@ -73,6 +86,62 @@ std::vector<Segment> Panel::boundary() const
   return sides;
 }
 
+double Bar::bond_factor_at(const double distance) const
+{
+  double factor = 1;
+  for (const BondStretch &stretch : bond_stretches)
+    factor *= distance > stretch.from && distance < stretch.to ? stretch.factor : 1;
+  return factor;
+}
+
+double Bar::bond_between(const double from, const double to) const
+{
+  std::set<double> steps = {from, std::max(from, to)};
+  for (const BondStretch &stretch : bond_stretches)
+    for (const double step : {stretch.from, stretch.to})
+      if (step > from && step < to)
+        steps.insert(step);
+  double force = 0;
+  double before = from;
+  for (const double step : steps)
+  {
+    force += bond() * bond_factor_at((before + step) / 2) * (step - before);
+    before = step;
+  }
+  return force;
+}
+
+std::vector<Segment> Bar::lines_of_stretches() const
+{
+  std::vector<Segment> lines;
+  double before = 0;
+  for (const Segment &piece : segments_of(path))
+  {
+    for (const BondStretch &stretch : bond_stretches)
+      if (const double from = std::max(stretch.from - before, 0.0), to = std::min(stretch.to - before, piece.length());
+          to > from)
+        lines.push_back({piece.start + from * piece.tangent(), piece.start + to * piece.tangent()});
+    before += piece.length();
+  }
+  return lines;
+}
+
+Traction Load::traction_on(const Segment &part) const
+{
+  if (tractions.empty())
+    return {part, line_load.value()};
+  const SpaceVector middle = (part.start + part.end) / 2.0;
+  const Traction &own = *std::min_element(tractions.begin(), tractions.end(),
+                                          [&middle](const Traction &a, const Traction &b)
+                                          { return a.line.distance_to(middle) < b.line.distance_to(middle); });
+  return {part, own.at(part.start), (part.tangent() * own.line.tangent()) * own.slope};
+}
+
+bool Stage::has_plates_of(const std::string &load_case) const
+{
+  return loading.applies(load_case) || std::count(cases_at_rest.begin(), cases_at_rest.end(), load_case) > 0;
+}
+
 double LoadCombination::factor_of(const std::string &load_case) const
 {
   return factors.count(load_case) > 0 ? factors.at(load_case) : 0;
@@ -96,15 +165,23 @@ ZoneIndex Model::add_scaled_zone(const ZoneIndex base, const double factor)
 {
   Zone zone = zones[base];
   zone.strength_factor *= factor;
-  zone.membrane = materials[zone.material].membrane(zone.thickness, zone.strength_factor);
+  zone.membrane = membrane_of(zone);
   zones.push_back(zone);
   return static_cast<ZoneIndex>(zones.size() - 1);
+}
+
+Membrane Model::membrane_of(const Zone &zone) const
+{
+  Membrane membrane = materials[zone.material].membrane(zone.thickness, zone.strength_factor);
+  for (std::size_t l = 0; l < zone.layer_shares.size(); ++l)
+    membrane.layers[l].ratio *= zone.layer_shares[l];
+  return membrane;
 }
 
 void Model::renew_membranes()
 {
   for (Zone &zone : zones)
-    zone.membrane = materials[zone.material].membrane(zone.thickness, zone.strength_factor);
+    zone.membrane = membrane_of(zone);
 }
 
 std::vector<const Panel *> Model::panels_along(const SpaceVector &point, const SpaceVector &direction) const
@@ -165,8 +242,16 @@ double Model::area() const
 
 SpaceVector Model::weight_of(const Zone &zone) const
 {
-  return materials[zone.material].unit_weight * zone.thickness *
-         (in_space ? space_vector(0, 0, -1) : space_vector(0, -1));
+  return materials[zone.material].unit_weight * zone.thickness * (SpaceVector() - up());
+}
+
+std::set<std::string> Model::weight_cases() const
+{
+  std::set<std::string> cases;
+  for (const Zone &zone : zones)
+    if (zone.material < materials.size() && materials[zone.material].unit_weight > 0)
+      cases.insert(weight_case_of(zone));
+  return cases;
 }
 
 double Model::magnitude_of(const LoadCombination &combination) const
@@ -178,11 +263,12 @@ double Model::magnitude_of(const LoadCombination &combination) const
         std::abs(combination.factor_of(load.load_case)) * (load.resultant().norm() + load.moment.norm() / size());
   for (const Panel &panel : panels)
   {
-    double weight = weight_of(zones[panel.zone]).norm() * area_of(panel);
+    const double of_panel = weight_of(zones[panel.zone], combination).norm();
+    double weight = of_panel * area_of(panel);
     for (const Region &region : panel.regions)
-      weight += std::max(0.0, weight_of(zones[region.zone]).norm() - weight_of(zones[panel.zone]).norm()) *
+      weight += std::max(0.0, weight_of(zones[region.zone], combination).norm() - of_panel) *
                 std::min(area_vector(region.outline).norm(), area_of(panel));
-    total += std::abs(combination.factor_of("dead")) * weight;
+    total += weight;
   }
   return total;
 }

@@ -1,6 +1,9 @@
 #include <traglast/model/narrow_plates.h>
+#include <traglast/model/polygons.h>
 
 #include <fmt/format.h>
+
+#include <utility>
 
 namespace Traglast
 {
@@ -21,36 +24,91 @@ double room_beyond(const Model &model, const Panel &panel, const SpaceVector &po
   return most * n_covered / n_samples;
 }
 
-void add_patch(Model &model, const PanelIndex index, const Segment &line, const NarrowPlate &plate)
+/// Whether a panel has concrete to the left and to the right of a line, anywhere along it.
+std::array<bool, 2> sides_on(const Model &model, const Panel &panel, const Segment &line)
 {
-  Panel &panel = model.panels[index];
-  const SpaceVector middle = (line.start + line.end) / 2.0;
-  const SpaceVector across = cross(panel.frame.normal, line.tangent());
-  const double step = 10 * model.snapping_reach();
-  const std::array<bool, 2> has_side = {panel.covers(middle + step * across, model.tolerance()),
-                                        panel.covers(middle - step * across, model.tolerance())};
-  const double thickness = model.zones[panel.zone_at(middle + (has_side[0] ? step : -step) * across)].thickness;
-  if (plate.width >= thickness)
-    return;
-  const double most = line.length() * (thickness / plate.width - 1) / 2;
+  const SpaceVector step = 10 * model.snapping_reach() * cross(panel.frame.normal, line.tangent());
+  // Between two corners of the panel, or two of its crossings, nothing changes.
+  std::set<double> cuts = {0, line.length()};
+  for (const Segment &side : panel.boundary())
+  {
+    const double first = (side.start - line.start) * step;
+    const double second = (side.end - line.start) * step;
+    const SpaceVector point =
+      first * second < 0 ? side.start + first / (first - second) * (side.end - side.start) : side.start;
+    cuts.insert(std::clamp((point - line.start) * line.tangent(), 0.0, line.length()));
+  }
+  std::array<bool, 2> has_side = {};
+  double before = 0;
+  for (const double cut : cuts)
+  {
+    const SpaceVector point = line.start + (before + cut) / 2 * line.tangent();
+    if (cut - std::exchange(before, cut) > model.snapping_reach() && panel.covers(point, model.tolerance()))
+      has_side = {has_side[0] || panel.covers(point + step, model.tolerance()),
+                  has_side[1] || panel.covers(point - step, model.tolerance())};
+  }
+  return has_side;
+}
+
+/// The plate's width bears, with the share of the steel that crosses the line within it.
+ZoneIndex add_zone_behind(Model &model, const ZoneIndex base, const Segment &line, const NarrowPlate &plate)
+{
+  const Panel &panel = model.panels[model.zones[base].panel];
+  const double thickness = model.zones[base].thickness;
+  const double share = plate.width / thickness;
+  const double most = line.length() * (1 / share - 1) / 2;
   const double room = line.length() + 2 * std::min(room_beyond(model, panel, line.start, -line.tangent(), most),
                                                    room_beyond(model, panel, line.end, line.tangent(), most));
-  const double factor =
-    plate.width / thickness * (plate.is_confined ? confinement_factor(line.length(), plate.width, thickness, room) : 1);
-  if (factor > 1 - 1e-9)
+  const double gain = plate.is_confined ? confinement_factor(line.length(), plate.width, thickness, room) : 1;
+  const ZoneIndex index = model.add_scaled_zone(base, std::min(share * gain, 1.0));
+  Zone &zone = model.zones[index];
+  for (const SteelLayer &layer : zone.membrane.layers)
+  {
+    const SpaceVector direction = panel.frame.in_space(plane_vector(std::cos(layer.angle), std::sin(layer.angle)));
+    zone.layer_shares.push_back(cross(direction, line.tangent()).norm() > 1e-6 ? share : 1);
+  }
+  zone.membrane = model.membrane_of(zone);
+  return index;
+}
+
+void add_patch(Model &model, Panel &panel, const Segment &line, const NarrowPlate &plate)
+{
+  const std::array<bool, 2> has_side = sides_on(model, panel, line);
+  const SpaceVector across = cross(panel.frame.normal, line.tangent());
+  const auto outline_to = [&](const double depth) -> Outline
+  {
+    const SpaceVector front = has_side[0] ? depth * across : SpaceVector();
+    const SpaceVector back = has_side[1] ? -depth * across : SpaceVector();
+    return {line.start + back, line.end + back, line.end + front, line.start + front};
+  };
+  const auto depth_in = [&](const ZoneIndex zone)
+  { return std::max(model.zones[zone].thickness - plate.width, line.length() / 10); };
+  if (!has_side[0] && !has_side[1])
     return;
 
-  const SpaceVector depth = std::max(thickness - plate.width, line.length() / 10) * across;
-  const SpaceVector front = has_side[0] ? depth : SpaceVector();
-  const SpaceVector back = has_side[1] ? -depth : SpaceVector();
-  Patch patch{{line.start + back, line.end + back, line.end + front, line.start + front}, {}};
-  patch.zones[panel.zone] = model.add_scaled_zone(panel.zone, factor);
+  // The patch is as deep as the thickest zone on the line needs.
+  std::vector<ZoneIndex> zones = {panel.zone};
+  double depth = depth_in(panel.zone);
   for (const Region &region : panel.regions)
-    patch.zones[region.zone] = model.add_scaled_zone(region.zone, factor);
+  {
+    zones.push_back(region.zone);
+    if (shared_area(region.outline, outline_to(10 * model.snapping_reach()), panel.frame) > 0)
+      depth = std::max(depth, depth_in(region.zone));
+  }
+  Patch patch{outline_to(depth), {}};
+  for (const ZoneIndex zone : zones)
+    if (model.zones[zone].thickness > plate.width)
+      patch.zones[zone] = add_zone_behind(model, zone, line, plate);
+  if (patch.zones.empty())
+    return;
   // Where patches overlap, the first that holds a point claims it, so the weakest comes first.
-  const auto factor_of = [&](const Patch &other) { return model.zones[other.zones.at(panel.zone)].strength_factor; };
+  const auto flow_of = [&](const Patch &own)
+  {
+    const Zone &zone = model.zones[own.zones.begin()->second];
+    return zone.strength_factor * zone.thickness;
+  };
   panel.patches.insert(std::find_if(panel.patches.begin(), panel.patches.end(),
-                                    [&](const Patch &other) { return factor_of(other) > factor; }),
+                                    [&](const Patch &other) { return flow_of(other) > flow_of(patch); }),
                        patch);
 }
 }
@@ -72,10 +130,9 @@ void add_patches(Model &model, Faults &faults)
     if (path.size() != 2)
       return faults.add(location, fmt::format("'{}' has a 'Plate width', and so needs a straight line", owner));
     const Segment line = {path[0], path[1]};
-    for (PanelIndex p = 0; p < model.panels.size(); ++p)
-      if (const Panel &panel = model.panels[p];
-          std::abs(line.tangent() * panel.frame.normal) < 1e-6 && panel.covers(centroid_of(path), model.tolerance()))
-        add_patch(model, p, line, *plate);
+    for (Panel &panel : model.panels)
+      if (panel.runs_along(line.tangent()))
+        add_patch(model, panel, line, *plate);
   };
   for (const Support &support : model.supports)
     add(support.line, support.narrow_plate, "Support " + support.name, support.location);

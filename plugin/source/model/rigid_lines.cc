@@ -35,7 +35,7 @@ std::vector<RigidLine> rigid_lines_of(const Model &model)
     if (model.supports[s].is_plate() || model.supports[s].loose)
       lines.push_back({RigidLine::Role::bearing, s, segments_of(model.supports[s].line), {}, model.supports[s].loose});
   for (LoadIndex l = 0; l < model.loads.size(); ++l)
-    if (!model.loads[l].line_load && !model.loads[l].diaphragm)
+    if (model.loads[l].has_plate())
       lines.push_back({RigidLine::Role::loading_plate, l, segments_of(model.loads[l].line), {}, model.loads[l].loose});
   for (Index d = 0; d < model.diaphragms.size(); ++d)
     lines.push_back(
@@ -60,6 +60,8 @@ std::vector<Segment> inner_lines_of(const Model &model)
       append(sides_of(patch.outline));
   for (const Bar &bar : model.bars)
     append(segments_of(bar.path));
+  for (const Bar &bar : model.bars)
+    append(bar.lines_of_stretches());
   for (const Support &support : model.supports)
     append(segments_of(support.line));
   for (const Load &load : model.loads)

@@ -1,4 +1,5 @@
 #include <traglast/bounds/gathering.h>
+#include <traglast/mesh/acting_plates.h>
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/checkpoint_file.h>
 
@@ -106,7 +107,7 @@ std::optional<UpperBound> upper_from(const Json &json, const int format, const M
 }
 }
 
-SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &stage, const Bracket &bracket)
+SharedText bounds_checkpoint_json(const Fingerprint &fingerprint, const Stage &stage, const Bracket &bracket)
 {
   const SearchMeshes &meshes = bracket.meshes.value();
   const std::vector<Stage> &stages = meshes.lower.model().stages;
@@ -123,12 +124,12 @@ SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &s
 }
 
 Triangles cells_of_bounds_checkpoint(const Team &team, const std::filesystem::path &file,
-                                     const std::string &fingerprint)
+                                     const Fingerprint &fingerprint)
 {
   return read_triangles(team, file, bounds_format, fingerprint, "upper_mesh");
 }
 
-std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
+std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const Fingerprint &fingerprint,
                                                    const Mesh &first_mesh)
 {
   const Team &team = first_mesh.team();
@@ -140,17 +141,18 @@ std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &
          {
            number = content.at("stage");
            require_fit(number < stages.size());
-           const std::optional<Mesh> lower_mesh = mesh_from(content.at("lower_mesh"), first_mesh);
-           const std::optional<Mesh> upper_mesh = mesh_from(content.at("upper_mesh"), first_mesh);
+           const Mesh own = with_plates_of({stages[number]}, first_mesh);
+           const std::optional<Mesh> lower_mesh = mesh_from(content.at("lower_mesh"), own);
+           const std::optional<Mesh> upper_mesh = mesh_from(content.at("upper_mesh"), own);
            if (!lower_mesh || !upper_mesh)
              return;
-           bracket = {lower_from(content.at("lower"), first_mesh, stages[number].loading),
-                      upper_from(content.at("upper"), format, first_mesh, stages[number].loading)};
+           bracket = {lower_from(content.at("lower"), own, stages[number].loading),
+                      upper_from(content.at("upper"), format, own, stages[number].loading)};
            bracket.meshes = {*lower_mesh, content.at("tension_allowance"), *upper_mesh};
          });
   if (!team.any(bracket.meshes.has_value()))
     return std::nullopt;
   const Stage &stage = stages[team.broadcast_value(number)];
-  return {{stage, shared_like(first_mesh, bracket, stage.loading)}};
+  return {{stage, shared_like(with_plates_of({stage}, first_mesh), bracket, stage.loading)}};
 }
 }

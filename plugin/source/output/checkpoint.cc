@@ -76,7 +76,7 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
 }
 }
 
-SharedText checkpoint_json(const std::string &fingerprint, const DisplacementElements &elements, const LoadPath &path)
+SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementElements &elements, const LoadPath &path)
 {
   const Team &team = elements.mesh.team();
   CheckpointWriter writer(team);
@@ -93,12 +93,12 @@ SharedText checkpoint_json(const std::string &fingerprint, const DisplacementEle
     {{"mesh", writer.mesh(elements.mesh)}, {"inset", elements.inset}, {"path", json}, {"elements", elements_revision}});
 }
 
-Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const std::string &fingerprint)
+Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const Fingerprint &fingerprint)
 {
   return read_triangles(team, file, path_format, fingerprint, "mesh");
 }
 
-std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
+std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, const Fingerprint &fingerprint,
                                           const Mesh &first_mesh)
 {
   const Team &team = first_mesh.team();
@@ -113,7 +113,8 @@ std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, con
            whole = {*mesh, content.at("inset")};
            path = path_from(content.at("path"), *mesh);
            path->state = state_from(content.at("path"), *mesh);
-           if (content.value("elements", 1) != elements_revision || !is_as_stored(*mesh, content.at("mesh")))
+           if (!fingerprint.vouches_for(content) || content.value("elements", 1) != elements_revision ||
+               !is_as_stored(*mesh, content.at("mesh")))
              path = adopt_path(whole, *path);
          });
   if (!team.any(path.has_value()))

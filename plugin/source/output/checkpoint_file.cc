@@ -3,6 +3,8 @@
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/checkpoint_file.h>
 #include <traglast/output/result_folder.h>
+#include <traglast/studies/journal.h>
+#include <traglast/syntax/migration.h>
 
 #include <fmt/format.h>
 #include <zlib.h>
@@ -47,7 +49,7 @@ InputError refusal_of(const std::filesystem::path &file, const std::string &caus
 }
 
 /// Why it cannot be used, if so.
-std::string try_to_unseal(const std::filesystem::path &file, const int newest, const std::string &fingerprint,
+std::string try_to_unseal(const std::filesystem::path &file, const int newest, const Fingerprint &fingerprint,
                           const std::function<void(const Json &, int)> &read)
 {
   try
@@ -60,7 +62,7 @@ std::string try_to_unseal(const std::filesystem::path &file, const int newest, c
     const Json &content = json.at("content");
     if (json.at("checksum") != checksum_of(content.dump()))
       return "the checkpoint is damaged";
-    if (content.at("input") != fingerprint)
+    if (content.at("input") != fingerprint.text && content.at("input") != fingerprint.earlier_text)
       return "the model has changed since this checkpoint was written";
     read(content, format);
     return "";
@@ -128,11 +130,11 @@ CurveIndex curve_along(const Layout &layout, const Segment &side)
 }
 }
 
-std::string fingerprint_of(Section input)
+Fingerprint fingerprint_of(Section input, const Model &model)
 {
   drop_inessentials(input);
-  // Without the defaults, a release that adds a parameter still knows the input.
-  return as_valid_utf8(to_text(without_defaults(input)));
+  return {as_valid_utf8(identity_of(input, Release::present)), as_valid_utf8(identity_of(input, Release::second)),
+          keeps_second_results(input, model)};
 }
 
 Json CheckpointWriter::add_run(const std::size_t count, const std::function<Json(std::size_t)> &element)
@@ -167,9 +169,9 @@ Json CheckpointWriter::mesh(const Mesh &shared)
           {"cells", list(SerialOrder(shared, Entity::cell).run_of(cells), json_of_cell)}};
 }
 
-SharedText CheckpointWriter::sealed(const int format, const std::string &fingerprint, Json content)
+SharedText CheckpointWriter::sealed(const int format, const Fingerprint &fingerprint, Json content)
 {
-  content["input"] = fingerprint;
+  content["input"] = fingerprint.text;
   const std::string frame = content.dump();
   const auto of_leader = [this](const std::string &text) { return team.is_leader() ? text : ""; };
   SharedText text;
@@ -189,7 +191,7 @@ SharedText CheckpointWriter::sealed(const int format, const std::string &fingerp
   return text;
 }
 
-void unseal(const Team &team, const std::filesystem::path &file, const int newest, const std::string &fingerprint,
+void unseal(const Team &team, const std::filesystem::path &file, const int newest, const Fingerprint &fingerprint,
             const std::function<void(const Json &, int)> &read)
 {
   if (const std::string cause = team.broadcast(team.is_leader() ? try_to_unseal(file, newest, fingerprint, read) : "");
@@ -230,7 +232,7 @@ Triangles triangles_from(const Json &json)
 }
 
 Triangles read_triangles(const Team &team, const std::filesystem::path &file, const int newest,
-                         const std::string &fingerprint, const std::string &key)
+                         const Fingerprint &fingerprint, const std::string &key)
 {
   Triangles triangles;
   unseal(team, file, newest, fingerprint,

@@ -54,10 +54,10 @@ std::string DisplayUnits::restated(const std::string &sentence) const
   static const std::regex item = []
   {
     const std::string figure = R"((-?\d{1,20}(?:\.\d{1,20})?(?:e[-+]\d\d)?))";
-    return std::regex(fmt::format(R"(\B'[^']{{0,200}}'|\({0}, {0}(?:, {0})?\)|{0} (mm2|mm|MPa|kN)\b)", figure));
+    return std::regex(fmt::format(R"(\B'[^']{{0,200}}'|\({0}, {0}(?:, {0})?\)|{0} (mm2|mm|MPa|kN/m|kN)\b)", figure));
   }();
   const std::map<std::string, std::pair<double, ShownUnit>> units = {
-    {"mm", {1, length}}, {"mm2", {1, area}}, {"MPa", {1, stress}}, {"kN", {1e3, force}}};
+    {"mm", {1, length}}, {"mm2", {1, area}}, {"MPa", {1, stress}}, {"kN", {1e3, force}}, {"kN/m", {1, line_load}}};
   std::string text;
   std::string::const_iterator done = sentence.begin();
   for (std::sregex_iterator found(sentence.begin(), sentence.end(), item); found != std::sregex_iterator(); ++found)

@@ -85,10 +85,6 @@ void add_collapse(Findings &findings, const Model &model, const Collapse &collap
           (bracket.gap() ? fmt::format(", gap {:.2f} %", 100 * std::max(*bracket.gap(), 0.0)) : ""));
     if (upper)
       add_collapse_loads(findings, model, *lower, *upper);
-    add(findings, "Given load",
-        *lower >= 1             ? "carried"
-        : upper.value_or(1) < 1 ? "NOT carried"
-                                : "within the bounds: neither shown to be carried nor to fail");
   }
   if (bracket.upper && bracket.ending != Ending::free_motion && bracket.ending != Ending::no_strength)
     for (const FailingPart &part : failing_parts(*bracket.upper))
@@ -207,12 +203,13 @@ Findings findings_of(const StudyResults &results)
   Findings findings = {{"Study", fmt::format("{} rows: {}", results.rows.size(), fmt::join(counts, ", "))}};
   if (results.counts().count("not run") > 0)
     add(findings, "Study", "The same command goes on with the rest.");
-  for (const std::string &doubt : results.study.table().doubts)
-    add(findings, "Warning", doubt);
-  if (const std::ptrdiff_t n_warned = std::count_if(results.rows.begin(), results.rows.end(),
-                                                    [](const RunResult &row) { return !row.warnings.empty(); });
-      n_warned > 0)
-    add(findings, "Warning", fmt::format("study.csv has warnings for {} of the rows.", n_warned));
+  // The rest are in the files.
+  constexpr std::size_t most_warnings = 20;
+  const std::vector<std::string> warnings = results.warnings();
+  for (std::size_t i = 0; i < std::min(warnings.size(), most_warnings); ++i)
+    add(findings, "Warning", warnings[i]);
+  if (warnings.size() > most_warnings)
+    add(findings, "Warning", fmt::format("study.csv has {} more.", warnings.size() - most_warnings));
   return findings;
 }
 

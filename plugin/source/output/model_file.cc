@@ -125,17 +125,22 @@ private:
             {"material", material.name},
             {"thickness", zone.thickness},
             {"unit_weight", material.unit_weight},
+            {"weight_case", material.weight_case},
             {"concrete", json_of_concrete(*zone.membrane.concrete)},
             {"layers", layers}};
   }
 
   Json json_of(const Bar &bar) const
   {
+    Json stretches = Json::array();
+    for (const auto &[from, to, factor] : bar.bond_stretches)
+      stretches.push_back({{"from", from}, {"to", to}, {"factor", factor}});
     return {{"name", bar.name},
             {"area", bar.area},
             {"yield_strength", bar.steel.yield_strength},
             {"takes_compression", bar.steel.takes_compression},
             {"bond", bar.bond_strength ? Json(bar.bond()) : Json()},
+            {"bond_stretches", stretches},
             {"anchor_plates", bar.anchor_plates},
             {"hooks", bar.hooks},
             {"coupled_to", bar.coupled_to},
@@ -166,7 +171,10 @@ private:
                    {"moment", json_of_vector(load.moment)},
                    {"at", json_of(load.point_of_action())},
                    {"diaphragm", load.diaphragm ? Json(*load.diaphragm) : Json()},
-                   {"loose", json_of(load.loose)}});
+                   {"loose", json_of(load.loose)},
+                   {"is_absent", layout.absent_loads.count(static_cast<LoadIndex>(&load - model.loads.data())) > 0}});
+    for (const Traction &traction : load.tractions)
+      json["tractions"].push_back({json_of_vector(traction.at_start), json_of_vector(traction.at(traction.line.end))});
     return json;
   }
 

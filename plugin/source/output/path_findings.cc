@@ -53,11 +53,6 @@ std::string listed(const std::set<std::string> &names)
   return names.size() <= most_named ? fmt::to_string(fmt::join(names, ", "))
                                     : fmt::format("{} and {} more", *names.begin(), names.size() - 1);
 }
-
-std::string shouted(const ServiceVerdict verdict)
-{
-  return verdict == ServiceVerdict::failed ? "FAILED" : verdict == ServiceVerdict::open ? "not decided" : "passed";
-}
 }
 
 Findings path_findings_of(const Results &results)
@@ -83,33 +78,47 @@ Findings path_findings_of(const Results &results)
   {
     const std::size_t first = findings.size();
     add_ductility(findings, model, *results.ductility);
-    findings[first].head = "Ductility";
+    findings[first].head = "At collapse";
   }
   return findings;
 }
 
-std::array<std::string, 5> cells_of(const Model &model, const ServiceResult &result, const ServiceQuantity quantity)
+std::vector<std::array<std::string, 5>> rows_of(const Model &model, const ServiceResult &result)
 {
   const DisplayUnits units(model);
-  const ShownUnit &unit =
-    quantity == ServiceQuantity::crack_width || quantity == ServiceQuantity::deflection ? units.length : units.stress;
-  std::array<std::string, 5> cells = {name_of(quantity), "not known"};
-  if (result.readings && result.readings->peaks.count(quantity) > 0)
+  const Checks checks = result.checks(model);
+  std::vector<std::array<std::string, 5>> rows;
+  for (const ServiceQuantity quantity : service_quantities)
   {
-    const ServiceReadings::Peak &peak = result.readings->peaks.at(quantity);
-    cells[1] = unit.text(peak.value, 3);
-    if (peak.value > 0)
-      cells[2] = (peak.part.empty() ? "near " : peak.part + " near ") + units.restated(model.describe(peak.place));
-    if (quantity == ServiceQuantity::crack_width)
-      cells[2] +=
-        peak.value > 0 ? ", " + units.length.text(result.readings->crack_spacing, 3) + " apart" : "no cracks are open";
+    const bool is_width = quantity == ServiceQuantity::crack_width;
+    const ShownUnit &unit = is_width || quantity == ServiceQuantity::deflection ? units.length : units.stress;
+    const auto add_row = [&](const std::string &name, const ServiceReadings::Peak *peak)
+    {
+      rows.push_back({name, peak != nullptr ? unit.text(peak->value, 3) : "not known"});
+      if (peak != nullptr && peak->value > 0)
+        rows.back()[2] =
+          (peak->part.empty() ? "near " : peak->part + " near ") + units.restated(model.describe(peak->place));
+    };
+    const ServiceReadings::Peak *peak =
+      result.readings && result.readings->peaks.count(quantity) > 0 ? &result.readings->peaks.at(quantity) : nullptr;
+    add_row(name_of(quantity), peak);
+    if (is_width && peak != nullptr)
+      rows.back()[2] +=
+        peak->value > 0 ? ", " + units.length.text(result.readings->crack_spacing, 3) + " apart" : "no cracks are open";
+    const bool has_limit = result.state.limits.count(quantity) > 0;
+    const bool has_surface_width = result.cracked && result.cracked->has_surface_width();
+    if (is_width && (has_limit || has_surface_width))
+      add_row("crack width at the surface, once cracked", has_surface_width ? result.judged_peak(quantity) : nullptr);
+    if (quantity == ServiceQuantity::steel_stress && has_limit && !result.state.is_precracked)
+      add_row("steel stress, once cracked", result.judged_peak(quantity));
+    for (const Check &check : checks)
+      if (check.name == name_of(quantity))
+      {
+        rows.back()[3] = unit.text(result.state.limits.at(quantity), 4);
+        rows.back()[4] = name_of(check.result);
+      }
   }
-  if (const std::optional<ServiceVerdict> verdict = result.verdict_on(quantity))
-  {
-    cells[3] = unit.text(result.state.limits.at(quantity), 4);
-    cells[4] = shouted(*verdict);
-  }
-  return cells;
+  return rows;
 }
 
 std::vector<std::string> remarks_on(const Model &model, const ServiceResult &result)
@@ -120,6 +129,8 @@ std::vector<std::string> remarks_on(const Model &model, const ServiceResult &res
   if (result.is_stopped)
     remarks.emplace_back(result.readings ? "The run was stopped, so these values are from a coarse mesh."
                                          : "The run was stopped before this state was found.");
+  if (!result.state.limits.empty() && result.strength == Verdict::fails)
+    remarks.emplace_back("A mechanism shows that the structure collapses under these loads.");
   if (!result.readings)
   {
     if (!result.is_stopped)
@@ -131,7 +142,7 @@ std::vector<std::string> remarks_on(const Model &model, const ServiceResult &res
     remarks.push_back(fmt::format("A crack width needs the diameter of {}; give 'Bars', or a 'Diameter'.",
                                   listed(readings.without_diameter)));
   if (readings.unchecked_crack)
-    remarks.push_back(fmt::format("No steel crosses the cracks near {}, so they have no width here.",
+    remarks.push_back(fmt::format("No bonded steel crosses the cracks near {}, so they have no width here.",
                                   model.describe(*readings.unchecked_crack)));
   if (!readings.yielding.empty())
     remarks.push_back(
@@ -148,14 +159,14 @@ Findings service_findings_of(const Results &results)
   for (const ServiceResult &result : results.service)
   {
     const ServiceState &state = result.state;
-    const std::optional<ServiceVerdict> verdict = result.verdict();
+    const Checks checks = result.checks(results.model);
     findings.push_back(
       {"Service",
        fmt::format("'{}', {}{}", state.name,
                    state.creep_coefficient > 0 ? fmt::format("creep {:g}", state.creep_coefficient) : "short-term",
-                   verdict ? ": " + shouted(*verdict) : "")});
-    for (const ServiceQuantity quantity : service_quantities)
-      if (const auto [name, value, place, limit, outcome] = cells_of(results.model, result, quantity); result.readings)
+                   checks.empty() ? "" : ": " + name_of(verdict_of(checks)))});
+    for (const auto &[name, value, place, limit, outcome] : rows_of(results.model, result))
+      if (result.readings)
         findings.push_back({"", fmt::format("{} {}{}{}", name, value, place.empty() ? "" : ": " + place,
                                             limit.empty() ? "" : fmt::format("; limit {}: {}", limit, outcome))});
     for (const std::string &remark : DisplayUnits(results.model).restated(remarks_on(results.model, result)))

@@ -260,7 +260,7 @@ void ResultFolder::remove_results_in(const std::filesystem::path &place, const s
     R"((((given_)?(stress_field|bars)|mechanism|cracks|load_path/step_\d+)(_as_used)*\.p?vtu|)"
     R"(pieces/((given_)?(stress_field|bars)|mechanism|cracks|step_\d+)_\d+(_as_used)*\.vtu|(lower|upper)(_as_used)*\.cbf|)"
     R"((summary|model|proof)(_as_used)*\.json|(runs|bounds|load_path)(_as_used)*\.checkpoint|srun_[\d.]*\.claim|)"
-    R"((study|interaction|load_path|model|stress_field|mechanism|effectiveness|truss_\d+|member|design|parameters|)"
+    R"((study|interaction|load_path|model|stress_field|mechanism|effectiveness|(truss|cracks)_\d+|member|design|parameters|)"
     R"(given_stress_field|bar_forces|found_truss|report)(_view)?(_as_used)*\.(csv|svg|prm|html|pvd|dxf))(\.(\d{1,9})\.part)?)");
   std::vector<std::filesystem::path> stale;
   std::error_code ignored;

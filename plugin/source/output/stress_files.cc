@@ -206,7 +206,8 @@ private:
     file.cell_data.add("effectiveness", model.effectiveness_of(zone));
     file.cell_data.add("x_axis", frame.x);
     file.cell_data.add("y_axis", frame.y);
-    file.cell_data.add("area_load", factor_of("dead") * frame.in_space(frame.in_plane(model.weight_of(zone))));
+    file.cell_data.add("area_load",
+                       factor_of(model.weight_case_of(zone)) * frame.in_space(frame.in_plane(model.weight_of(zone))));
   }
 
   /// The side that starts at the point. Bars on one edge are summed.
@@ -215,8 +216,14 @@ private:
     const EdgeIndex e = mesh.edge_of(side.cell, side.number);
     const Curve &curve = mesh.curve_of(e);
     SpaceVector line_load = spread_on_edge[e];
+    const Segment line = {mesh.position(side.cell, next(side.number)), mesh.position(side.cell, previous(side.number))};
+    SpaceVector rise;
     for (const LoadIndex l : curve.line_loads)
-      line_load += factor_of(model.loads[l].load_case) * *model.loads[l].line_load;
+    {
+      const Traction traction = model.loads[l].traction_on(line);
+      line_load += factor_of(model.loads[l].load_case) * traction.at((line.start + line.end) / 2.0);
+      rise += factor_of(model.loads[l].load_case) * line.length() * traction.slope;
+    }
     const bool runs_with_edge = mesh.corners_of(side)[0] == next(side.number);
     std::vector<double> force(3, 0);
     std::vector<double> limits(2, 0);
@@ -227,10 +234,11 @@ private:
       for (std::size_t k = 0; k < 3; ++k)
         force[k] += on_edge->coefficients[runs_with_edge ? k : 2 - k];
       limits = {limits[0] + bar.area * bar.steel.lowest_stress(), limits[1] + bar.yield_force()};
-      bond = bar.bond_strength && bond >= 0 ? bond + bar.bond() : -1;
+      bond = bar.bond_strength && bond >= 0 ? bond + layout.bond_of(curve.bars[on_edge->slot]) : -1;
     }
     add_fastening(file.point_data, "side", curve.fastening);
     file.point_data.add("side_load", line_load);
+    file.point_data.add("side_load_rise", rise);
     file.point_data.add("side_bar_force", force);
     file.point_data.add("side_bar_limits", limits);
     file.point_data.add("side_bar_bond", bond);

@@ -30,6 +30,7 @@ std::string study_csv(const StudyResults &results)
     for (const auto &[name, value] : row.in_service)
       in_service.insert(name);
   header.insert(header.end(), in_service.begin(), in_service.end());
+  header.insert(header.end(), {"verdict", "verdict_reason"});
   std::string text = csv_row(header);
   for (std::size_t r = 0; r < table.rows.size(); ++r)
   {
@@ -44,6 +45,12 @@ std::string study_csv(const StudyResults &results)
       cells.push_back(row.models.count(name) > 0 ? csv_number(row.models.at(name)) : "");
     for (const std::string &name : in_service)
       cells.push_back(row.in_service.count(name) > 0 ? csv_number(row.in_service.at(name)) : "");
+    const Checks checks = row.checks();
+    std::vector<std::string> reasons;
+    for (const Check &check : checks)
+      if (check.result == verdict_of(checks) && check.result != Verdict::passes)
+        reasons.push_back(fmt::format("{}: {}.", check.name, check.reason));
+    cells.insert(cells.end(), {name_of(verdict_of(checks)), fmt::to_string(fmt::join(reasons, " "))});
     text += csv_row(cells);
   }
   return text;

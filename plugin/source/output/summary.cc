@@ -1,3 +1,4 @@
+#include <traglast/analysis/verdict.h>
 #include <traglast/bounds/failure.h>
 #include <traglast/output/path_findings.h>
 #include <traglast/output/result_folder.h>
@@ -111,8 +112,10 @@ Json json_of(const Model &model, const DuctilityDemand &demand)
 
 Json json_of(const Model &model, const ServiceResult &result)
 {
-  const auto word = [](const std::optional<ServiceVerdict> verdict)
-  { return verdict ? Json(name_of(*verdict)) : Json(); };
+  const auto word = [](const Verdict verdict) {
+    return std::array{"passed", "open", "failed"}.at(static_cast<std::size_t>(verdict));
+  };
+  const Checks checks = result.checks(model);
   const std::optional<ServiceReadings> &readings = result.readings;
   Json json = {{"name", result.state.name}};
   Json places = Json::object();
@@ -126,9 +129,15 @@ Json json_of(const Model &model, const ServiceResult &result)
     if (peak != nullptr && peak->value > 0)
       places[key] = {{"place", components(model, peak->place + model.origin)},
                      {"part", peak->part.empty() ? Json() : Json(peak->part)}};
-    if (result.state.limits.count(quantity) > 0)
-      limits[key] = {{"limit", result.state.limits.at(quantity)}, {"verdict", word(result.verdict_on(quantity))}};
+    for (const Check &check : checks)
+      if (check.name == name_of(quantity))
+        limits[key] = {{"limit", result.state.limits.at(quantity)}, {"verdict", word(check.result)}};
   }
+  const bool has_surface_width = result.cracked && result.cracked->has_surface_width();
+  json["surface_crack_width"] = has_surface_width ? Json(result.cracked->surface_width.value) : Json();
+  if (has_surface_width && result.cracked->surface_width.value > 0)
+    places["surface_crack_width"] = {{"place", components(model, result.cracked->surface_width.place + model.origin)},
+                                     {"part", result.cracked->surface_width.part}};
   if (readings)
     json.update({{"crack_spacing", readings->crack_spacing > 0 ? Json(readings->crack_spacing) : Json()},
                  {"displacement", components(model, readings->displacement)},
@@ -137,7 +146,7 @@ Json json_of(const Model &model, const ServiceResult &result)
   json.update({{"creep_coefficient", result.state.creep_coefficient},
                {"places", places},
                {"limits", limits},
-               {"verdict", word(result.verdict())},
+               {"verdict", checks.empty() ? Json() : Json(word(verdict_of(checks)))},
                {"remarks", remarks_on(model, result)}});
   return json;
 }
@@ -209,6 +218,27 @@ Json bounds_of(const RunResult &run)
   return {{"status", run.status}, {"lower_bound", or_null(run.lower)}, {"upper_bound", or_null(run.upper)}};
 }
 
+/// A place has its third coordinate if it is `in_space`, or if that is not zero.
+Json json_of(const Checks &checks, const bool in_space)
+{
+  const auto text = [](const std::string &own) { return own.empty() ? Json() : Json(own); };
+  Json list = Json::array();
+  for (const Check &check : checks)
+  {
+    Json place;
+    for (unsigned int i = 0; check.place && i < (in_space || (*check.place)[2] != 0 ? 3U : 2U); ++i)
+      place.push_back((*check.place)[i]);
+    list.push_back({{"name", check.name},
+                    {"result", name_of(check.result)},
+                    {"utilisation", or_null(check.utilisation)},
+                    {"combination", text(check.combination)},
+                    {"place", place},
+                    {"clause", text(check.clause)},
+                    {"reason", check.reason}});
+  }
+  return list;
+}
+
 Json json_of(const InteractionDiagram &diagram)
 {
   Json json = {{"first", diagram.plan.cases[0]}, {"second", diagram.plan.cases[1]}, {"gap", or_null(diagram.gap)}};
@@ -256,27 +286,34 @@ void add_studies(Json &summary, const JobResults &results)
 
 std::string summary_json(const StudyResults &results)
 {
+  const Checks checks = results.checks();
   return text_of_json({{"format", 1},
                        {"program", signature + " " TRAGLAST_VERSION},
                        {"title", results.title()},
                        {"status", name_of(results.status())},
+                       {"verdict", name_of(verdict_of(checks))},
+                       {"checks", json_of(checks, false)},
                        {"lower_bound", nullptr},
                        {"upper_bound", nullptr},
                        {"gap", nullptr},
                        {"seconds", results.seconds},
                        {"study", {{"rows", results.rows.size()}, {"statuses", results.counts()}}},
-                       {"warnings", results.study.table().doubts}},
+                       {"warnings", results.warnings()}},
                       2);
 }
 
 std::string summary_json(const JobResults &results)
 {
   const Model &model = results.model;
+  const Checks checks = results.checks();
   Json summary = {{"format", 1},
                   {"program", signature + " " TRAGLAST_VERSION},
                   {"title", model.title},
                   {"status", name_of(results.status)},
                   {"message", results.message},
+                  {"verdict", name_of(verdict_of(checks))},
+                  {"rests_on", basis_of(model)},
+                  {"checks", json_of(checks, model.in_space)},
                   {"lower_bound", or_null(results.lower_bound())},
                   {"upper_bound", or_null(results.upper_bound())},
                   {"gap", nullptr},

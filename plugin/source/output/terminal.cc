@@ -1,5 +1,6 @@
 #include <traglast/output/display_units.h>
 #include <traglast/output/path_findings.h>
+#include <traglast/output/verdict_findings.h>
 
 #include <fmt/format.h>
 
@@ -65,10 +66,13 @@ std::string closing_text(const JobResults &results)
   text += trusses_text(results);
   for (const std::string &warning : DisplayUnits(results.model).restated(results.warnings))
     text += lines_of({{"Warning", warning}});
-  return text;
+  return text + lines_of(verdict_findings_of(results));
 }
 
-std::string closing_text(const StudyResults &results) { return lines_of(findings_of(results)); }
+std::string closing_text(const StudyResults &results)
+{
+  return lines_of(findings_of(results)) + lines_of(verdict_findings_of(results));
+}
 
 std::string closing_text(const ResultFolder &folder)
 {

@@ -3,6 +3,7 @@
 #include <traglast/syntax/json.h>
 
 #include <fmt/format.h>
+#include <boost/algorithm/string/replace.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -17,6 +18,9 @@ std::string escape_xml(const std::string &text)
       escaped += fmt::format("&#{};", static_cast<int>(letter));
     else
       escaped += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+  // XML allows all other characters.
+  for (const char *noncharacter : {"\xef\xbf\xbe", "\xef\xbf\xbf"})
+    boost::replace_all(escaped, noncharacter, "\ufffd");
   return escaped;
 }
 

@@ -24,7 +24,7 @@ std::vector<Group> load_groups(const Model &model)
 {
   std::vector<Group> groups =
     groups_of(model.loads, [](const Load &load)
-              { return std::tuple(load.is_self_weight, load.load_case, load.line_load && !load.loose); });
+              { return std::tuple(load.is_self_weight, load.load_case, load.is_given_per_length()); });
   groups.erase(
     std::remove_if(groups.begin(), groups.end(),
                    [&model](const Group &group) { return model.loads[group.members.front()].is_self_weight; }),

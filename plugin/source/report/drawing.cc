@@ -168,7 +168,7 @@ private:
     draw_line(bar.path, steel_colour, width);
     const std::vector<Segment> pieces = segments_of(bar.path);
     for (unsigned int end = 0; end < 2; ++end)
-      if (bar.hooks[end] > 0)
+      if (bar.ends[end] != BarEnd::straight && !bar.is_loop())
       {
         const Segment &piece = end == 0 ? pieces.front() : pieces.back();
         const Spot spot = spot_on(piece, end);
@@ -331,14 +331,20 @@ private:
   {
     Spot spot = draw_line(load.line, load_colour, 1.5);
     const PanelIndex panel = sheet.panel_at(load.point_of_action(), load.force);
-    if (load.line_load && load.line_load->norm() > 0)
+    if (load.line_load)
       for (const Segment &segment : segments_of(load.line))
         for (long n = 2 * std::lround(segment.length() * sheet.scale / 70) + 2, i = 0; i <= n; ++i)
         {
-          const Spot end =
-            draw_arrow(panel_of(segment, *load.line_load),
-                       segment.start + static_cast<double>(i) / static_cast<double>(n) * (segment.end - segment.start),
-                       *load.line_load, is_light ? 14 : 24, 1, spot_on(segment, 0.5).outwards);
+          const SpaceVector point =
+            segment.start + static_cast<double>(i) / static_cast<double>(n) * (segment.end - segment.start);
+          const Traction traction = load.traction_on(segment);
+          const SpaceVector own = traction.at(point);
+          const double largest = std::max(traction.at_start.norm(), traction.at(segment.end).norm());
+          // A shorter arrow would be all head.
+          if (own.norm() <= largest / 4)
+            continue;
+          const Spot end = draw_arrow(panel_of(segment, own), point, own, (is_light ? 14 : 24) * own.norm() / largest,
+                                      1, spot_on(segment, 0.5).outwards);
           spot = 2 * i == n
                    ? Spot{end.place, std::abs(end.outwards * spot.outwards) > 0.5 ? end.outwards : spot.outwards}
                    : spot;

@@ -1,4 +1,6 @@
+#include <traglast/analysis/verdict.h>
 #include <traglast/output/path_findings.h>
+#include <traglast/output/verdict_findings.h>
 #include <traglast/report/figures.h>
 #include <traglast/report/report.h>
 #include <traglast/report/result_tables.h>
@@ -80,29 +82,10 @@ private:
 
   void add_answer()
   {
-    const std::optional<double> lower = results.lower_bound();
-    const std::optional<double> upper = results.upper_bound();
-    const bool is_open = std::any_of(results.combinations.begin(), results.combinations.end(),
-                                     [](const RunResult &run) { return !run.is_finished() && !(run.lower >= 1); });
-    const std::string factor = lower ? fmt::format(" The collapse factor is {}.", range_of(*lower, upper)) : "";
-    if (results.status == Status::mechanism || results.status == Status::dead_load_not_carried ||
-        results.status == Status::no_design)
-      page.paragraph("The given load is NOT carried.", "failing");
-    else if (lower >= 1 && !is_open)
-      page.paragraph("The given load is carried." + factor, "verdict");
-    else if (upper && *upper < 1)
-      page.paragraph("The given load is NOT carried." + factor, "failing");
-    else if (results.status == Status::no_collapse)
-      page.paragraph("The growing load cannot make this model collapse.", "verdict");
-    else
-      page.paragraph("It is not proved that the given load is carried, nor that it is not." + factor, "failing");
-    for (const ServiceResult &result : results.service)
-      if (const std::optional<ServiceVerdict> verdict = result.verdict())
-        page.paragraph(fmt::format("In service, '{}' {}.", result.state.name,
-                                   verdict == ServiceVerdict::passed   ? "keeps its limits"
-                                   : verdict == ServiceVerdict::failed ? "does NOT keep its limits"
-                                                                       : "is not shown to keep its limits"),
-                       verdict == ServiceVerdict::passed ? "verdict" : "failing");
+    const Checks checks = results.checks();
+    page.paragraph("Verdict: " + verdict_text(checks), verdict_of(checks) == Verdict::passes ? "verdict" : "failing");
+    page.paragraph(fmt::format("It rests on {}, and on the assumptions at the end.", fmt::join(basis_of(model), ", ")));
+    add_checks(page, checks, &model);
     add_utilisations(page, results);
     page.findings(answer_of(results));
     page.list(units.restated(results.warnings), "warnings");
@@ -234,6 +217,9 @@ Report report_of(const StudyResults &results)
   constexpr std::size_t most_rows = 1000;
   constexpr std::size_t most_columns = 6;
   Page page(results.title());
+  const Checks checks = results.checks();
+  page.paragraph("Verdict: " + verdict_text(results), verdict_of(checks) == Verdict::passes ? "verdict" : "failing");
+  add_checks(page, checks, nullptr);
   page.findings(findings_of(results));
   const std::string chart = study_svg(results);
 
@@ -247,16 +233,16 @@ Report report_of(const StudyResults &results)
     return row;
   };
   Page::Row header = first_of(table.columns, "Row");
-  header.insert(header.end(), {"Collapse factor", "Truss", "Remarks"});
+  header.insert(header.end(), {"Collapse factor", "Truss", "Verdict", "Remarks"});
   std::vector<Page::Row> rows;
   for (std::size_t r = 0; r < std::min(results.rows.size(), most_rows); ++r)
   {
     const RunResult &run = results.rows[r];
     Page::Row &row = rows.emplace_back(first_of(table.rows[r].cells, fmt::to_string(r + 1)));
     row.insert(row.end(), {run.lower ? range_of(*run.lower, run.upper) : run.status,
-                           run.truss ? digits(*run.truss, Rounding::down) : "",
+                           run.truss ? digits(*run.truss, Rounding::down) : "", verdict_text(run.checks()),
                            fmt::format("{}{} {}", run.governing.empty() ? "" : "'" + run.governing + "' governs. ",
-                                       run.message, run.warnings.empty() ? "" : "It has a warning.")});
+                                       run.message, fmt::join(run.warnings, " "))});
   }
   page.table(header, rows);
   page.paragraph(

@@ -1,6 +1,7 @@
 #include <traglast/model/groups.h>
 #include <traglast/output/display_units.h>
 #include <traglast/output/path_findings.h>
+#include <traglast/output/verdict_findings.h>
 #include <traglast/report/result_tables.h>
 
 #include <fmt/format.h>
@@ -31,6 +32,19 @@ std::string section_of(const Model &model, const Truss::MemberForce &loaded, con
     parts.push_back(fmt::format("{} of {}", units.area.text(area, 3), fmt::join(names, ", ")));
   return fmt::format("{}", fmt::join(parts, "; "));
 }
+}
+
+void add_checks(Page &page, const Checks &checks, const Model *model)
+{
+  std::vector<Page::Row> rows;
+  for (const Check &check : checks)
+  {
+    const auto [name, result, utilisation, combination, place, reason, clause] = cells_of(check, model);
+    const Page::Row row = {name,        result, utilisation,
+                           combination, place,  reason + (clause.empty() ? "" : " (" + clause + ")")};
+    rows.push_back(model != nullptr ? DisplayUnits(*model).restated(row) : row);
+  }
+  page.table({"Check", "Result", "Utilisation", "Under", "Place", "Reason"}, rows);
 }
 
 void add_utilisations(Page &page, const JobResults &results)
@@ -88,11 +102,8 @@ void add_service_table(Page &page, const Model &model, const ServiceResult &resu
     state.creep_coefficient > 0 ? fmt::format("Creep coefficient {:g}", state.creep_coefficient) : "Short-term",
     state.is_precracked ? ", cracked before" : "", units.length.text(gauge_length_of(model), 3)));
   std::vector<Page::Row> rows;
-  for (const ServiceQuantity quantity : service_quantities)
-  {
-    const std::array<std::string, 5> cells = cells_of(model, result, quantity);
+  for (const std::array<std::string, 5> &cells : rows_of(model, result))
     rows.emplace_back(cells.begin(), cells.end());
-  }
   page.table({"Largest", "Value", "Place", "Limit", "Verdict"}, rows);
   page.list(units.restated(remarks_on(model, result)), "warnings");
 }

@@ -72,7 +72,8 @@ void add_bars(Page &page, const Model &model, const DisplayUnits &units)
   {
     return {units.area.number(bar.area, 3), units.stress.number(bar.steel.yield_strength, 4),
             (bar.bond_strength ? units.stress.number(*bar.bond_strength, 3) : "perfect") +
-              (bar.hooks[0] + bar.hooks[1] > 0 ? ", hooked" : ""),
+              (bar.surface != BarSurface::ribbed && bar.bond() > 0 ? ", " + name_of(bar.surface) : "") +
+              (bar.ends != std::array<BarEnd, 2>() ? ", hooked" : ""),
             units.stress.number(bar.prestress, 4)};
   };
   std::vector<Page::Row> rows;
@@ -198,19 +199,21 @@ void add_assumptions(Page &page, const Model *model)
 {
   std::vector<std::string> items = {
     "Ductility: steel and concrete deform at their strength for as long as the stresses need to redistribute. That "
-    "takes minimum reinforcement and ductile steel. The bounds know no limit on strain.",
+    "takes minimum reinforcement and ductile steel. The bounds know no limit on strain; the check of ductility looks "
+    "at that of the steel.",
     "Effective strength: concrete crushes at fc = ν times its cylinder strength. The bounds are exact statements about "
     "that model, and are as true of the structure as ν is.",
-    "Bond: smeared steel is perfectly bonded and anchored up to the edges. So are bars, unless they have a bond "
-    "strength. Force passes between bars only through concrete, unless they are coupled. Cover and splitting are not "
-    "checked.",
-    "No buckling: equilibrium holds on the undeformed shape. Panels carry forces in their planes only, and neither "
-    "they nor compressed bars buckle."};
+    "Bond: smeared steel is perfectly bonded and anchored up to the edges. Bars have the bond that their table gives. "
+    "Force passes between bars only through concrete, unless they are coupled. Splitting is not checked.",
+    "Small displacements: the bounds hold on the undeformed shape, and panels carry forces in their planes only. The "
+    "check of "
+    "stability takes each panel as held at the ends of its buckling length. Compressed bars do not buckle."};
   items.emplace_back("The loads are static and grow once. Fatigue and load reversals are not checked.");
   items.emplace_back(model != nullptr && !model->service_states.empty()
                        ? "Crack widths and deflections are estimates from a model, and no bounds. They have not been "
-                         "compared with measurements, and leave out shrinkage, temperature and restraint. The widths "
-                         "of EN 1992-1-1, which count the cover, can be nearly twice as large."
+                         "compared with measurements, and leave out shrinkage, temperature and restraint. A limit is "
+                         "judged on the width at the surface, by "
+                         "EN 1992-1-1:2004."
                        : "Cracks and deflections in service are not checked.");
   if (model != nullptr && model->follows_strain())
     items.emplace_back(

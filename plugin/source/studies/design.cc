@@ -1,6 +1,7 @@
 #include <traglast/bounds/rounding.h>
 #include <traglast/conic/linear_programme.h>
 #include <traglast/load_path/strength_field.h>
+#include <traglast/mesh/acting_plates.h>
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/studies/design.h>
 
@@ -40,9 +41,12 @@ public:
       most.push_back(item.largest);
     for (const Combination &combination : combinations_of(space.mesh().model()))
       for (const Stage &stage : combination.stages)
-        if (const LoadCombination loads = stage.loading.at(1);
-            demand_for(loads) == nullptr && UpperSearch(space.mesh(), {{}, loads}).load_can_work())
-          demands.push_back({stage.name, loads, space.mesh().shared_by(series.team)});
+      {
+        const LoadCombination loads = stage.loading.at(1);
+        if (const Mesh mesh = with_plates_of({stage}, space.mesh());
+            demand_for(loads) == nullptr && UpperSearch(mesh, {{}, loads}).load_can_work())
+          demands.push_back({stage.name, loads, mesh.shared_by(series.team)});
+      }
     if (demands.empty())
       throw InputError(job.design.value().location, "the design has no load to carry");
   }

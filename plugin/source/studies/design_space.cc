@@ -12,6 +12,13 @@ namespace Traglast
 {
 namespace
 {
+/// An amount replaces the notation that told of it.
+void keep_surface(Section &steel, const BarSurface surface)
+{
+  if (surface != BarSurface::ribbed)
+    steel.set("Surface", name_of(surface));
+}
+
 /// Where zones share a material, each gets a copy with the zone's name.
 Section with_own_materials(const Job &job)
 {
@@ -83,7 +90,10 @@ bool DesignSpace::changes_shape() const
   return std::any_of(joints.begin(), joints.end(),
                      [&model](const BarJoint &joint)
                      {
-                       return (joint.bend && !model.bars[joint.legs.front().bar].bend_radius) ||
+                       // The side cover of a hook depends on the number of bars.
+                       const std::array<BarEnd, 2> &ends = model.bars[joint.legs.front().bar].ends;
+                       return ends[0] == BarEnd::hooked || ends[1] == BarEnd::hooked ||
+                              (joint.bend && !model.bars[joint.legs.front().bar].bend_radius) ||
                               (joint.anchor_plate && joint.anchor_plate->hook_share > 0);
                      });
 }
@@ -110,13 +120,16 @@ Section DesignSpace::input_with(const Amounts &amounts) const
       const double diameter = coarse_mesh.model().materials[*item.material].reinforcement[item.index].diameter;
       layer.set("Diameter", diameter > 0 ? fmt::format("{:.10g} mm", diameter) : "");
       layer.set("Bars", "");
+      keep_surface(layer, coarse_mesh.model().materials[*item.material].reinforcement[item.index].surface);
     }
     else
     {
       Section &bar = *result.children_of("Bar")[item.index];
       const std::vector<Bar> &bars = coarse_mesh.model().bars;
-      const double diameter =
-        std::find_if(bars.begin(), bars.end(), [&item](const Bar &own) { return own.source == item.index; })->diameter;
+      const Bar &given =
+        *std::find_if(bars.begin(), bars.end(), [&item](const Bar &own) { return own.source == item.index; });
+      const double diameter = given.diameter;
+      keep_surface(bar, given.surface);
       bar.set("Area", fmt::format("{:.10g} mm2", amounts[i]));
       bar.set("Diameter", diameter > 0 ? fmt::format("{:.10g} mm", diameter) : "");
       bar.set("Bars", "");

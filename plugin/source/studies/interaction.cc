@@ -86,8 +86,9 @@ private:
   /// Its extras are the work of each case on the mechanism, and the dissipation that the held loads leave.
   RunResult run_ray(const PlaneVector &direction) const
   {
-    const Collapse collapse = find_collapse(mesh, {{"the diagram", loading_along(direction)}},
-                                            Budget(job.model.analysis.time_limit, &series.interrupt));
+    const Collapse collapse =
+      find_collapse(mesh, {{"the diagram", loading_along(direction), false, {plan.cases.begin(), plan.cases.end()}}},
+                    Budget(job.model.analysis.time_limit, &series.interrupt));
     RunResult result = result_of(collapse);
     if (const std::optional<UpperBound> &upper = collapse.bracket().upper)
     {
@@ -108,9 +109,10 @@ private:
     { return fmt::format("{:.4g} {} + {:.4g} {}", directions[i][0], plan.cases[0], directions[i][1], plan.cases[1]); };
     std::vector<Task> tasks;
     for (const PlaneVector &direction : directions)
-      tasks.push_back({[&](const Spelling &spell)
-                       { return fmt::format("{}{} {}", spell(job.input), direction[0], direction[1]); },
-                       [&] { return run_ray(direction); }, [this] { return keeps_first_results(mesh); }});
+      tasks.push_back({[&](const Release release)
+                       { return fmt::format("{}{} {}", identity_of(job.input, release), direction[0], direction[1]); },
+                       [&] { return run_ray(direction); },
+                       [this](const Release release) { return keeps_results_of(release, job, mesh); }});
     const std::vector<RunResult> results = series.run(tasks, label);
     for (std::size_t i = 0; i < results.size(); ++i)
       diagram.rays.push_back({directions[i], results[i]});

@@ -1,8 +1,22 @@
+#include <traglast/analysis/verdict.h>
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/studies/job_run.h>
 
 namespace Traglast
 {
+Checks JobResults::checks() const
+{
+  Checks all = checks_of(*this);
+  for (std::size_t c = 0; c < combinations.size(); ++c)
+    if (const std::string &name = model.combinations[c].name; name != model.stages.back().name || !collapse)
+      for (Check check : combinations[c].checks())
+      {
+        check.combination = name;
+        keep_worst(all, check);
+      }
+  return all;
+}
+
 std::vector<Utilisation> JobResults::utilisations() const
 {
   if (combinations.empty())
@@ -79,6 +93,7 @@ JobResults job_results(const SettledJob &settled, Results results, std::optional
     results.message = design->message + " " + results.message;
   else if (design)
     std::tie(results.status, results.message) = std::tie(design->status, design->message);
+  results.warnings = warnings_with_others(results.warnings, settled.job.model, settled.combinations);
   if (!are_finished(settled.combinations))
     leave_open("Not all combinations were run to their end.");
   if (interaction && !interaction->is_converged)

@@ -1,3 +1,5 @@
+#include <traglast/analysis/verdict.h>
+#include <traglast/codes/bond.h>
 #include <traglast/studies/journal.h>
 #include <traglast/syntax/json.h>
 
@@ -14,9 +16,13 @@ Json json_of(const RunResult &result)
   for (const Utilisation &own : result.utilisations)
     utilisations.push_back(
       {own.kind, own.name, own.value, own.place[0], own.place[1], own.place[2], own.is_compressed});
+  Json checks = Json::array();
+  for (const Check &own : result.own_checks)
+    checks.push_back({own.name, own.result, own.reason, or_null(own.utilisation), own.combination,
+                      own.place ? Json{(*own.place)[0], (*own.place)[1], (*own.place)[2]} : Json(), own.clause});
   return {result.status,  or_null(result.lower), or_null(result.upper), or_null(result.truss),
           result.message, result.governing,      result.extras,         result.warnings,
-          result.models,  utilisations,          result.in_service};
+          result.models,  utilisations,          result.in_service,     checks};
 }
 
 RunResult result_from(const Json &json)
@@ -30,6 +36,14 @@ RunResult result_from(const Json &json)
       {own.at(0), own.at(1), own.at(2), space_vector(own.at(3), own.at(4), own.at(5)), own.at(6)});
   if (json.size() > 10)
     json.at(10).get_to(result.in_service);
+  for (const Json &own : json.size() > 11 ? json.at(11) : Json::array())
+  {
+    const Json &place = own.at(5);
+    result.own_checks.push_back(
+      {own.at(0), std::clamp(own.at(1).get<Verdict>(), Verdict::passes, Verdict::fails), own.at(2), number(own.at(3)),
+       own.at(4), place.is_null() ? std::nullopt : std::optional(space_vector(place.at(0), place.at(1), place.at(2))),
+       own.at(6)});
+  }
   return result;
 }
 
@@ -37,6 +51,22 @@ const RunResult *find_in(const std::map<std::string, RunResult> &results, const 
 {
   return results.count(key) > 0 ? &results.at(key) : nullptr;
 }
+}
+
+Checks RunResult::checks() const
+{
+  if (!own_checks.empty())
+    return own_checks;
+  for (const Status own : {Status::converged, Status::gap_not_reached, Status::mechanism, Status::dead_load_not_carried,
+                           Status::no_collapse})
+    if (status == name_of(own))
+    {
+      const std::string reason = "an earlier release has found the bounds; run it again in another folder";
+      return {strength_check(own, lower, upper, message),
+              {"ductility", Verdict::not_established, reason},
+              {"stability", Verdict::not_established, reason}};
+    }
+  return {{"strength", Verdict::not_established, status == "not run" ? "it has not been run" : message}};
 }
 
 std::string text_of(const RunResult &result) { return text_of_json(json_of(result)); }
@@ -86,6 +116,33 @@ void Journal::add(const std::string &key, const RunResult &result)
     text += text_of_json(Json::array({own_key, json_of(own)}));
   store.replace(text);
   is_stored = true;
+}
+
+bool keeps_second_results(const Section &input, const Model &model)
+{
+  std::vector<Stage> stages = model.stages;
+  for (const Combination &combination : model.combinations)
+    stages.insert(stages.end(), combination.stages.begin(), combination.stages.end());
+  // That the dead load is carried has no bearing on the numbers that were stored.
+  const auto is_ever_absent = [&stages](const Load &load)
+  {
+    return std::any_of(stages.begin(), stages.end(),
+                       [&load](const Stage &stage)
+                       { return !stage.is_dead_load && !stage.has_plates_of(load.load_case); });
+  };
+  return input.is_migrated &&
+         std::all_of(model.panels.begin(), model.panels.end(),
+                     [](const Panel &panel) { return panel.patches.empty(); }) &&
+         std::none_of(model.loads.begin(), model.loads.end(),
+                      [&](const Load &load)
+                      { return load.has_plate() && (is_ever_absent(load) || (load.loose && load.loose->is_pad)); }) &&
+         std::all_of(model.bars.begin(), model.bars.end(),
+                     [](const Bar &bar)
+                     {
+                       return bar.bond_stretches.empty() &&
+                              std::count(bar.ends.begin(), bar.ends.end(), BarEnd::hooked) == 0 &&
+                              (bar.bond_code.empty() || bar.bond_code == code_of_usual_bond().name);
+                     });
 }
 
 bool keeps_first_results(const Mesh &mesh)

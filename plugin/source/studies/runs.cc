@@ -1,4 +1,5 @@
 #include <traglast/analysis/analysis.h>
+#include <traglast/analysis/verdict.h>
 #include <traglast/bounds/rounding.h>
 #include <traglast/parallel/workers.h>
 #include <traglast/studies/runs.h>
@@ -13,9 +14,9 @@ namespace Traglast
 {
 namespace
 {
-std::string key_of(const Task &task, const Spelling &spelling)
+std::string key_of(const Task &task, const Release release)
 {
-  return to_string(boost::uuids::name_generator_sha1(boost::uuids::ns::oid())(task.describe(spelling)));
+  return to_string(boost::uuids::name_generator_sha1(boost::uuids::ns::oid())(task.describe(release)));
 }
 
 RunResult attempt(const Task &task)
@@ -50,16 +51,15 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
   std::size_t n_outdated = 0;
   for (std::size_t t = 0; t < tasks.size(); ++t)
   {
-    // Without the defaults, a release that adds a parameter still knows the task.
-    keys.push_back(key_of(tasks[t], [](const Section &input) { return to_text(without_defaults(input)); }));
-    const RunResult *known = journal.find(keys[t]);
-    if (known == nullptr && journal.has_first_format())
-      if (const RunResult *stored = journal.find_in_first_format(
-            key_of(tasks[t], [](const Section &input) { return to_text(with_first_defaults(input)); })))
-      {
-        known = tasks[t].takes_first_format() ? stored : nullptr;
-        n_outdated += known == nullptr ? 1 : 0;
-      }
+    const RunResult *known = journal.find(keys.emplace_back(key_of(tasks[t], Release::present)));
+    for (const Release release : {Release::second, Release::first})
+      if (known == nullptr && (release == Release::first ? journal.has_first_format() : journal.has_runs()))
+        if (const std::string key = key_of(tasks[t], release);
+            const RunResult *stored = release == Release::first ? journal.find_in_first_format(key) : journal.find(key))
+        {
+          known = tasks[t].takes_result_of(release) ? stored : nullptr;
+          n_outdated += known == nullptr ? 1 : 0;
+        }
     if (known != nullptr)
       results[t] = *known;
     else
@@ -89,6 +89,11 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
   return results;
 }
 
+bool keeps_results_of(const Release release, const Job &job, const Mesh &mesh)
+{
+  return keeps_second_results(job.input, job.model) && (release == Release::second || keeps_first_results(mesh));
+}
+
 RunResult result_of(const Collapse &collapse)
 {
   return {name_of(collapse.status),
@@ -107,13 +112,13 @@ RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> 
   model.analysis.finds_bounds = true;
   model.analysis.follows_load_path = false;
   model.analysis.finds_truss &= purpose == Purpose::row_of_study;
-  model.analysis.finds_given_field = purpose == Purpose::combination;
   Observer silent;
   const Results results = analyse(model, mesh, job.member, Budget(model.analysis.time_limit, &interrupt), silent);
   RunResult result =
     results.collapse ? result_of(*results.collapse) : RunResult{name_of(results.status), {}, {}, {}, results.message};
   result.warnings = results.warnings;
-  if (results.given_load)
+  result.own_checks = checks_of(results);
+  if (results.given_load && purpose == Purpose::combination)
     result.utilisations = results.given_load->utilisations;
   result.truss = best_safe_factor(results.trusses);
   for (const TrussRow &row : results.trusses)
@@ -141,6 +146,17 @@ std::size_t governing_of(const std::vector<RunResult> &results)
                                   results.begin());
 }
 
+std::vector<std::string> warnings_with_others(std::vector<std::string> warnings, const Model &model,
+                                              const std::vector<RunResult> &combinations)
+{
+  const std::set<std::string> known(warnings.begin(), warnings.end());
+  for (std::size_t c = 0; c < combinations.size(); ++c)
+    for (const std::string &warning : combinations[c].warnings)
+      if (known.count(warning) == 0)
+        warnings.push_back(fmt::format("In '{}': {}", model.combinations[c].name, warning));
+  return warnings;
+}
+
 RunResult run_governing(const Job &job, const Mesh &mesh, const std::atomic<bool> &interrupt)
 {
   std::vector<RunResult> results;
@@ -149,6 +165,10 @@ RunResult run_governing(const Job &job, const Mesh &mesh, const std::atomic<bool
     results.emplace_back(run_stages(job, mesh, combination.stages, Purpose::row_of_study, interrupt)).governing =
       combination.name;
   RunResult result = results[governing_of(results)];
+  result.warnings = warnings_with_others(result.warnings, job.model, results);
+  for (const RunResult &other : results)
+    for (const Check &check : other.own_checks)
+      keep_worst(result.own_checks, check);
   for (const RunResult &other : results)
     if (other.status != name_of(Status::no_collapse))
     {
@@ -168,7 +188,12 @@ void add_service(RunResult &result, const Mesh &mesh, const Budget &budget)
     if (found.readings && !found.is_stopped)
       for (const auto &[quantity, peak] : found.readings->peaks)
         result.in_service[state.name + ": " + name_of(quantity)] = peak.value;
-    if (found.verdict() == ServiceVerdict::failed)
+    if (found.cracked && !found.is_stopped && found.cracked->has_surface_width())
+      result.in_service[state.name + ": surface crack width"] = found.cracked->surface_width.value;
+    const Checks checks = found.checks(mesh.model());
+    for (const Check &check : checks)
+      keep_worst(result.own_checks, check);
+    if (verdict_of(checks) == Verdict::fails)
       result.warnings.push_back(fmt::format("In service, '{}' does not keep its limits.", state.name));
     else if (!found.readings || found.is_stopped || !found.readings->has_all_widths())
       result.warnings.push_back(
@@ -181,9 +206,9 @@ std::vector<RunResult> run_combinations(const Job &job, const Mesh &mesh, Series
   std::vector<Task> tasks;
   tasks.reserve(job.model.combinations.size());
   for (const Combination &combination : job.model.combinations)
-    tasks.push_back({[&](const Spelling &spell) { return spell(job.input) + combination.name; },
+    tasks.push_back({[&](const Release release) { return identity_of(job.input, release) + combination.name; },
                      [&] { return run_stages(job, mesh, combination.stages, Purpose::combination, series.interrupt); },
-                     [&] { return keeps_first_results(mesh); }});
+                     [&](const Release release) { return keeps_results_of(release, job, mesh); }});
   return series.run(
     tasks, [&job](const std::size_t c) { return fmt::format("combination '{}'", job.model.combinations[c].name); });
 }

@@ -206,8 +206,18 @@ std::string Study::value_before(const std::string &rest, const Table::Row &row, 
   const bool is_followed = !unit.empty();
   if (!is_followed && !boost::contains(rest, "@"))
     unit = boost::trim_left_copy_if(rest.substr(rest.find_last_of(",;}") + 1), boost::is_any_of(" +-.0123456789"));
-  if (!cell.number || own_unit.empty() || (!cell.unit.empty() && !is_followed) ||
-      !converted("1 " + own_unit, own_unit) || (!unit.empty() && !converted("1 " + unit, unit)))
+  if (!cell.number || own_unit.empty() || (!cell.unit.empty() && !is_followed))
+    return value;
+  const bool is_known = converted("1 " + own_unit, own_unit).has_value();
+  if (!is_known && cell.unit.empty())
+    throw InputError(row.location,
+                     fmt::format("the column '{}' has the unit '{}', which is not known; convert it, or name "
+                                 "it otherwise if that is no unit",
+                                 rows.columns[column], own_unit));
+  // What follows the gap may be no unit, as in `H{d}-{s}`, so that the number is a bare one.
+  if (!unit.empty() && !converted("1 " + unit, unit))
+    unit.clear();
+  if (!is_known)
     return value;
   // A bare share may be refused, so it keeps its sign where it stands alone.
   if (boost::trim_copy(rest).empty() && own_unit == "%")
@@ -262,31 +272,38 @@ std::vector<RunResult> Study::run(Series &series) const
 {
   Section model = given;
   model.remove_children("Study");
-  std::string shared = to_text(model) + fmt::format("{}\n", fmt::join(rows.columns, "\t"));
+  std::string columns = fmt::format("{}\n", fmt::join(rows.columns, "\t"));
   for (const std::string &unit : rows.units)
-    shared += unit;
+    columns += unit;
   for (const Range &range : ranges)
-    shared += range.parameter + "\t" + range.unit + "\n";
+    columns += range.parameter + "\t" + range.unit + "\n";
+  const std::map<Release, std::string> texts = {{Release::first, to_text(as_read_by(Release::first, model))},
+                                                {Release::second, to_text(as_read_by(Release::second, model))},
+                                                {Release::present, identity_of(model, Release::present)}};
   std::vector<Task> tasks;
   for (std::size_t row = 0; row < rows.rows.size(); ++row)
-    tasks.push_back(
-      {[&, row](const Spelling &spell)
-       {
-         std::string imported;
-         if (model.child("Geometry") != nullptr)
-           Faults().attempt([&] { imported = spell(read_job(input_of(row)).input); });
-         return fmt::format("{}{}\n{}{}", shared, fmt::join(rows.rows[row].cells, "\t"), rows.rows[row].fault,
-                            imported);
-       },
-       [&, row] { return run_row(row, series.interrupt); },
-       [&, row]
-       {
-         bool keeps = false;
-         // The codes' rows have been corrected too.
-         Faults().attempt(
-           [&] { keeps = !has_truss_columns() && keeps_first_results(first_mesh(read_job(input_of(row)).model)); });
-         return keeps;
-       }});
+    tasks.push_back({[&, row](const Release release)
+                     {
+                       std::string imported;
+                       if (model.child("Geometry") != nullptr)
+                         Faults().attempt([&] { imported = identity_of(read_job(input_of(row)).input, release); });
+                       return fmt::format("{}{}{}\n{}{}", texts.at(release), columns,
+                                          fmt::join(rows.rows[row].cells, "\t"), rows.rows[row].fault, imported);
+                     },
+                     [&, row] { return run_row(row, series.interrupt); },
+                     [&, row](const Release release)
+                     {
+                       bool keeps = false;
+                       Faults().attempt(
+                         [&]
+                         {
+                           const Job job = read_job(input_of(row));
+                           // The first release's rows of the codes have been corrected too.
+                           keeps = (release != Release::first || !has_truss_columns()) &&
+                                   keeps_results_of(release, job, first_mesh(job.model));
+                         });
+                       return keeps;
+                     }});
   std::vector<RunResult> results =
     series.run(tasks, [this](const std::size_t row) { return fmt::format("row {} of {}", row + 1, rows.rows.size()); });
   for (RunResult &result : results)
@@ -295,6 +312,54 @@ std::vector<RunResult> Study::run(Series &series) const
 }
 
 Status StudyResults::status() const { return are_finished(rows) ? Status::converged : Status::gap_not_reached; }
+
+Checks StudyResults::checks() const
+{
+  Checks all;
+  for (std::size_t r = 0; r < rows.size(); ++r)
+    for (Check check : rows[r].checks())
+    {
+      check.combination = fmt::format("row {}{}{}", r + 1, check.combination.empty() ? "" : ", ", check.combination);
+      keep_worst(all, check);
+    }
+  return all;
+}
+
+std::vector<std::string> StudyResults::warnings() const
+{
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> lines = study.table().doubts;
+  const std::set<std::string> of_table(lines.begin(), lines.end());
+  std::vector<std::string> in_order;
+  std::map<std::string, std::vector<std::size_t>> numbers;
+  for (std::size_t r = 0; r < rows.size(); ++r)
+    for (const std::string &warning : rows[r].warnings)
+    {
+      if (of_table.count(warning) + numbers.count(warning) == 0)
+        in_order.push_back(warning);
+      numbers[warning].push_back(r + 1);
+    }
+  for (const std::string &warning : in_order)
+  {
+    const std::vector<std::size_t> &own = numbers.at(warning);
+    const std::size_t n_named = std::min(own.size(), most_named);
+    lines.push_back(fmt::format("Row{} {}{}: {}", own.size() > 1 ? "s" : "",
+                                fmt::join(own.begin(), own.begin() + static_cast<std::ptrdiff_t>(n_named), ", "),
+                                own.size() > n_named ? fmt::format(" and {} more", own.size() - n_named) : "",
+                                warning));
+  }
+  return lines;
+}
+
+std::vector<std::string> StudyResults::complaints() const
+{
+  std::vector<std::string> lines;
+  for (std::size_t r = 0; r < rows.size(); ++r)
+    if (const RunResult &row = rows[r]; row.status == "refused" || row.status == "failed")
+      lines.push_back(fmt::format("{}: row {} {}: {}", study.table().rows[r].location.to_string(), r + 1,
+                                  row.status == "failed" ? "has failed" : "is refused", row.message));
+  return lines;
+}
 
 std::string StudyResults::title() const
 {

@@ -57,7 +57,7 @@ public:
     static const std::regex ending(
       R"((.*?) *(?:(e\.?f\.?|each face|both faces|b\.?f\.?)|(e\.?w\.?|each way|both ways)|c/c|c\.?c\.?|o\.?c\.?|ctrs|crs|centres|centers))");
     static const std::regex whole(
-      R"((?:(\d+\.?\d*(?:e[-+]?\d+)?) *(?:(x) *|(?:nos?\.?|-)? *(?=[#a-df-z])))?(#|no\.?|ha|[dhtyrbn])? *([-+]?[\d.].*?)(?: *(@|\bat\b|c/c|[es] ?=) *(.*))?)");
+      R"((?:(\d+\.?\d*(?:e[-+]?\d+)?) *(?:(x) *|(?:nos?\.?|-)? *(?=[#a-df-z])))?(#|no\.?|ha|[dhtyrbn])? *([-+]?[\d.].*?)(?: *(@|\bat\b|c/c|c/|[es] ?=) *(.*))?)");
     static const std::regex joined(R"((\d+\.?\d*(?: ?(?:mm|m\b))?) *([-/]) *(\d.*))");
     std::smatch parts;
     double n_faces = 1;
@@ -72,19 +72,25 @@ public:
     count = n_faces * (parts[1].matched ? parse_quantity(parts.str(1), Dimension::number) : 1);
     has_times = parts[2].matched;
     mark = boost::starts_with(parts.str(3), "no") ? "#" : parts.str(3);
+    may_be_british = parts[1].matched && !has_times && boost::starts_with(parts.str(3), "no");
+    const double written_count = count / n_faces;
     size = parts.str(4);
     separator = parts.str(5);
     spacing = parts.str(6);
-    if (const std::string rest = size;
-        separator.empty() && (with_spacing || !mark.empty()) && std::regex_match(rest, parts, joined))
+    static const std::regex inch_fraction(R"x(\d+[ -]?\d*/\d+ *(?:"|''|″|”|in\.?|inch))x");
+    if (const std::string rest = size; separator.empty() &&
+                                       (with_spacing || (!mark.empty() && !std::regex_match(rest, inch_fraction))) &&
+                                       std::regex_match(rest, parts, joined))
       std::tie(size, separator, spacing) = std::tuple(parts.str(1), parts.str(2), parts.str(3));
     if (separator.empty() == with_spacing)
       throw ValueError(with_spacing ? "needs a spacing" : "takes no spacing, and no bar mark");
     // A British schedule starts with the number of all bars in the row.
-    constexpr double most_layers = 4;
-    if (with_spacing && !has_times && count > most_layers)
+    constexpr double most_faces = 2;
+    if (with_spacing && !has_times && written_count > most_faces)
       throw ValueError(
-        fmt::format("would have {:g} bars at each spacing; leave out the number of bars in the row", count));
+        fmt::format("would have {0:g} bars at each spacing; leave out the number of bars in the row, or start with "
+                    "'{0:g} x' if that is meant",
+                    written_count));
   }
 
   BarSizes sizes()
@@ -98,7 +104,7 @@ public:
     if (!separator.empty() && distance < 2 * diameter)
       question(
         fmt::format("has bars with a diameter of {:g} mm only {:g} mm apart; check the units", diameter, distance));
-    return {count * dealii::numbers::PI * diameter * diameter / 4 / distance, diameter};
+    return {count * dealii::numbers::PI * diameter * diameter / 4 / distance, diameter, count, mark == "r"};
   }
 
 private:
@@ -122,6 +128,23 @@ private:
     return 10 * distance;
   }
 
+  /// `4 No. 10` is four bars of 10 mm in Britain, and four of 32 mm in America.
+  double read_counted_bar() const
+  {
+    constexpr double alike = 1.05;
+    const double british = parse_quantity(size, Dimension::length);
+    const std::optional<double> american = is_bare(size) ? american_diameter(british, false) : std::nullopt;
+    const std::set<double> metric_sizes = {6, 8, 10, 12, 14, 16, 20, 22, 25, 28, 32, 40, 50};
+    if (!american || metric_sizes.count(british) == 0)
+      return is_bare(size) && metric_sizes.count(british) == 0 ? read_numbered_bar() : british;
+    if (*american > alike * british)
+      throw ValueError(
+        fmt::format("may be the American bar #{0:g} of {1:.1f} mm, or in British use bars of {0:g} mm; take "
+                    "'#{0:g}' for the first",
+                    british, *american));
+    return std::min(british, *american);
+  }
+
   double read_numbered_bar() const
   {
     const bool is_metric = !separator.empty() && !is_imperial;
@@ -142,7 +165,7 @@ private:
     static const std::map<std::string, double> canadian = {{"10m", 11.3}, {"15m", 16.0}, {"20m", 19.5}, {"25m", 25.2},
                                                            {"30m", 29.9}, {"35m", 35.7}, {"45m", 43.7}, {"55m", 56.4}};
     if (mark == "#")
-      return read_numbered_bar();
+      return may_be_british && !is_imperial ? read_counted_bar() : read_numbered_bar();
     if (canadian.count(size) > 0)
       return canadian.at(size);
     const double as_written = parse_quantity(size, Dimension::length);
@@ -153,12 +176,10 @@ private:
     constexpr double least_bar_number = 3;
     if (const std::optional<double> numbered = american_diameter(as_written, false);
         is_imperial && mark.empty() && as_written >= least_bar_number && numbered)
-    {
-      question(fmt::format(
-        "takes {0:g} as the bar #{0:g}, with a diameter of {1:.1f} mm; write '#{0:g}', or the diameter with its unit",
-        as_written, *numbered));
-      return *numbered;
-    }
+      throw ValueError(
+        fmt::format("may be the bar #{0:g} of {1:.1f} mm, or one of {0:g} mm; take '#{0:g}' for the first, or give the "
+                    "diameter its unit",
+                    as_written, *numbered));
     if (as_written < least_number_in_mm)
       return parse_table(size + "; " + spacing, Dimension::length).front().front();
     if (mark.empty() && !boost::ends_with(spacing, "mm"))
@@ -169,6 +190,7 @@ private:
   std::function<void(const std::string &)> question;
   double count = 1;
   bool has_times = false;
+  bool may_be_british = false;
   bool is_imperial = false;
   std::string mark;
   std::string size;
@@ -192,6 +214,29 @@ std::string without_mesh_names(std::string text)
       text = std::regex_replace(text, std::regex(name + std::string("a?\\b")), bars);
   return text;
 }
+
+/// Throws ValueError for the names of wires and strands, which look like those of bars but give an area.
+void refuse_wires_and_strands(const SectionReader &reader, const std::string &given, const bool with_spacing)
+{
+  // In MPa: no reinforcing bar is as strong.
+  constexpr double prestressing_steel = 1000;
+  static const std::regex wire(R"((?:^|[^a-z])[dw] ?\d[\d.]* *(?:@|at|-|/).*(?:in|"|''|″|”|ft))", std::regex::icase);
+  static const std::regex strand(R"((?:^|[^a-z])t ?1[235](?:[.,]\d)?s?\b)", std::regex::icase);
+  if (with_spacing && std::regex_search(given, wire))
+    throw ValueError("may name a wire by its area in hundredths of a square inch; give that as in '0.4 in2/ft'");
+  if (with_spacing || !std::regex_search(given, strand))
+    return;
+  const std::string prestress = reader.declares("Prestress") ? reader.text("Prestress") : "";
+  if (prestress.find_first_of("123456789") != std::string::npos ||
+      (reader.has("Yield strength") &&
+       parse_quantity(reader.text("Yield strength"), Dimension::stress) > prestressing_steel))
+    throw ValueError("may be strands, which have less steel than bars of their diameter; give a tendon its area");
+}
+}
+
+bool names_welded_mesh(const std::string &text)
+{
+  return text.size() <= longest_notation && without_mesh_names(plain_notation(text)) != plain_notation(text);
 }
 
 bool names_bars(const std::string &text)
@@ -209,6 +254,7 @@ BarSizes read_bar_sizes(SectionReader &reader, const std::string &parameter, con
   {
     if (text.size() > longest_notation)
       throw ValueError("is too long");
+    refuse_wires_and_strands(reader, reader.text(parameter), with_spacing);
     if (std::smatch parts;
         with_spacing && std::regex_match(text, parts, per_length) && parse_quantity(parts.str(1), Dimension::area) > 0)
       return {parse_quantity(parts.str(1), Dimension::area) / parse_quantity("1 " + parts.str(2), Dimension::length),
@@ -226,7 +272,8 @@ BarSizes read_bar_sizes(SectionReader &reader, const std::string &parameter, con
     {
       const BarSizes own =
         BarTerm(term, with_spacing, [&](const std::string &cause) { reader.question(parameter, cause); }).sizes();
-      all = {all.area + own.area, std::max(all.diameter, own.diameter)};
+      all = {all.area + own.area, std::max(all.diameter, own.diameter), std::max(all.count, own.count),
+             all.is_plain || own.is_plain};
     }
     return all;
   }

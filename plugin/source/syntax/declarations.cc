@@ -39,19 +39,29 @@ void declare_repeat(ParameterHandler &parameters)
   declare(parameters, "Spacing", "", "The most from one copy to the next. Required with `Repeat to`.");
 }
 
-void declare_contact(ParameterHandler &parameters)
+void declare_contact(ParameterHandler &parameters, const std::string &otherwise)
 {
   declare(parameters, "Contact", "",
-          "`bonded`; `loose`, which lifts off and slides; or `pad`, which also presses evenly. If not given, bonded, "
-          "or loose with a `Friction`.");
-  declare(parameters, "Friction", "", "The most shear over the pressure, if it is not bonded. If not given, 0.4.");
+          "`bonded`; `loose`, which lifts off and slides; or `pad`, which also presses evenly. If not given, " +
+            otherwise + "; with a `Friction`, loose.");
+  declare(parameters, "Friction", "",
+          "The most shear over the pressure, if it is not bonded. If not given, 0.4; but 0 for a support that another "
+          "one faces.");
+}
+
+void declare_buckling_length(ParameterHandler &parameters)
+{
+  declare(parameters, "Buckling length", "",
+          "Out of the plane, or `none`. If not given, the height; of a level panel, its least width.");
 }
 
 void declare_material(ParameterHandler &parameters)
 {
   declare(parameters, "Model", "reinforced membrane",
           "The model of the concrete. Each has parameters of its own, listed below.");
-  declare(parameters, "Unit weight", "0", "Such as `25 kN/m3`. Self-weight belongs to the case `dead`.");
+  declare(parameters, "Unit weight", "0", "Such as `25 kN/m3`.");
+  declare(parameters, "Weight case", "", "The load case of its self-weight. If not given, `dead`.");
+  declare(parameters, "Cover", "", "Clear, to the outermost bars, such as `35 mm`. A crack width limit needs it.");
   declare(
     parameters, "Cracking strength", "",
     "The tension fct at which the concrete cracks, for `Service` states and tension stiffening. The bounds do not "
@@ -64,10 +74,14 @@ void declare_steel(ParameterHandler &parameters)
   declare(parameters, "Compression", "true", "Whether the steel also carries compression.");
   declare(parameters, "Elastic modulus", "200 GPa", "For the load path.");
   declare(parameters, "Ductility class", "",
-          "`A`, `B` or `C` of EN 1992-1-1: how far the steel hardens and stretches. If not given, that of a grade such "
-          "as `B500C`, or B is assumed.");
+          "`A`, `B` or `C` of EN 1992-1-1: how far the steel hardens and stretches. If not given, A for a welded mesh "
+          "such as `Q188A`, else that of a grade such "
+          "as `B500C`, or else B is assumed.");
   declare(parameters, "Hardening ratio", "", "The tensile strength over the yield strength, if not that of the class.");
   declare(parameters, "Rupture strain", "", "At the tensile strength, such as `3.5 %`, if not that of the class.");
+  declare(parameters, "Surface", "",
+          "`ribbed`, `plain` or `strand`, for bond and crack widths. If not given, plain for bars such as `R12` and "
+          "below 270 MPa, strand above 1000 MPa, and else ribbed.");
 }
 
 void declare_reinforcement(ParameterHandler &parameters)
@@ -89,6 +103,10 @@ void declare_panel(ParameterHandler &parameters)
   declare(
     parameters, "Direction", "automatic",
     "The direction of the angle zero, projected on the panel. Automatic: x, or y for a panel at right angles to x.");
+  declare_buckling_length(parameters);
+  declare(parameters, "Slab", "",
+          "With `true`, its own bending, which is not checked, may carry its weight to supports where no other panel "
+          "takes it.");
   declare_source(parameters);
 }
 
@@ -117,10 +135,12 @@ void declare_bar(ParameterHandler &parameters)
   declare(parameters, "Bars", "", "Number and diameter, such as `4 x 25 mm`, `4Ø25`, `4H25` or `4 #8`.");
   declare(parameters, "Diameter", "", "Of each bar, beside an `Area`. A limited bond and crack widths need it.");
   declare_steel(parameters);
-  declare(parameters, "Bond strength", "perfect",
-          "The shear stress on the bars' surface at which they slip, or a code such as `EN 1992-1-1:2004`; 0 for an "
-          "unbonded tendon.");
-  declare(parameters, "Bond conditions", "", "`good` or `poor`, for a code's bond. If not given, good, with a note.");
+  declare(parameters, "Bond strength", "",
+          "A code, the shear stress on the bars' surface at which they slip, 0 for an unbonded tendon, or `perfect`. "
+          "If not given, `EN 1992-1-1:2004`, or perfect for an `Area` without a `Diameter`.");
+  declare(parameters, "Bond conditions", "",
+          "`good` or `poor`, for a code's bond. If not given, by the bar's slope and height, in a member that is cast "
+          "upright.");
   declare(parameters, "Ends", "",
           "`straight`, `hooked`, or `closed` round other steel; or one for the start and one for the end. If not "
           "given, straight.");
@@ -133,9 +153,11 @@ void declare_bar(ParameterHandler &parameters)
   declare(parameters, "Coupled to", "",
           "Names of bars, joined by commas. The ends that meet those bars' ends pass force to them. Without it, force "
           "passes between bars only through concrete.");
-  declare(parameters, "Bend radius", "automatic",
-          "Sets the length over which each kink presses on the concrete. Automatic: 1.5 times the radius at which the "
-          "yielding bar crushes the concrete.");
+  declare(
+    parameters, "Bend radius", "",
+    "Sets the length over which each kink presses on the concrete. `automatic`: 1.5 times the radius at which the "
+    "yielding bar crushes the concrete. If not given, the same, but a bar with a code's bond is bent round the least "
+    "mandrel if that is tighter.");
   declare_repeat(parameters);
   declare_source(parameters);
 }
@@ -146,7 +168,7 @@ void declare_support(ParameterHandler &parameters)
   declare(parameters, "Type", "",
           "`pin` or `roller`: a rigid plate that turns about its middle; a roller also slides. `fixed`, `symmetry` or "
           "`shear`: holds all velocities on the line, the one across it, or the one along it. Required.");
-  declare_contact(parameters);
+  declare_contact(parameters, "a `pin` or `roller` on an edge is loose, and any other support is bonded");
   declare_narrow_plate(parameters);
   declare_source(parameters);
 }
@@ -169,10 +191,12 @@ void declare_load(ParameterHandler &parameters)
     "Without stages, `dead` is held and `live` grows with the load factor. Stages and combinations can use any name.");
   declare(parameters, "Line load", "", "A force per length along the line, such as `0, -100 kN/m`.");
   declare(parameters, "Force", "",
-          "Instead of a line load: a force on one rigid plate that is bonded to the whole line.");
-  declare(parameters, "Moment", "", "A moment on that plate: anticlockwise in the plane, and a vector in space.");
+          "Instead of a line load: the resultant of a traction that is linear along the line. With a `Contact`, it "
+          "acts on one rigid plate.");
+  declare(parameters, "Moment", "",
+          "A moment of that traction or on that plate: anticlockwise in the plane, and a vector in space.");
   declare(parameters, "At", "automatic", "The point at which the force acts. Automatic: the centroid of the line.");
-  declare_contact(parameters);
+  declare_contact(parameters, "there is no plate");
   declare_repeat(parameters);
   declare_narrow_plate(parameters);
   declare_source(parameters);
@@ -230,7 +254,9 @@ void declare_stage(ParameterHandler &parameters)
 
 void declare_combination(ParameterHandler &parameters)
 {
-  declare(parameters, "Loads", "", "What the load factor multiplies, such as `1.35 dead + 1.5 live`. Required.");
+  declare(parameters, "Loads", "",
+          "What the load factor multiplies, such as `1.35 dead + 1.5 live`. Required. Write `0 dead` to leave the dead "
+          "load out.");
   declare(parameters, "Held", "none", "What acts besides, and does not grow.");
 }
 
@@ -239,8 +265,10 @@ void declare_service(ParameterHandler &parameters)
   declare(parameters, "Loads", "", "All that acts, such as `1 dead + 0.3 live`, or `none`. Required.");
   declare(parameters, "Creep coefficient", "0", "The concrete's modulus is divided by one more than this.");
   declare(parameters, "Cracked before", "false",
-          "Whether larger loads or restraint have already cracked the concrete, wherever it is stretched.");
-  declare(parameters, "Crack width limit", "none", "Such as `0.3 mm`.");
+          "Whether larger loads or restraint have already cracked the concrete, wherever it is stretched. The limits "
+          "on cracks and steel are always judged so.");
+  declare(parameters, "Crack width limit", "none",
+          "On the width at the surface by EN 1992-1-1:2004, such as `0.3 mm`.");
   declare(parameters, "Deflection limit", "none", "On the largest displacement.");
   declare(parameters, "Steel stress limit", "none", "On the largest tension at a crack.");
   declare(parameters, "Concrete stress limit", "none", "On the largest compression.");
@@ -268,6 +296,7 @@ void declare_member(ParameterHandler &parameters)
           "Of those: `A`, `B` or `C`. If not given, that of their grade, or B is assumed.");
   declare(parameters, "Cases", "automatic",
           "The load cases of its actions, such as `Line load: dead; Point load: crane`. The others are `live`.");
+  declare_buckling_length(parameters);
 }
 
 void declare_interaction(ParameterHandler &parameters)
@@ -286,7 +315,7 @@ void declare_study(ParameterHandler &parameters)
           "A CSV, `.xlsx` or `.ods` file with one run a row. Any parameter can take a column as `{column}`.");
   declare(parameters, "Sheet", "", "Of a workbook. If not given, the first that has the columns.");
   declare(parameters, "Decimal mark", "",
-          "`point` or `comma`. If not given, the table's numbers tell, or else there is a warning.");
+          "`point` or `comma`. If not given, the table's numbers tell, or else one such as `1,600` is refused.");
   declare(parameters, "Row", "all", "A number from 1 runs that row alone, with all the results of a single model.");
   declare(parameters, "Truss columns", "false", "Whether `study.csv` has a column for each truss model and code.");
 }
@@ -332,7 +361,7 @@ const std::vector<SectionKind> &section_kinds()
      "Steel along a line. An end on a `fixed` or `symmetry` line or on a rigid plate is anchored there.", declare_bar},
     {"Support", "", true, "A model needs no support in a direction in which its loads balance.", declare_support},
     {"Diaphragm", "", true, "Rigid in its own plane, and free to warp out of it.", declare_diaphragm},
-    {"Load", "", true, "Rigid plates that overlap are one plate.", declare_load},
+    {"Load", "", true, "A plate is there only while its load acts. Plates that overlap are one plate.", declare_load},
     {"Stage", "", true,
      "The loads go from the dead load through the stages in order, and on along the last until collapse. The load "
      "factor is 0 at the start of the last stage and 1 at its end.",

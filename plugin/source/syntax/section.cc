@@ -1,3 +1,4 @@
+#include <traglast/syntax/migration.h>
 #include <traglast/syntax/section.h>
 #include <traglast/syntax/statements.h>
 #include <traglast/syntax/text_file.h>
@@ -22,6 +23,8 @@ public:
     if ((n_bytes += bytes.size()) > Limits::text_bytes)
       throw InputError({file_name, 1},
                        fmt::format("with its includes the input is larger than {} MB", Limits::text_bytes >> 20U));
+    if (has_earlier_defaults(decode_text(bytes, file_name)))
+      earlier_files.insert(file_name);
     for_each_statement(bytes, file_name,
                        [this](const std::string &statement, const Location &location) { take(statement, location); });
   }
@@ -33,6 +36,7 @@ public:
       faults.add(open.back().location, fmt::format("'subsection {}' has no 'end'", open.back().heading));
     if (open.size() > 1 || has_lost_its_way)
       faults.refuse_if_any();
+    migrate(open.front(), earlier_files);
     return std::move(open.front());
   }
 
@@ -125,6 +129,7 @@ private:
   /// Where each open subsection stands among its parent's children.
   std::vector<std::size_t> places;
   std::map<std::pair<std::vector<std::size_t>, std::string>, std::size_t> place_of_heading;
+  std::set<std::string> earlier_files;
   std::size_t n_includes = 0;
   std::size_t n_subsections = 0;
   std::size_t n_bytes = 0;
@@ -255,27 +260,10 @@ void apply_setting(Section &root, const std::string &setting)
   set_parameter(root, setting.substr(0, equals), setting.substr(equals + 1), location);
 }
 
-namespace
-{
-/// The default of release 0.1.0.
-const std::string first_methods = "bounds, load path";
-}
-
-Section with_first_defaults(Section input)
-{
-  if (Section *analysis = input.child("Analysis"))
-    for (Entry &entry : analysis->entries)
-      if (entry.name == "Methods" && entry.is_default)
-        entry.value = first_methods;
-  return input;
-}
-
 Section without_defaults(Section section)
 {
   section.entries.erase(
-    std::remove_if(section.entries.begin(), section.entries.end(),
-                   [](const Entry &entry)
-                   { return entry.is_default || (entry.name == "Methods" && entry.value == first_methods); }),
+    std::remove_if(section.entries.begin(), section.entries.end(), [](const Entry &entry) { return entry.is_default; }),
     section.entries.end());
   for (Section &child : section.children)
     child = without_defaults(std::move(child));

@@ -130,12 +130,22 @@ void SectionReader::record_values()
   std::vector<Entry> entries;
   for (const DeclaredParameter &declared : list_parameters(parameters))
     if (!declared.value.empty())
-      entries.push_back(
-        {declared.name, declared.value, location_of(declared.name), declared.value == defaults[declared.name]});
+    {
+      const Entry *given = section.find(declared.name);
+      entries.push_back({declared.name, declared.value, location_of(declared.name),
+                         declared.value == defaults[declared.name],
+                         given != nullptr ? given->stored_value : std::nullopt});
+    }
   section.entries = entries;
 }
 
 bool SectionReader::has(const std::string &parameter) const { return !text(parameter).empty(); }
+
+bool SectionReader::was_given(const std::string &parameter) const
+{
+  const Entry *entry = section.find(parameter);
+  return entry != nullptr && !entry->value.empty();
+}
 
 bool SectionReader::is(const std::string &parameter, const std::string &word) const
 {
@@ -216,19 +226,19 @@ bool SectionReader::has_first_of(const std::string &first, const std::string &se
   return has(first) || !has(second);
 }
 
-std::string SectionReader::sentence_on(const std::string &parameter, const std::string &cause) const
+std::string SectionReader::subject_of(const std::string &parameter) const
 {
-  return fmt::format("'{}'{} {}", parameter, section.heading.empty() ? "" : " of '" + section.heading + "'", cause);
+  return fmt::format("'{}'{}", parameter, section.heading.empty() ? "" : " of '" + section.heading + "'");
 }
 
 void SectionReader::refuse(const std::string &parameter, const std::string &cause)
 {
   if (refused.insert(parameter).second)
-    faults.add(location_of(parameter), sentence_on(parameter, cause));
+    faults.add(location_of(parameter), subject_of(parameter) + " " + cause);
 }
 
 void SectionReader::question(const std::string &parameter, const std::string &cause)
 {
-  faults.doubt(location_of(parameter), sentence_on(parameter, cause + "."));
+  faults.doubt(location_of(parameter), subject_of(parameter) + " " + cause + ".");
 }
 }

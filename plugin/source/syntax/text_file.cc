@@ -100,6 +100,10 @@ std::string tidy(std::string text)
       boost::replace_all(text, minus, "-");
     boost::erase_all(text, "\u200b");
   }
+  // No XML file may hold these two, and names go into such files.
+  for (const char *noncharacter : {"\xef\xbf\xbe", "\xef\xbf\xbf"})
+    if (text.find(noncharacter) != std::string::npos)
+      boost::replace_all(text, noncharacter, "\ufffd");
   std::string result;
   for (const char letter : text)
     if (static_cast<unsigned char>(letter) > ' ' && letter != '\x7f')

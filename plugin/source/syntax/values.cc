@@ -15,16 +15,45 @@ constexpr std::size_t longest_name = 40;
 
 std::optional<NarrowPlate> read_narrow_plate(SectionReader &reader)
 {
-  const std::optional<double> width = reader.quantity_unless("Plate width", "automatic", Dimension::length);
   const bool is_confined = reader.flag("Confinement");
-  return width ? std::optional(NarrowPlate{*width, is_confined}) : std::nullopt;
+  if (reader.is("Plate width", "automatic"))
+    return std::nullopt;
+  return NarrowPlate{read_length(reader, "Plate width"), is_confined};
+}
+
+BarSurface read_surface(SectionReader &reader, const BarSizes &sizes, const double yield_strength)
+{
+  // In MPa. The weakest ribbed bars are of Grade 40, and the strongest are threaded bars for prestress.
+  constexpr double weakest_ribbed = 270;
+  constexpr double strongest_ribbed = 1000;
+  if (reader.declares("Surface") && reader.has("Surface"))
+    return static_cast<BarSurface>(reader.choice("Surface", {"ribbed", "plain", "strand"}));
+  if (sizes.is_plain || yield_strength < weakest_ribbed)
+    return BarSurface::plain;
+  return yield_strength > strongest_ribbed ? BarSurface::strand : BarSurface::ribbed;
+}
+
+bool lacks_unit(const std::string &text)
+{
+  return text.find_first_of("0123456789") != std::string::npos &&
+         text.find_first_not_of("0123456789.,;+-eE ") == std::string::npos;
+}
+
+double read_length(SectionReader &reader, const std::string &parameter, const double least)
+{
+  const double length = reader.quantity(parameter, Dimension::length);
+  if (length < least && lacks_unit(reader.text(parameter)))
+    reader.refuse(
+      parameter,
+      fmt::format("would be {0:g} mm, since bare lengths are mm; write its unit, as in '{0:g} m' for metres", length));
+  return length;
 }
 
 double read_ratio(SectionReader &reader, const std::string &parameter)
 {
   constexpr double largest_bare_ratio = 0.1;
   const double ratio = reader.quantity(parameter, Dimension::number, Range::not_negative);
-  if (ratio > largest_bare_ratio && reader.text(parameter).find_first_of("%/") == std::string::npos)
+  if (ratio > largest_bare_ratio && lacks_unit(reader.text(parameter)))
     reader.refuse(parameter, fmt::format("would be {:g} % of steel; write '{:g} %', or '{:g} %' if that is meant",
                                          100 * ratio, ratio, 100 * ratio));
   if (ratio > 1)
@@ -53,9 +82,10 @@ void resolve_grade(SectionReader &reader, const std::string &parameter)
   {
     reader.replace(parameter, parts.str(1) + " MPa");
     if (!parts[2].matched)
-      reader.question(parameter, fmt::format("takes '{}' for the cylinder strength. Where a grade names the cube "
-                                             "strength, that is a quarter too high; write both, as in 'C30/37'",
-                                             given));
+      reader.refuse(parameter,
+                    fmt::format("has '{}', which names the cylinder strength in some countries and the cube "
+                                "strength in others; write both, as in 'C30/37', or the cylinder strength in MPa",
+                                given));
   }
   else if (is_concrete)
     reader.refuse(
@@ -64,10 +94,11 @@ void resolve_grade(SectionReader &reader, const std::string &parameter)
   else if (std::regex_match(given, parts, metric) || std::regex_match(given, parts, american))
   {
     reader.replace(parameter, parts.str(1) + (std::stoi(parts[1]) <= highest_in_ksi ? " ksi" : " MPa"));
-    static const std::regex with_class(R"(b[ -]?\d{3} ?([abc]))", std::regex::icase);
+    // DIN 488 had M for meshes, which are of class A.
+    static const std::regex with_class(R"(b(?:st)?[ -]?\d{3} ?(?:s ?\(?)?([abcm])\)?)", std::regex::icase);
     if (std::regex_match(given, parts, with_class) && reader.declares("Ductility class") &&
         !reader.has("Ductility class"))
-      reader.replace("Ductility class", boost::to_upper_copy(parts.str(1)));
+      reader.replace("Ductility class", boost::iequals(parts.str(1), "m") ? "A" : boost::to_upper_copy(parts.str(1)));
   }
   else
     reader.refuse(

@@ -117,7 +117,7 @@ void ConcreteBody::sample_weight()
       {
         const SpaceVector point = piece.start + (static_cast<double>(j) + 0.5) * stride;
         if (const Zone *zone = borders.empty() ? &model.zones[model.panels.front().zone] : zone_at(point))
-          weight_samples.emplace_back(point, step * stride.norm() * model.weight_of(*zone));
+          weight_samples.push_back({point, step * stride.norm(), zone});
       }
     }
   }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace Traglast::Truss
 {
 namespace
@@ -60,6 +62,7 @@ std::vector<NodeNumber> nodes_on(const Path &line, const Path &nodes, const doub
 Framework framework_of(const Site &site, const DrawnTruss &truss)
 {
   const double reach = site.body.reach();
+  const Path couplers = site.bars.couplers();
   Framework framework;
   for (const TrussMember &member : truss.members)
   {
@@ -67,7 +70,17 @@ Framework framework_of(const Site &site, const DrawnTruss &truss)
                                             framework.node_at(member.axis.end, reach)};
     if (ends[0] == ends[1])
       throw TrussFault(fmt::format("'{}' is too short to have two nodes", member.name));
-    framework.links.push_back({ends, member.is_strut, member.width, member.name});
+    // A member has the bars that run all along it, so a coupler parts it.
+    std::map<double, NodeNumber> stops = {{member.axis.length(), ends[1]}};
+    for (const SpaceVector &coupler : couplers)
+      if (const double distance = (coupler - member.axis.start).norm();
+          !member.is_strut && member.axis.distance_to(coupler) <= reach && distance > 2 * reach &&
+          distance < member.axis.length() - 2 * reach)
+        stops.emplace(distance, framework.node_at(member.axis.nearest_to(coupler), reach));
+    NodeNumber start = ends[0];
+    for (const auto &[distance, stop] : stops)
+      if (stop != start)
+        framework.links.push_back({{std::exchange(start, stop), stop}, member.is_strut, member.width, member.name});
   }
   for (const Support &support : site.model.supports)
     if (const SpaceVector centre = centroid_of(support.line); support.is_plate())

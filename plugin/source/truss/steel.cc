@@ -1,3 +1,4 @@
+#include <traglast/model/edges.h>
 #include <traglast/truss/steel.h>
 
 #include <numeric>
@@ -82,18 +83,46 @@ AnchoredBars::AnchoredBars(const ConcreteBody &body) : body(body)
               (anchorages[held].*sense)[at] =
                 std::max((anchorages[held].*sense)[at],
                          std::min(model.bars[by].yield_force(),
-                                  (anchorages[by].*sense)[far_end] + anchorages[by].bond * anchorages[by].length));
+                                  (anchorages[by].*sense)[far_end] + bond_between(by, 0, anchorages[by].length)));
 }
 
-bool AnchoredBars::is_on_support_or_plate(const SpaceVector &point) const
+double AnchoredBars::bond_between(const BarIndex bar, const double from, const double to) const
+{
+  const double by_concrete = anchorages[bar].flow * std::max(to - from, 0.0);
+  const Bar &own = body.model.bars[bar];
+  return own.bond_strength ? std::min(own.bond_between(from, to), by_concrete) : by_concrete;
+}
+
+double AnchoredBars::bond_between(const BarLeg &leg, const SpaceVector &first, const SpaceVector &second) const
+{
+  const auto distance_of = [&leg](const SpaceVector &point)
+  { return leg.before + (leg.line.nearest_to(point) - leg.line.start).norm(); };
+  return bond_between(leg.bar, std::min(distance_of(first), distance_of(second)),
+                      std::max(distance_of(first), distance_of(second)));
+}
+
+bool AnchoredBars::are_one_at(const BarIndex first, const BarIndex second, const SpaceVector &point) const
+{
+  const std::vector<Bar> &bars = body.model.bars;
+  const auto names = [&bars](const BarIndex own, const BarIndex other)
+  { return std::count(bars[own].coupled_to.begin(), bars[own].coupled_to.end(), other) > 0; };
+  if (first == second || !(names(first, second) || names(second, first)))
+    return first == second;
+  const std::vector<std::array<unsigned int, 2>> ends = body.model.meeting_ends(first, second);
+  return std::any_of(ends.begin(), ends.end(),
+                     [&](const std::array<unsigned int, 2> &pair)
+                     { return (bars[first].end(pair[0]) - point).norm() <= body.reach(); });
+}
+
+Path AnchoredBars::couplers() const
 {
   const Model &model = body.model;
-  const auto is_on = [&](const Path &line) { return distance_to(segments_of(line), point) <= 10 * model.tolerance(); };
-  return std::any_of(model.supports.begin(), model.supports.end(),
-                     [&](const Support &support)
-                     { return support.type != SupportType::shear && !support.loose && is_on(support.line); }) ||
-         std::any_of(model.loads.begin(), model.loads.end(),
-                     [&](const Load &load) { return !load.line_load && !load.loose && is_on(load.line); });
+  Path places;
+  for (BarIndex b = 0; b < model.bars.size(); ++b)
+    for (const BarIndex other : model.bars[b].coupled_to)
+      for (const auto &[end, other_end] : model.meeting_ends(b, other))
+        places.push_back(model.bars[b].end(end));
+  return places;
 }
 
 /// Only the ends of a bar are fastened to a support or a plate, so a node there cannot take the force of a kink.
@@ -102,7 +131,7 @@ bool AnchoredBars::pulls_at_kink(const BarLeg &leg, const Segment &axis) const
   const Bar &bar = body.model.bars[leg.bar];
   for (unsigned int end = 0; end < 2; ++end)
     if (const SpaceVector &tip = end == 0 ? leg.line.start : leg.line.end;
-        tip != bar.end(end) && axis.distance_to(tip) <= body.reach() && is_on_support_or_plate(tip))
+        tip != bar.end(end) && axis.distance_to(tip) <= body.reach() && holds_bar_end(body.model, tip))
       return true;
   return false;
 }
@@ -116,10 +145,10 @@ AnchoredBars::Anchorage AnchoredBars::own_anchorage(const Bar &bar) const
     return zone != nullptr ? zone->thickness * zone->membrane.concrete->strength() : 0;
   };
   const double flow = std::min(flow_at(bar.end(0)), flow_at(bar.end(1)));
-  Anchorage anchorage{bar.bond_strength ? std::min(bar.bond(), flow) : flow, length_of(bar.path), {}, {}};
+  Anchorage anchorage{flow, length_of(bar.path), {}, {}};
   for (unsigned int end = 0; end < 2; ++end)
   {
-    const bool is_held = bar.is_loop() || is_on_support_or_plate(bar.end(end));
+    const bool is_held = bar.is_loop() || holds_bar_end(body.model, bar.end(end));
     anchorage.in_compression[end] = is_held ? bar.yield_force() : flow_at(bar.end(end)) * bar.anchor_plates[end];
     anchorage.in_tension[end] = std::max(anchorage.in_compression[end], bar.hooks[end] * bar.yield_force());
   }
@@ -128,8 +157,10 @@ AnchoredBars::Anchorage AnchoredBars::own_anchorage(const Bar &bar) const
 
 double AnchoredBars::anchorage_length(const BarIndex bar, const unsigned int end) const
 {
-  const double rest = body.model.bars[bar].yield_force() - anchorages[bar].in_tension[end];
-  return rest > 0 && anchorages[bar].bond > 0 ? rest / anchorages[bar].bond : 0;
+  const Bar &own = body.model.bars[bar];
+  const double rest = own.yield_force() - anchorages[bar].in_tension[end];
+  const double bond = own.bond_strength ? std::min(own.bond(), anchorages[bar].flow) : anchorages[bar].flow;
+  return rest > 0 && bond > 0 ? rest / bond : 0;
 }
 
 std::vector<BarLeg> AnchoredBars::legs_along(const Segment &axis, const double width, const bool in_compression) const
@@ -166,8 +197,8 @@ std::vector<double> AnchoredBars::forces_of(const std::vector<BarLeg> &legs, con
     const Strip strip(leg.line);
     const double first = leg.before + std::min(strip.along(axis.start), strip.along(axis.end));
     const double last = leg.before + std::max(strip.along(axis.start), strip.along(axis.end));
-    forces.push_back(std::min({body.model.bars[leg.bar].yield_force(), held[0] + anchorage.bond * std::max(first, 0.0),
-                               held[1] + anchorage.bond * std::max(anchorage.length - last, 0.0)}));
+    forces.push_back(std::min({body.model.bars[leg.bar].yield_force(), held[0] + bond_between(leg.bar, 0, first),
+                               held[1] + bond_between(leg.bar, last, anchorage.length)}));
     const double offset = (leg.line.nearest_to(middle) - middle) * left_of(axis.tangent());
     offsets.push_back(std::abs(offset) > body.reach() ? offset : 0);
   }

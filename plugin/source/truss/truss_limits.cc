@@ -18,9 +18,13 @@ constexpr double cosine_of_wide_fan = 0.75;
 
 SpaceVector unit_at(const double angle) { return space_vector(std::cos(angle), std::sin(angle)); }
 
-bool has_bar(const std::vector<BarLeg> &legs, const BarIndex bar)
+/// The leg in which a bar goes on from a node, itself or through a coupler. Null if it is none of these.
+const BarLeg *sequel_of(const Site &site, const BarLeg &leg, const std::vector<BarLeg> &legs, const SpaceVector &node)
 {
-  return std::any_of(legs.begin(), legs.end(), [bar](const BarLeg &leg) { return leg.bar == bar; });
+  const std::vector<BarLeg>::const_iterator found = std::find_if(
+    legs.begin(), legs.end(),
+    [&](const BarLeg &other) { return site.bars.are_one_at(leg.bar, other.bar, leg.line.nearest_to(node)); });
+  return found != legs.end() ? &*found : nullptr;
 }
 
 bool is_near(const Segment &a, const Segment &b, const double distance)
@@ -191,7 +195,8 @@ void TrussLimits::add_node(const NodeNumber node)
     for (const LinkNumber next : links_at[node])
       if (next != l && links[next].is_strut == links[l].is_strut &&
           std::any_of(all_sections[l].legs.begin(), all_sections[l].legs.end(),
-                      [&](const BarLeg &leg) { return has_bar(all_sections[next].legs, leg.bar); }))
+                      [&](const BarLeg &leg)
+                      { return sequel_of(site, leg, all_sections[next].legs, place) != nullptr; }))
         all_limits.push_back({Limit::Kind::bond, l, next});
   }
   const Zone *zone = site.model.zones.size() == 1 ? site.model.zones.data() : site.body.zone_at(place);
@@ -375,11 +380,17 @@ Inequality TrussLimits::past_corner(const Limit &limit, const Path &places) cons
 Inequality TrussLimits::between_bars(const Limit &limit, const Path &places) const
 {
   const LinkNumber next = limit.other.value_or(0);
-  const double length = (links[limit.owner].axis_at(places).length() + links[next].axis_at(places).length()) / 2;
+  const std::array<NodeNumber, 2> &ends = links[limit.owner].ends;
+  const SpaceVector &node =
+    places[ends[std::count(links[next].ends.begin(), links[next].ends.end(), ends[0]) > 0 ? 0 : 1]];
+  const auto bond_to_middle = [&](const BarLeg &leg, const LinkNumber link)
+  { return site.bars.bond_between(leg, node, (places[links[link].ends[0]] + places[links[link].ends[1]]) / 2.0); };
   Inequality sum{{{in_bars(limit.owner), 1}, {in_bars(next), -1}}};
   for (const BarLeg &leg : all_sections[limit.owner].legs)
-    sum.most += has_bar(all_sections[next].legs, leg.bar) ? length * site.bars.bond_of(leg.bar)
-                                                          : site.model.bars[leg.bar].yield_force();
+    if (const BarLeg *sequel = sequel_of(site, leg, all_sections[next].legs, node))
+      sum.most += bond_to_middle(leg, limit.owner) + bond_to_middle(*sequel, next);
+    else
+      sum.most += site.model.bars[leg.bar].yield_force();
   return sum;
 }
 

@@ -147,12 +147,16 @@ void TrussStatics::add_line_load(Forces &forces, const Load &load, const double 
     std::map<double, NodeNumber> along;
     for (const NodeNumber n : on({segment.start, segment.end}))
       along[(nodes[n] - segment.start) * segment.tangent()] = n;
+    const SpaceVector middle = (segment.start + segment.end) / 2.0;
+    std::map<NodeNumber, double> shares;
+    double inertia = 0;
     double covered = 0;
     for (const auto &[position, n] : along)
       if (const double share = 2 * (position - covered);
           share > 1e-4 * segment.length() && covered < (1 - 1e-4) * segment.length())
       {
-        add_load(forces, body_of_node[n], nodes[n], factor * share * *load.line_load);
+        shares[n] = share;
+        inertia += share * std::pow(position - segment.length() / 2, 2);
         covered += share;
       }
     if (std::abs(covered - segment.length()) > 2e-3 * segment.length())
@@ -160,6 +164,14 @@ void TrussStatics::add_line_load(Forces &forces, const Load &load, const double 
         fmt::format("the line of 'Load {}' needs nodes that each lie in the middle of their share of it, such as at "
                     "its quarter points",
                     load.name));
+    const Traction traction = load.traction_on(segment);
+    if (traction.slope.norm() > 0 && shares.size() < 2)
+      throw TrussFault(
+        fmt::format("'Load {}' changes along its line, and so needs two nodes or more on it", load.name));
+    // The nodes lie nearer to the middle than their shares do, so they take more of the change for the same moment.
+    const double gain = shares.size() < 2 ? 0 : std::pow(segment.length(), 3) / 12 / inertia;
+    for (const auto &[n, share] : shares)
+      add_load(forces, body_of_node[n], nodes[n], factor * share * traction.at(middle + gain * (nodes[n] - middle)));
   }
 }
 
@@ -179,20 +191,21 @@ Forces TrussStatics::loads_of(const LoadCombination &combination, const std::vec
     else
       add_load(forces, body_of_load.at(l), load.point_of_action(), factor * load.force, factor * load.moment[2]);
   }
-  if (const double dead = combination.factor_of("dead"); dead != 0 && !carriers.empty())
-  {
-    const std::vector<double> weights = weights_on(carriers);
-    for (const NodeNumber n : carriers)
-      add_load(forces, body_of_node[n], nodes[n], space_vector(0, -dead * weights[n]));
-  }
+  const std::vector<double> weights = weights_on(carriers, combination);
+  for (const NodeNumber n : carriers)
+    add_load(forces, body_of_node[n], nodes[n], space_vector(0, -weights[n]));
   return forces;
 }
 
-std::vector<double> TrussStatics::weights_on(const std::vector<NodeNumber> &carriers) const
+std::vector<double> TrussStatics::weights_on(const std::vector<NodeNumber> &carriers,
+                                             const LoadCombination &combination) const
 {
   std::vector<double> weights(nodes.size(), 0);
-  for (const auto &[point, weight] : site.body.weights())
+  for (const auto &[point, area, zone] : site.body.weights())
   {
+    const SpaceVector weight = area * site.model.weight_of(*zone, combination);
+    if (weight[1] == 0 || carriers.empty())
+      continue;
     std::pair<double, NodeNumber> nearest = {far_away, 0};
     for (const NodeNumber n : carriers)
       if (const double distance = (nodes[n] - point).norm_square(); distance < nearest.first)

@@ -128,18 +128,18 @@ private:
     std::vector<NodeNumber> all = statics.carriers_in(framework);
     if (reach < reach_of_new_layout || body.weights().empty())
       return all;
-    const std::vector<double> weights = statics.weights_on(all);
+    const std::vector<double> weights = statics.weights_on(all, brief.loading.held);
     const std::vector<std::vector<LinkNumber>> links_at = framework.links_at_nodes();
-    const double dead = std::abs(brief.loading.held.factor_of("dead"));
-    all.erase(std::remove_if(
-                all.begin(), all.end(),
-                [&](const NodeNumber n)
-                {
-                  return !is_on_line_load(site, framework.nodes[n], body.reach()) &&
-                         std::all_of(links_at[n].begin(), links_at[n].end(),
-                                     [&](const LinkNumber l)
-                                     { return sketch.forces[l].sum() < weights_in_own_members * dead * weights[n]; });
-                }),
+    all.erase(std::remove_if(all.begin(), all.end(),
+                             [&](const NodeNumber n)
+                             {
+                               return !is_on_line_load(site, framework.nodes[n], body.reach()) &&
+                                      std::all_of(links_at[n].begin(), links_at[n].end(),
+                                                  [&](const LinkNumber l) {
+                                                    return sketch.forces[l].sum() <
+                                                           weights_in_own_members * std::abs(weights[n]);
+                                                  });
+                             }),
               all.end());
     return all;
   }

@@ -219,6 +219,9 @@ private:
   /// Shares end wherever a bearing on the same line does, so that one set of nodes suits all loads.
   void share_line_loads()
   {
+    // One node cannot take the moment of a load that changes along its line.
+    const bool changes = std::any_of(site.model.loads.begin(), site.model.loads.end(),
+                                     [](const Load &load) { return !load.tractions.empty(); });
     for (const Load &load : site.model.loads)
       for (const Segment &line : load.line_load ? segments_of(load.line) : std::vector<Segment>())
       {
@@ -231,13 +234,13 @@ private:
         std::sort(cuts.begin(), cuts.end());
         for (std::size_t i = 1; i < cuts.size(); ++i)
           if (cuts[i] - cuts[i - 1] > body.reach())
-            share_out({strip.point_at(cuts[i - 1]), strip.point_at(cuts[i])});
+            share_out({strip.point_at(cuts[i - 1]), strip.point_at(cuts[i])}, changes ? 2 : 1);
       }
   }
 
-  void share_out(const Segment &line)
+  void share_out(const Segment &line, const long fewest)
   {
-    const long n_shares = std::max(std::lround(line.length() / spacing_of_loads), 1L);
+    const long n_shares = std::max(std::lround(line.length() / spacing_of_loads), fewest);
     for (long k = 0; k < n_shares; ++k)
     {
       const SpaceVector point =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/analysis/stability.h>
 #include <traglast/bounds/utilisation.h>
 #include <traglast/load_path/ductility.h>
 #include <traglast/load_path/load_path.h>
@@ -19,6 +20,14 @@ struct GivenLoad
   double seconds = 0;
 };
 
+/// How near the end of a stage is to buckling.
+struct StageStability
+{
+  std::string stage;
+  /// Nothing if no field of least energy passed its certificate.
+  std::optional<BucklingRisk> risk;
+};
+
 struct Results
 {
   Model model;
@@ -34,10 +43,15 @@ struct Results
   std::optional<LoadPath> load_path = {};
   /// At the lower bound's load, if there is a path.
   std::optional<DuctilityDemand> ductility = {};
+  /// At the end of each stage, where they have been sought.
+  std::vector<StageDuctility> given_ductility = {};
+  std::vector<StageStability> stability = {};
   /// The found truss comes last.
   std::vector<TrussRow> trusses = {};
   std::optional<double> seconds_of_truss = {};
   std::vector<std::string> warnings = {};
+  /// What some of them leave open.
+  Checks reservations = {};
   Status status = Status::gap_not_reached;
   /// Why the analysis ended as it did.
   std::string message = {};
@@ -53,6 +67,9 @@ struct Results
 
   /// The one from which the bounds and the path start.
   const Mesh &settled_mesh() const { return strength_field ? strength_field->mesh : first_mesh; }
+
+  /// The same with the plates of the stage that the bounds are for.
+  Mesh proved_mesh() const;
 
   /// The fields of the bounds and of the given load lie on the patches of a team until all its ranks call this.
   void gather_fields(Audience audience);

@@ -8,13 +8,35 @@
 
 namespace Traglast
 {
+struct Doubts
+{
+  std::vector<std::string> warnings;
+  /// For the warnings beside which no verdict can pass: checks that are not established.
+  Checks reservations;
+
+  /// A warning that also leaves a check open.
+  void reserve(const std::string &check, const std::string &warning)
+  {
+    warnings.push_back(warning);
+    keep_worst(reservations, {check, Verdict::not_established, warning.substr(0, warning.size() - 1)});
+  }
+
+  void append(const Doubts &more)
+  {
+    warnings.insert(warnings.end(), more.warnings.begin(), more.warnings.end());
+    for (const Check &check : more.reservations)
+      keep_worst(reservations, check);
+  }
+};
+
 /// Those that the input shows: a rule outside its range, very strong concrete, too little steel, a slender span without
 /// stirrups.
-std::vector<std::string> warnings_of(const Model &model);
+Doubts doubts_of(const Model &model);
+inline std::vector<std::string> warnings_of(const Model &model) { return doubts_of(model).warnings; }
 
-/// Those that a result shows: it rests on the tensile strength, on more than real bond, or on a bearing that pulls. It
-/// takes a solve each to see what is left without the first two.
-std::vector<std::string> warnings_of(const Collapse &collapse, const Budget &budget);
+/// Those that the bounds of each stage show: it rests on the tensile strength, on more than real bond, or on a bearing
+/// that pulls. It takes a solve each to see what is left without the first two.
+Doubts doubts_of(const Collapse &collapse, const Budget &budget);
 
 std::vector<std::string> warnings_of(const StrengthField &field);
 

@@ -13,11 +13,14 @@ struct ScaledLoads
 {
   ScaledLoads(const Layout &layout, const LoadCombination &combination, double force);
 
-  /// For each curve, per length.
-  std::vector<SpaceVector> on_curves;
+  /// For each curve.
+  std::vector<Traction> on_curves;
   /// For each zone, per area.
   std::vector<SpaceVector> on_zones;
   std::vector<Screw> on_plates;
+
+  /// The force per length that a share of an edge's line load takes.
+  SpaceVector line_load_of(const Mesh &mesh, const LoadShare &share) const;
 };
 
 /// The force that crushes the weakest zone over the typical length of the model.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/bounds/bracket.h>
+#include <traglast/model/checks.h>
 
 namespace Traglast
 {
@@ -50,7 +51,10 @@ using StageObserver = std::function<void(const Stage &, const Round &)>;
 /// The stage with the name of the `earlier` one goes on from its bracket.
 Collapse find_collapse(const Mesh &first_mesh, const Budget &budget, const StageObserver &observe = {},
                        const StageBracket &earlier = {});
-/// The same for other stages than the model's.
+/// Whether the bounds show that loads are carried, or that they are not.
+Verdict whether_carried(const Mesh &first_mesh, const LoadCombination &loads, const Budget &budget);
+
+/// As the first, for other stages than the model's.
 Collapse find_collapse(const Mesh &first_mesh, const std::vector<Stage> &stages, const Budget &budget,
                        const StageObserver &observe = {}, const StageBracket &earlier = {});
 }

@@ -123,6 +123,8 @@ struct LoadShare
   NodeIndex node;
   Index edge_or_cell;
   double weight;
+  /// Where a line load that changes linearly has the value that the node takes, from 0 to 1 along the edge.
+  double place = 0.5;
 };
 
 /// The virtual work of a mesh, in the form that both bounds have. On a team it is that of the rank's patch. Each

@@ -43,16 +43,6 @@ struct StressBlock
   double ultimate_strain;
 };
 
-/// A ribbed bar, with characteristic strengths.
-struct BondedBar
-{
-  double diameter = 0;
-  double yield_strength = 0;
-  double cylinder_strength = 0;
-  /// Whether much fresh concrete lies below it.
-  bool is_poor = false;
-};
-
 /// What it does by default is the variable-angle truss of the European codes.
 class DesignCode
 {
@@ -77,11 +67,6 @@ public:
   /// Nothing if walls have no rule of their own.
   virtual std::optional<Truss::Strength> wall_resistance(const Truss::ShearSpan & /*wall*/) const { return {}; }
 
-  /// The even stress on a bar's surface with which it yields at the code's length, before the partial factor.
-  virtual double bond_strength(const BondedBar &bar) const = 0;
-  /// The share of that length, and so of the yield force, that a standard hook saves.
-  virtual double hook_share(const BondedBar &bar) const = 0;
-
   /// The yield strengths of some layers times their ratios, as far as they count against shear and torsion.
   double counted_steel(const Truss::Web &web, const std::vector<SteelLayer> &layers) const;
 
@@ -101,8 +86,6 @@ public:
   double shear_steel = unlimited;
   /// The most shear stress in a deep beam, over the root of the cylinder strength.
   double deep_beam_shear = unlimited;
-  /// The length of a lap of all bars over that of an anchorage.
-  double lap_factor = 1;
   /// A node with ties in two directions over one with none, if the code tells it from a node with one tie.
   std::optional<double> twice_tied_share;
 
@@ -128,9 +111,6 @@ double brittleness_factor(double cylinder_strength);
 
 /// Of the same code, for the largest principal strain.
 double softening_factor(double major_strain);
-
-/// The code whose bond stands for the real one where a file names none.
-const DesignCode &code_of_usual_bond();
 
 /// Of EN 1992-1-1:2004, 9.5N: a ratio times a yield strength.
 double minimum_web_steel(double cylinder_strength);

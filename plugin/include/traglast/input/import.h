@@ -15,6 +15,9 @@ void fill_geometry(Section &input, Sketch &sketch, Faults &faults);
 /// A subsection that cannot be filled is removed, with a fault. Returns the file's cells and the notes.
 Sketch import_geometry(Section &input, Faults &faults);
 
+/// Throws InputError if a drawing's own unit gives a model that no one would build.
+void refuse_wrong_unit(const Model &model, const Sketch &sketch);
+
 /// Gives the model the cells as its first mesh if they follow all its lines, and else a note.
 void adopt_cells(Model &model, const Sketch &sketch);
 }

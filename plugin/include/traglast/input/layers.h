@@ -20,8 +20,9 @@ public:
   /// The names of those that nothing has taken.
   std::vector<std::string> unused() const;
 
-  /// Warns of all that is left out on the layers that have been taken.
-  void tell_of_skipped();
+  /// Warns of what cannot be read on the layers that have been taken. Lines that a block on one of them has on a layer
+  /// that nothing takes may well be an opening, so they are a fault unless a `From` has chosen the layers.
+  void tell_of_skipped(Faults &faults);
 
   static Location location_of(const Section &section);
 
@@ -32,5 +33,7 @@ private:
 
   Sketch &sketch;
   std::set<std::string> used;
+  /// Those of them that a `From` names.
+  std::set<std::string> chosen;
 };
 }

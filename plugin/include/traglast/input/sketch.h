@@ -47,6 +47,8 @@ struct Sketch
   /// It has only doubts.
   Faults remarks;
   bool is_drawing = false;
+  /// Of a drawing whose unit the input does not state: where it could.
+  std::optional<Location> unit_not_given;
   /// Of a drawing: ends that are no farther apart are joined.
   double tolerance = 0;
   /// For messages.

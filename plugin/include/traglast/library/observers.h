@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/library/internals.h>
+#include <traglast/output/checkpoint_file.h>
 
 namespace Traglast
 {
@@ -61,7 +62,7 @@ private:
   ResultFolder &folder;
   const SettledJob &settled;
   const Budget &clock;
-  const std::string fingerprint;
+  const Fingerprint fingerprint;
   double last_saved = 0;
 };
 }

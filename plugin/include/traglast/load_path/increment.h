@@ -22,6 +22,8 @@ struct Control
 /// How closely a step is solved.
 enum class Precision
 {
+  /// For a step that is out of balance at full precision.
+  fine,
   /// For a step whose history is kept.
   full,
   /// For one whose strains are reported.

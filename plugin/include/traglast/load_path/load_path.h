@@ -68,8 +68,13 @@ std::optional<LoadPath> adopt_path(const PathMesh &path_mesh, LoadPath path);
 /// Is called after each step, the unloaded state too, with the path up to it.
 using StepObserver = std::function<void(const LoadPath &, const DisplacementElements &, const Increment &)>;
 
+/// Of the forces out of balance, over the load. Sound steps of large models, whose concrete is cracked both ways, stay
+/// below it.
+constexpr double usual_largest_residual = 0.05;
+
 /// Goes through the model's stages to collapse, from the last step of `path`, or from the start if it has none.
 /// It does not call a plateau reached below `lower_bound` while the curve still rises.
+/// A step whose residual stays above the largest is halved, and if that does not help the path ends.
 LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, double lower_bound, const Budget &budget,
-                          const StepObserver &observe = {});
+                          const StepObserver &observe = {}, double largest_residual = usual_largest_residual);
 }

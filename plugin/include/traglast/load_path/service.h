@@ -1,20 +1,12 @@
 #pragma once
 
 #include <traglast/load_path/service_readings.h>
+#include <traglast/model/checks.h>
 
 namespace Traglast
 {
-enum class ServiceVerdict
-{
-  passed,
-  failed,
-  /// A value is missing that might exceed its limit.
-  open
-};
-
 /// Such as `crack width`.
 std::string name_of(ServiceQuantity quantity);
-std::string name_of(ServiceVerdict verdict);
 
 struct ServiceResult
 {
@@ -25,11 +17,17 @@ struct ServiceResult
   bool is_stopped = false;
   /// By how much the last refinement changed the largest values.
   double last_change = 0;
+  /// The same state on concrete that has cracked wherever it is stretched, if a limit or a cover asks for that and it
+  /// has an equilibrium.
+  std::optional<ServiceReadings> cracked = {};
+  /// Of a state with limits: whether the bounds show that its loads are carried at all.
+  Verdict strength = Verdict::not_established;
 
-  /// Nothing without a limit.
-  std::optional<ServiceVerdict> verdict_on(ServiceQuantity quantity) const;
-  /// The worst over all limits.
-  std::optional<ServiceVerdict> verdict() const;
+  /// What a limit is judged on: the crack width at the surface and the steel's stress, both on cracked concrete, and
+  /// the other two as they are. Null if it has not been found.
+  const ServiceReadings::Peak *judged_peak(ServiceQuantity quantity) const;
+  /// One for each limit.
+  Checks checks(const Model &model) const;
 };
 
 /// Puts the loads of a state on the uncracked structure, and lets it crack. Concrete has its cylinder strength and no

@@ -54,16 +54,21 @@ struct ServiceReadings
   /// Steel that cracks cross, by name.
   std::set<std::string> without_diameter = {};
   std::set<std::string> yielding = {};
-  /// Where cracks open that reach no steel, and so have no width.
+  /// The widest crack at the surface, by EN 1992-1-1:2004.
+  Peak surface_width = {};
+  /// The materials with cracks and no cover, for which that width is too small.
+  std::set<std::string> without_cover = {};
+  /// Where cracks open that reach no bonded steel, and so have no width.
   std::optional<SpaceVector> unchecked_crack = {};
   /// Where a finer mesh may change the peaks.
   std::vector<Reading> hot_spots = {};
 
   bool has_all_widths() const { return without_diameter.empty() && !unchecked_crack; }
+  bool has_surface_width() const { return has_all_widths() && without_cover.empty(); }
 };
 
 /// The specimen has chords, and the step is its first. Of the cracked cells and bars each rank has those of its patch.
-ServiceReadings read_service(const Specimen &specimen, const Increment &increment);
+ServiceReadings read_service(const Specimen &specimen, const Increment &increment, double creep_coefficient);
 
 /// On the whole mesh. All ranks come here.
 ServiceReadings gathered(ServiceReadings readings, Audience audience);

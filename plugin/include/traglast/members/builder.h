@@ -14,7 +14,7 @@ public:
 
   MemberBuilder(SectionReader &reader, Section &input, Faults &faults, const MemberSetting &setting);
 
-  double length(const std::string &parameter) { return reader.quantity(parameter, Dimension::length); }
+  double length(const std::string &parameter) { return read_length(reader, parameter); }
   /// Strengths are design values here. The parts have them as given, since the model divides them again.
   double yield_force(const std::string &parameter)
   {
@@ -23,6 +23,18 @@ public:
   /// An area, which may be zero, or bars.
   BarSizes steel(const std::string &parameter);
   double action(const std::string &parameter, Dimension dimension, const std::string &usual_case = "live");
+  /// The bond of the bars of a parameter, as a `Bond strength` gives it in the material `web`.
+  struct Bond
+  {
+    /// By how much the force of all bars can change over a unit of length; nothing for perfect bond.
+    std::optional<double> per_length;
+    /// A shorter anchorage counts for nothing.
+    double least_length = 0;
+    /// For the part.
+    Settings settings = {};
+  };
+  Bond bond(const std::string &bond_parameter, const std::string &parameter, const BarSizes &sizes, bool is_poor,
+            double own_thickness);
   /// A material at a thickness, seen from an axis at an angle. `parameter` is blamed if there is no such material.
   Truss::Web web(const std::string &material, double web_thickness, double axis_angle,
                  const std::string &parameter = "Type");
@@ -38,12 +50,18 @@ public:
   void add_bar(const std::string &name, const Path &path, double area, const std::string &parameter,
                Settings more = {});
   void add_load(const std::string &action_name, const Path &line, Settings settings, const std::string &name = "");
+  /// The same on a rigid plate that is a part of the member.
+  void add_load_on_plate(const std::string &action_name, const Path &line, Settings settings)
+  {
+    settings.emplace_back("Contact", "bonded");
+    add_load(action_name, line, std::move(settings));
+  }
   void add_model(const std::string &name, Truss::Kind kind, std::function<Truss::Verdict(const Actions &)> judge);
 
   /// Concrete without steel both ways finds a thin strut slowly, unless the first mesh has its edges.
   void guide_mesh(const std::vector<Truss::StrutEdge> &edges);
   /// Says that a part has less concrete than the closed forms assume.
-  void weaken() { member.is_weakened = true; }
+  void weaken() { member.weakness = "it holds for plates and edges as wide as the web"; }
   /// Says that a part is of another material, of which the closed forms know nothing.
   void mix_materials() { member.has_other_material = true; }
   /// One row for each code.

@@ -40,8 +40,8 @@ struct Member
   std::string objection;
   /// The file adds bars or supports, so only the lower bounds hold.
   bool is_strengthened = false;
-  /// A plate or an edge is narrower than the web, so only the upper bounds hold.
-  bool is_weakened = false;
+  /// What the closed forms assume and the member lacks, so that only the upper bounds hold; empty if nothing.
+  std::string weakness;
   /// Its nodes are of another material than its web, so only the codes hold.
   bool has_other_material = false;
 

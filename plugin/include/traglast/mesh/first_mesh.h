@@ -4,7 +4,7 @@
 
 namespace Traglast
 {
-/// Finds the curves, corners and plates of a model on its triangles.
+/// Finds the curves and corners of a model on its triangles, and the plates of its stages.
 /// Throws InputError for a bar, support or load that does not lie on the concrete.
 Mesh lay_out(const Model &model, Triangles triangles);
 

@@ -64,6 +64,8 @@ struct BarOnCurve
   /// The bar's own direction there, so that rounding in the mesh makes no kinks.
   SpaceVector tangent;
   Index piece;
+  /// On the bar's bond, from its stretches.
+  double bond_factor = 1;
 };
 
 struct SpreadOnCurve
@@ -149,6 +151,18 @@ struct Joint : BarJoint
   bool is_anchored() const { return fastening.plate != no_index || !fastening.holds.empty(); }
 };
 
+/// What lies on a curve besides bars and line loads, and where it ends.
+struct CurveContacts
+{
+  std::array<Index, 2> corners = {};
+  std::vector<SupportIndex> supports;
+  /// Positions in the list of rigid lines.
+  std::vector<Index> rigid_lines;
+  std::vector<Index> diaphragms;
+  /// Joints, each with the position of the line among its own.
+  std::vector<std::pair<JointIndex, Index>> joint_lines;
+};
+
 struct Layout
 {
   Model model;
@@ -159,7 +173,13 @@ struct Layout
   /// For each bar and each point of its path.
   std::vector<std::vector<JointIndex>> joints_of_bars;
   std::vector<Contact> contacts;
+  /// All that is fastened follows from what lies on each curve, and from the joints as the bars alone give them.
+  std::vector<CurveContacts> on_curves;
+  std::vector<BarJoint> drawn_joints;
+  /// The loads whose plates are left out, since they do not act.
+  std::set<LoadIndex> absent_loads;
 
+  double bond_of(const BarOnCurve &own) const { return own.bond_factor * model.bars[own.bar].bond(); }
   ContactLaw law_of(const Contact &contact) const
   {
     return contact.joint == no_index ? contact.law : joints[contact.joint].anchor_plate->law(model);

@@ -7,6 +7,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 // A structure as the user describes it, in mm, N, MPa and radians. A part's `location` is that of its geometry.
 
@@ -35,7 +36,20 @@ struct Ductility
   Hardening hardening = {1.08, 0.05};
   /// The user has said nothing of it.
   bool is_assumed = true;
+
+  /// The least values of the class A, B or C, by its position (EN 1992-1-1:2004, table C.1).
+  static Ductility of_class(std::size_t position);
 };
+
+/// What a bar's bond rests on.
+enum class BarSurface
+{
+  ribbed,
+  plain,
+  strand
+};
+
+std::string name_of(BarSurface surface);
 
 struct Reinforcement
 {
@@ -46,6 +60,9 @@ struct Reinforcement
   /// Zero if it is not known.
   double diameter = 0;
   Ductility ductility = {};
+  BarSurface surface = BarSurface::ribbed;
+  /// One net lies in the middle of the thickness, and two or more at the faces. Zero if the input does not tell.
+  unsigned int n_nets = 0;
 };
 
 /// A published rule for the effective strength over the cylinder strength.
@@ -79,6 +96,10 @@ struct Material
   const EffectivenessRule *rule = nullptr;
   /// The tension at which it cracks, for tension stiffening. No bound counts on it.
   double cracking_strength = 0;
+  /// The load case of its self-weight.
+  std::string weight_case = "dead";
+  /// Clear, to the outermost bars.
+  std::optional<double> cover = {};
 
   bool follows_strain() const { return rule != nullptr && rule->follows_strain; }
   Membrane membrane(double thickness, double strength_factor = 1) const;
@@ -95,6 +116,8 @@ struct Zone
   Membrane membrane;
   /// On the material's concrete: less than one under a narrow plate, or where strains soften it.
   double strength_factor = 1;
+  /// On the ratio of each layer, under a narrow plate; empty if all of the steel counts.
+  std::vector<double> layer_shares = {};
 };
 
 struct Opening
@@ -133,6 +156,10 @@ struct Panel
   std::vector<Opening> openings;
   std::vector<Region> regions;
   std::vector<Patch> patches = {};
+  /// Out of its plane. Zero if it is held against buckling; nothing if the input does not tell.
+  std::optional<double> buckling_length = {};
+  /// Whether its own bending may carry its weight to supports, where no other panel takes it.
+  bool is_slab = false;
 
   /// Whether the point lies on the concrete or within `tolerance` of it.
   bool covers(const SpaceVector &point, double tolerance) const;
@@ -141,6 +168,23 @@ struct Panel
   ZoneIndex zone_at(const SpaceVector &point) const;
   /// The sides of the outline and of the openings.
   std::vector<Segment> boundary() const;
+};
+
+enum class BarEnd
+{
+  straight,
+  hooked,
+  /// Round other steel, as a stirrup's is.
+  closed
+};
+
+/// A length of a bar with another bond than the rest, by the distances of its ends from the bar's start.
+struct BondStretch
+{
+  double from;
+  double to;
+  /// Where stretches overlap, their factors multiply.
+  double factor;
 };
 
 struct Bar
@@ -161,13 +205,20 @@ struct Bar
   double prestress = 0;
   /// The bars to whose ends its own ends pass force, where they meet.
   std::vector<BarIndex> coupled_to;
-  /// The shares of the yield force that hooks anchor at the start and at the end; zero for none.
+  /// The shares of the yield force that the ends hold with no length behind them: closed ends, and the hooks of a bar
+  /// with perfect bond.
   std::array<double, 2> hooks = {};
-  /// What the code that gives its bond asks of a lap; zero if no code does.
-  double lap_length = 0;
   /// The number of its subsection, which its copies share.
   Index source = 0;
   Ductility ductility = {};
+  std::array<BarEnd, 2> ends = {};
+  BarSurface surface = BarSurface::ribbed;
+  /// The name of the code that gives its bond; empty if none does.
+  std::string bond_code = {};
+  /// At hooks and laps, in poor conditions, and where too little of it lies behind a bearing.
+  std::vector<BondStretch> bond_stretches = {};
+  /// Of the standard bend, to the bar's axis. Without a `bend_radius`, no sharp kink is wider.
+  std::optional<double> mandrel_radius = {};
 
   /// A closed path without anchor plates has no ends.
   bool is_loop() const { return path.front() == path.back() && anchor_plates[0] + anchor_plates[1] == 0; }
@@ -176,8 +227,14 @@ struct Bar
   bool is_unbonded() const { return bond_strength == 0.0; }
   double yield_force() const { return area * steel.yield_strength; }
   double perimeter() const { return diameter > 0 ? 4 * area / diameter : 0; }
-  /// The most by which the force of a bar with a bond strength changes over a unit of length.
+  /// The most by which the force of a bar with a bond strength changes over a unit of length, outside its stretches.
   double bond() const { return bond_strength.value_or(0) * perimeter(); }
+  /// That of the stretches, at a distance from the start.
+  double bond_factor_at(double distance) const;
+  /// The most by which its force changes between two such distances.
+  double bond_between(double from, double to) const;
+  /// The straight pieces of its stretches.
+  std::vector<Segment> lines_of_stretches() const;
 };
 
 /// A plate that does not cover the whole thickness.
@@ -195,6 +252,8 @@ struct LooseContact
   double friction = 0;
   /// Whether it presses evenly, as a soft pad does.
   bool is_pad = false;
+  /// The user has said nothing of the friction.
+  bool is_friction_assumed = false;
 };
 
 enum class SupportType
@@ -215,6 +274,8 @@ struct Support
   std::optional<NarrowPlate> narrow_plate = {};
 
   std::optional<LooseContact> loose = {};
+  /// The user has named no contact for this bearing, and it lies where it cannot be loose.
+  bool is_bonded_unasked = false;
 
   bool is_plate() const { return type == SupportType::pin || type == SupportType::roller; }
 };
@@ -227,6 +288,17 @@ struct Diaphragm
   Path line;
 };
 
+/// A force per length, in N/mm, that changes linearly along a straight line.
+struct Traction
+{
+  Segment line;
+  SpaceVector at_start = {};
+  /// The change over a unit of length.
+  SpaceVector slope = {};
+
+  SpaceVector at(const SpaceVector &point) const { return at_start + ((point - line.start) * line.tangent()) * slope; }
+};
+
 struct Load
 {
   std::string name;
@@ -234,8 +306,11 @@ struct Load
   Path line;
   std::string load_case = "live";
   Location case_location;
-  /// In N/mm. Without it, the force and the moment act on a rigid plate.
+  /// In N/mm: the mean of a traction, which may stand for the force and the moment. Without it, these act on a rigid
+  /// plate.
   std::optional<SpaceVector> line_load;
+  /// For each piece of the line, if the traction is not even.
+  std::vector<Traction> tractions;
   SpaceVector force;
   SpaceVector moment;
   /// Where the force acts, if not at the centroid of the line.
@@ -246,14 +321,19 @@ struct Load
   bool is_self_weight = false;
   std::optional<NarrowPlate> narrow_plate = {};
 
-  /// Of a plate. A pad is a line load.
+  /// Of a plate. A pad that always presses, and never slides, is a line load.
   std::optional<LooseContact> loose = {};
 
+  bool has_plate() const { return !line_load && !diaphragm; }
+  /// Whether the input gives it as a force per length.
+  bool is_given_per_length() const { return line_load && force.norm() + moment.norm() == 0; }
+  /// Of a line load, on a straight part of its line.
+  Traction traction_on(const Segment &part) const;
   SpaceVector resultant() const { return line_load ? *line_load * length_of(line) : force; }
   SpaceVector point_of_action() const { return at ? *at : centroid_of(line); }
 };
 
-/// Factors on load cases. Self-weight belongs to the case `dead`.
+/// Factors on load cases.
 struct LoadCombination
 {
   std::map<std::string, double> factors;
@@ -269,6 +349,10 @@ struct Loading
 
   /// All that acts at a load factor.
   LoadCombination at(double load_factor) const;
+  bool applies(const std::string &load_case) const
+  {
+    return held.factor_of(load_case) != 0 || growing.factor_of(load_case) != 0;
+  }
 };
 
 /// One straight leg of the loads' history. Its load factor is 0 at its start and 1 at its end.
@@ -278,6 +362,10 @@ struct Stage
   Loading loading;
   /// The leg from no load to the case `dead`, which comes before the user's stages.
   bool is_dead_load = false;
+  /// The cases whose plates are there although they have no factor, as on the axes of an interaction diagram.
+  std::vector<std::string> cases_at_rest = {};
+
+  bool has_plates_of(const std::string &load_case) const;
 };
 
 /// One of several loadings that the structure must carry, each by itself.
@@ -358,6 +446,8 @@ struct Analysis
   /// Of the truss that is found.
   std::optional<std::size_t> most_truss_members;
   bool follows_load_path = true;
+  /// At the given load, on the mesh of a load path.
+  bool checks_ductility = true;
   PathBehaviour path_behaviour = PathBehaviour::plastic;
   /// The spacing of cracks over the largest.
   double crack_spacing_factor = 1;
@@ -426,6 +516,8 @@ struct Model
   bool follows_strain() const;
   /// A further zone, which is an earlier one with a factor on its concrete.
   ZoneIndex add_scaled_zone(ZoneIndex base, double factor);
+  /// What a zone's material, thickness and factors give.
+  Membrane membrane_of(const Zone &zone) const;
   /// Brings the zones up to date with their materials.
   void renew_membranes();
   /// The zone's strength over the cylinder strength, before partial factors.
@@ -452,6 +544,16 @@ struct Model
   double area() const;
   /// A zone's weight for each unit of area.
   SpaceVector weight_of(const Zone &zone) const;
+  const std::string &weight_case_of(const Zone &zone) const { return materials[zone.material].weight_case; }
+  /// The same, times the factor of its case.
+  SpaceVector weight_of(const Zone &zone, const LoadCombination &combination) const
+  {
+    return combination.factor_of(weight_case_of(zone)) * weight_of(zone);
+  }
+  /// Those of the zones that have any weight.
+  std::set<std::string> weight_cases() const;
+  /// The unit vector against gravity.
+  SpaceVector up() const { return in_space ? space_vector(0, 0, 1) : space_vector(0, 1); }
   /// The summed magnitudes of the loads, in N. A moment counts as a couple with the model's size as its arm.
   double magnitude_of(const LoadCombination &combination) const;
   /// A point in the user's coordinates, for messages.

@@ -8,7 +8,7 @@ namespace Traglast
 /// may spread to `room` in its length (EN 1992-1-1:2023, 8.126).
 double confinement_factor(double length, double width, double thickness, double room);
 
-/// Gives each narrow plate a patch as deep as the plate is narrower, whose strength is the plate's, spread over the
-/// thickness. The geometry must be settled.
+/// Gives each narrow plate a patch in each panel that it lies on, as deep as the plate is narrower. It has the concrete
+/// and the smeared steel of the plate's width, spread over the thickness. The geometry must be settled.
 void add_patches(Model &model, Faults &faults);
 }

@@ -2,6 +2,7 @@
 
 #include <traglast/analysis/analysis.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/output/checkpoint_file.h>
 #include <traglast/output/result_folder.h>
 #include <traglast/syntax/section.h>
 
@@ -10,24 +11,24 @@
 namespace Traglast
 {
 /// The input as used, without its defaults and the parameters that cannot change a result.
-std::string fingerprint_of(Section input);
+Fingerprint fingerprint_of(Section input, const Model &model);
 
-SharedText checkpoint_json(const std::string &fingerprint, const DisplacementElements &elements, const LoadPath &path);
+SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementElements &elements, const LoadPath &path);
 
 /// Throws InputError if the file is damaged, of an unknown format, or of another model. Nothing if the path is not one
 /// of this model, since the release that wrote it made a part too strong.
-std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
+std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, const Fingerprint &fingerprint,
                                           const Mesh &first_mesh);
 
 /// The bracket must have its meshes.
-SharedText bounds_checkpoint_json(const std::string &fingerprint, const Stage &stage, const Bracket &bracket);
+SharedText bounds_checkpoint_json(const Fingerprint &fingerprint, const Stage &stage, const Bracket &bracket);
 /// Throws as above. The stored fields must pass their certificates again, so no file can bring in a false bound.
 /// Those that do not are left out, and their meshes stay. Nothing if not even those fit.
-std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const std::string &fingerprint,
+std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const Fingerprint &fingerprint,
                                                    const Mesh &first_mesh);
 
 /// The cells of a mesh in either file, with their zones. Both throw as above.
-Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const std::string &fingerprint);
+Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const Fingerprint &fingerprint);
 Triangles cells_of_bounds_checkpoint(const Team &team, const std::filesystem::path &file,
-                                     const std::string &fingerprint);
+                                     const Fingerprint &fingerprint);
 }

@@ -8,6 +8,19 @@
 
 namespace Traglast
 {
+/// By which a checkpoint knows its input.
+struct Fingerprint
+{
+  std::string text;
+  /// As the earlier releases spelt it.
+  std::string earlier_text;
+  /// Whether they made the same model of it.
+  bool had_same_meaning = false;
+
+  /// Whether a checkpoint's numbers belong to today's model without a check.
+  bool vouches_for(const Json &content) const { return had_same_meaning || content.at("input") == text; }
+};
+
 /// Makes the text of a checkpoint. Each rank spells out a run of each long list, and all make the same calls.
 class CheckpointWriter
 {
@@ -24,7 +37,7 @@ public:
   Json mesh(const Mesh &shared);
 
   /// With its format and a checksum.
-  SharedText sealed(int format, const std::string &fingerprint, Json content);
+  SharedText sealed(int format, const Fingerprint &fingerprint, Json content);
 
 private:
   Json add_run(std::size_t count, const std::function<Json(std::size_t)> &element);
@@ -35,7 +48,7 @@ private:
 
 /// The leader calls `read` with the content and its format. Throws InputError on all ranks if the file is damaged, of a
 /// later format than `newest` or of another model, or if `read` finds it unfit.
-void unseal(const Team &team, const std::filesystem::path &file, int newest, const std::string &fingerprint,
+void unseal(const Team &team, const std::filesystem::path &file, int newest, const Fingerprint &fingerprint,
             const std::function<void(const Json &, int)> &read);
 /// For use within `read`.
 void require_fit(bool holds);
@@ -45,7 +58,7 @@ InputError refusal_of_misfit(const std::filesystem::path &file);
 Triangles triangles_from(const Json &json);
 /// Those of the mesh under a key of a checkpoint, on all ranks. Throws as `unseal`.
 Triangles read_triangles(const Team &team, const std::filesystem::path &file, int newest,
-                         const std::string &fingerprint, const std::string &key);
+                         const Fingerprint &fingerprint, const std::string &key);
 /// The stored mesh on the first mesh's layout, whose corners and curves another version of Gmsh may number otherwise.
 /// Nothing if it does not follow all lines of the layout. It has no team.
 std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh);

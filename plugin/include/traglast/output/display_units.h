@@ -22,11 +22,11 @@ struct DisplayUnits
 {
   explicit DisplayUnits(const Model &model);
 
-  /// As the user gave it: the force of a plate or a pad, or the intensity of a line load.
+  /// As the user gave it: a force, or the intensity of a line load.
   std::pair<double, ShownUnit> force_of(const Load &load) const
   {
-    return load.line_load && !load.loose ? std::pair(load.line_load->norm(), line_load)
-                                         : std::pair(load.resultant().norm(), force);
+    return load.is_given_per_length() ? std::pair(load.line_load->norm(), line_load)
+                                      : std::pair(load.resultant().norm(), force);
   }
   /// A sentence with its lengths, points, areas, stresses and forces in these units. What it quotes stays.
   std::string restated(const std::string &sentence) const;

@@ -16,8 +16,8 @@ constexpr std::array<ServiceQuantity, 4> service_quantities = {
   ServiceQuantity::crack_width, ServiceQuantity::deflection, ServiceQuantity::steel_stress,
   ServiceQuantity::concrete_stress};
 
-/// The name, the largest value, where it is, the limit, and the verdict.
-std::array<std::string, 5> cells_of(const Model &model, const ServiceResult &result, ServiceQuantity quantity);
+/// For each value of a state: its name, its size, where it is, and if a limit is judged on it, that and the result.
+std::vector<std::array<std::string, 5>> rows_of(const Model &model, const ServiceResult &result);
 /// Sentences on what is missing or in doubt, in mm and MPa.
 std::vector<std::string> remarks_on(const Model &model, const ServiceResult &result);
 }

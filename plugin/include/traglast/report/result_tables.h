@@ -4,6 +4,9 @@
 
 namespace Traglast
 {
+/// A study has no one model.
+void add_checks(Page &page, const Checks &checks, const Model *model);
+
 /// A row for each layer and part of the concrete, and for the most used of each group of bars.
 void add_utilisations(Page &page, const JobResults &results);
 

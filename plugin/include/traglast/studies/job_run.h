@@ -33,6 +33,8 @@ struct JobResults : Choice, Results
   std::optional<InteractionDiagram> interaction = {};
   double seconds = 0;
 
+  /// The worst of all combinations.
+  Checks checks() const;
   /// At the given load; of several combinations, the envelope of those that have any.
   std::vector<Utilisation> utilisations() const;
   /// The combinations that the envelope lacks.

@@ -2,6 +2,7 @@
 
 #include <traglast/bounds/collapse.h>
 #include <traglast/bounds/utilisation.h>
+#include <traglast/syntax/section.h>
 
 namespace Traglast
 {
@@ -25,7 +26,11 @@ struct RunResult
   std::vector<Utilisation> utilisations = {};
   /// For each state of service, the values that are known, as `NAME: crack width`.
   std::map<std::string, double> in_service = {};
+  /// Empty if it has not been run, or an earlier release has run it.
+  Checks own_checks = {};
 
+  /// Those, or else what its bounds alone establish.
+  Checks checks() const;
   bool is_finished() const
   {
     return status != "not run" && status != "failed" && status != name_of(Status::gap_not_reached);
@@ -55,6 +60,7 @@ public:
 
   const RunResult *find(const std::string &key) const;
   void add(const std::string &key, const RunResult &result);
+  bool has_runs() const { return !results.empty(); }
   /// Whether it has results of format 1, whose keys were made in another way.
   bool has_first_format() const { return !first_results.empty(); }
   const RunResult *find_in_first_format(const std::string &key) const;
@@ -65,6 +71,10 @@ private:
   Store store;
   bool is_stored = false;
 };
+
+/// Whether the results of the second release still hold. The input must say that release's defaults. It overrated
+/// narrow plates, pads, hooks, laps and short anchorages, and kept the plates of loads that do not act.
+bool keeps_second_results(const Section &input, const Model &model);
 
 /// Whether the bounds that format 1 stored for a model still hold. Its release made bends and anchor plates rigid,
 /// welded bars that touch, and could miss a small load on plain concrete.

@@ -61,6 +61,12 @@ struct StudyResults
   /// `converged` unless a row has not been run to its end. A refused row has.
   Status status() const;
   std::string title() const;
+  /// The worst of all rows, each with its row before its combination.
+  Checks checks() const;
+  /// The guesses at the table, and then each warning once, with the rows that have it.
+  std::vector<std::string> warnings() const;
+  /// Why each row that is refused or has failed is so.
+  std::vector<std::string> complaints() const;
   /// How many rows have each status.
   std::map<std::string, std::size_t> counts() const;
 };

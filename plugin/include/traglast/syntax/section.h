@@ -18,6 +18,8 @@ struct Entry
   Location location;
   /// Is known once the section has been read.
   bool is_default = false;
+  /// Of an entry that a migration has set: what the stored file had, which is empty if it had nothing.
+  std::optional<std::string> stored_value = {};
 };
 
 /// A subsection of a parameter file as it was written, or the whole file.
@@ -34,6 +36,8 @@ struct Section
   std::shared_ptr<const ConcreteModel> concrete = {};
   /// Of a whole input: the guesses by which a table has filled it.
   std::vector<std::string> doubts = {};
+  /// Of a whole input: an earlier release has written it, and its defaults are now said outright.
+  bool is_migrated = false;
 
   /// The heading's first word, and the rest.
   std::string kind() const;
@@ -48,7 +52,7 @@ struct Section
   void set(const std::string &entry_name, const std::string &value);
 };
 
-/// These throw InputError.
+/// These bring what an earlier release has written to today's form, and throw InputError.
 Section scan_file(const std::filesystem::path &file);
 Section scan_text(const std::string &text, const std::string &file_name);
 /// Leaves those faults to the caller after which the tree can still be read.
@@ -64,10 +68,7 @@ void set_parameter(Section &root, std::string path, const std::string &value, co
 /// Applies `Subsection/Parameter = value` from the command line.
 void apply_setting(Section &root, const std::string &setting);
 
-/// As release 0.1.0 filled it.
-Section with_first_defaults(Section input);
-
-/// Without the entries that are known to be defaults, now or in that release.
+/// Without the entries that are known to be defaults.
 Section without_defaults(Section section);
 
 /// The tree in the syntax of a parameter file.

@@ -31,8 +31,12 @@ public:
 
   bool declares(const std::string &parameter) const { return defaults.count(parameter) > 0; }
   bool has(const std::string &parameter) const;
+  /// Whether the input itself has it, and no default or grade.
+  bool was_given(const std::string &parameter) const;
   /// Whether the value is this word, in any letter case.
   bool is(const std::string &parameter, const std::string &word) const;
+  /// Such as `'Line' of 'Load snow'`.
+  std::string subject_of(const std::string &parameter) const;
   /// Of the parameter's line, or else of the subsection.
   Location location_of(const std::string &parameter) const;
 
@@ -58,7 +62,6 @@ public:
   void question(const std::string &parameter, const std::string &cause);
 
 private:
-  std::string sentence_on(const std::string &parameter, const std::string &cause) const;
   void check_children(const std::string &kind);
 
   Section &section;

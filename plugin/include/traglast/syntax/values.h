@@ -13,10 +13,17 @@ struct BarSizes
   /// With a spacing, for each unit of length.
   double area = 1;
   double diameter = 1;
+  /// Of the most numerous kind of bar; with a spacing, at each. Zero if the notation does not tell.
+  double count = 0;
+  /// Whether the notation is that of plain bars.
+  bool is_plain = false;
 };
 
 /// Whether a text gives bars, and not an area.
 bool names_bars(const std::string &text);
+
+/// Whether a text has the name of a welded mesh, such as `Q188A`.
+bool names_welded_mesh(const std::string &text);
 
 /// Reads `4 x 25 mm`, or with a spacing `2 x 10 mm @ 150 mm`, in each notation of docs/input.md. Of mixed bars the
 /// diameter is the largest.
@@ -24,6 +31,15 @@ BarSizes read_bar_sizes(SectionReader &reader, const std::string &parameter, boo
 
 /// Puts a strength in the place of a grade such as `C30/37` or `B500B`, if the parameter takes one.
 void resolve_grade(SectionReader &reader, const std::string &parameter);
+
+/// From the `Surface`, if the subsection has that, or else from the notation and the strength.
+BarSurface read_surface(SectionReader &reader, const BarSizes &sizes, double yield_strength);
+
+/// Whether a text is numbers alone.
+bool lacks_unit(const std::string &text);
+
+/// A length that is refused if it is below `least` mm and has no unit, since metres are then more likely meant.
+double read_length(SectionReader &reader, const std::string &parameter, double least = 10);
 
 /// A share of steel. A large one needs its per cent sign.
 double read_ratio(SectionReader &reader, const std::string &parameter);

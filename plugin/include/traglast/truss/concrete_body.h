@@ -63,8 +63,16 @@ public:
 
   const Flows &crushing_flows() const { return crushing; }
 
-  /// Points that stand for equal parts of the area, each with its weight.
-  const std::vector<std::pair<SpaceVector, SpaceVector>> &weights() const { return weight_samples; }
+  /// A point that stands for a part of a zone.
+  struct WeightSample
+  {
+    SpaceVector point;
+    double area;
+    const Zone *zone;
+  };
+
+  /// Empty if nothing has weight.
+  const std::vector<WeightSample> &weights() const { return weight_samples; }
 
   const Model &model;
 
@@ -86,6 +94,6 @@ private:
   Path corners;
   std::vector<Border> borders;
   std::vector<Segment> bearing_pieces;
-  std::vector<std::pair<SpaceVector, SpaceVector>> weight_samples;
+  std::vector<WeightSample> weight_samples;
 };
 }

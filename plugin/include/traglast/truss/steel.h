@@ -41,22 +41,28 @@ public:
   /// For each leg, its part of the largest force that has its resultant on the axis, as far as they are anchored.
   std::vector<double> forces_of(const std::vector<BarLeg> &legs, const Segment &axis, bool in_compression) const;
   double force_of(const std::vector<BarLeg> &legs, const Segment &axis, bool in_compression) const;
-  /// The most by which a bar's force changes over a unit of length.
-  double bond_of(const BarIndex bar) const { return anchorages[bar].bond; }
-  /// From an end of a bar to where it can yield in tension.
+  /// The most by which a bar's force changes between the places of a leg that are nearest to two points.
+  double bond_between(const BarLeg &leg, const SpaceVector &first, const SpaceVector &second) const;
+  /// Whether they are one bar, or a coupler joins them at a point.
+  bool are_one_at(BarIndex first, BarIndex second, const SpaceVector &point) const;
+  /// Where couplers join two bars.
+  Path couplers() const;
+  /// From an end of a bar to about where it can yield in tension.
   double anchorage_length(BarIndex bar, unsigned int end) const;
 
 private:
   struct Anchorage
   {
-    double bond;
+    /// The most that the concrete takes from the bar over a unit of length.
+    double flow;
     double length;
     /// What each end holds, in tension and in compression.
     std::array<double, 2> in_tension;
     std::array<double, 2> in_compression;
   };
 
-  bool is_on_support_or_plate(const SpaceVector &point) const;
+  /// The same between two distances from its start.
+  double bond_between(BarIndex bar, double from, double to) const;
   bool pulls_at_kink(const BarLeg &leg, const Segment &axis) const;
   Anchorage own_anchorage(const Bar &bar) const;
 

@@ -41,7 +41,7 @@ public:
   /// Self-weight goes to the nearest of the `carriers`.
   Forces loads_of(const LoadCombination &combination, const std::vector<NodeNumber> &carriers) const;
   /// For each node, downwards.
-  std::vector<double> weights_on(const std::vector<NodeNumber> &carriers) const;
+  std::vector<double> weights_on(const std::vector<NodeNumber> &carriers, const LoadCombination &combination) const;
   /// The nodes that can take a weight: all but those that only members along one slanted or level line hold.
   std::vector<NodeNumber> carriers_in(const Framework &framework) const;
   /// The node or the plate that an equation balances.

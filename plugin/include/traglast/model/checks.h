@@ -1,0 +1,44 @@
+#pragma once
+
+#include <traglast/model/geometry.h>
+
+#include <optional>
+
+namespace Traglast
+{
+/// From the best to the worst.
+enum class Verdict
+{
+  passes,
+  not_established,
+  fails
+};
+
+std::string name_of(Verdict verdict);
+
+/// One thing that must hold of a structure, and what is known of it.
+struct Check
+{
+  /// Such as `strength`.
+  std::string name;
+  Verdict result = Verdict::not_established;
+  /// Why; of one that is not established, what to add.
+  std::string reason = {};
+  /// What is asked over what is there.
+  std::optional<double> utilisation = {};
+  /// Or the stage, or the state of service. Empty if the model has only one loading.
+  std::string combination = {};
+  /// In the user's coordinates.
+  std::optional<SpaceVector> place = {};
+  /// Of a code; empty if it follows from mechanics alone.
+  std::string clause = {};
+};
+
+using Checks = std::vector<Check>;
+
+/// Keeps the worst check of each name: by its result, and then by its utilisation.
+void keep_worst(Checks &checks, const Check &further);
+
+/// The worst result. Without any check, nothing is established.
+Verdict verdict_of(const Checks &checks);
+}

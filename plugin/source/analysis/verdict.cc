@@ -1,0 +1,196 @@
+#include <traglast/analysis/verdict.h>
+#include <traglast/bounds/failure.h>
+#include <traglast/bounds/rounding.h>
+#include <traglast/materials/modified_coulomb.h>
+
+#include <fmt/format.h>
+
+namespace Traglast
+{
+namespace
+{
+/// As a check names it. The one stage of a model without any needs no name.
+std::string loading_name(const Model &model, const std::string &stage)
+{
+  if (model.combinations.empty())
+    return stage == "live load" ? "" : stage;
+  return model.stages.back().name;
+}
+
+Check strength_of(const Results &results)
+{
+  if (!results.collapse)
+    return {"strength", Verdict::not_established,
+            results.model.analysis.finds_bounds ? "the run was stopped before the bounds"
+                                                : "only the bounds prove it; add 'bounds' to the 'Methods'"};
+  const Collapse &collapse = *results.collapse;
+  Check check = strength_check(collapse.status, collapse.lower_bound(), collapse.upper_bound(), collapse.explanation());
+  check.combination = loading_name(results.model, collapse.stages.back().stage.name);
+  if (const Bracket &bracket = collapse.bracket(); bracket.upper && check.utilisation)
+    if (const std::vector<FailingPart> parts = failing_parts(*bracket.upper); !parts.empty())
+      check.place = parts.front().place + results.model.origin;
+  return check;
+}
+
+/// Why a check that needs the state under the given load has none.
+Check without_state(const std::string &name, const Results &results)
+{
+  if (!results.collapse)
+    return {name, Verdict::not_established, "it needs 'bounds' among the 'Methods'"};
+  if (results.collapse->status == Status::no_collapse)
+    return {name, Verdict::not_established, "it needs a load that grows; put the loads into a 'Combination'"};
+  return {name, Verdict::not_established,
+          results.lower_bound() >= 1 ? "the run was stopped before it was checked"
+                                     : "the given load is not shown to be carried"};
+}
+
+Check ductility_of(const Model &model, const StageDuctility &found)
+{
+  Check check = {"ductility", Verdict::not_established,
+                 "the strains under the given load were not found; lower the 'Target gap', or raise the 'Time limit'"};
+  check.combination = loading_name(model, found.stage);
+  if (!found.demand)
+    return check;
+  if (!found.demand->steel)
+    return {check.name, Verdict::passes, "no steel is stretched", 0.0, check.combination};
+  const DuctilityDemand::StrainedSteel &steel = *found.demand->steel;
+  const Ductility &own = steel.ductility;
+  check.utilisation = steel.share_of_rupture();
+  check.place = steel.place + model.origin;
+  check.reason = fmt::format(
+    "{} needs {:.3g} % {}, and {} gives {:.3g} %", steel.name, 100 * steel.strain_at_crack,
+    steel.is_in_one_crack ? "in one crack, since it is too light to open others" : "at the cracks",
+    own.class_name.empty() ? "its steel" : (own.is_assumed ? "the assumed class " : "class ") + own.class_name,
+    100 * own.hardening.rupture_strain);
+  if (steel.breaks())
+    check.result = Verdict::fails;
+  else if (found.rests_on_assumed_class)
+    check.reason = "steel of the class A would break; give all steel its 'Ductility class', or a grade such as 'B500B'";
+  else
+    check.result = Verdict::passes;
+  return check;
+}
+
+void add_ductility(Checks &checks, const Results &results)
+{
+  const Model &model = results.model;
+  if (!model.analysis.checks_ductility)
+    keep_worst(checks, {"ductility", Verdict::not_established, "it was not run; add 'load path' to the 'Methods'"});
+  else if (results.given_ductility.empty())
+    keep_worst(checks, without_state("ductility", results));
+  for (const StageDuctility &found : results.given_ductility)
+    keep_worst(checks, ductility_of(model, found));
+  if (const std::optional<LoadPath> &path = results.load_path;
+      path && path->ending == PathEnding::strain_limit &&
+      (!path->reached_last_stage || path->steps.back().load_factor < 1))
+    keep_worst(checks, {"ductility", Verdict::fails, "the load path meets a limit of strain before the given load",
+                        std::nullopt, loading_name(model, model.stages[path->steps.back().stage].name)});
+}
+
+Check stability_of(const Model &model, const StageStability &found)
+{
+  Check check = {"stability", Verdict::not_established,
+                 "no stress field under the given load was found; raise the 'Time limit', or lower the 'Mesh size'"};
+  check.combination = loading_name(model, found.stage);
+  check.clause = "EN 1992-1-1:2004, 5.8.8";
+  if (!found.risk)
+    return check;
+  const BucklingRisk &risk = *found.risk;
+  const Panel &panel = model.panels[risk.panel];
+  check.utilisation = risk.compression / risk.resistance;
+  check.result = check.utilisation <= 1 ? Verdict::passes : Verdict::fails;
+  if (risk.compression == 0)
+  {
+    check.reason = "no panel is compressed";
+    return check;
+  }
+  check.place = risk.place + model.origin;
+  check.reason = fmt::format("'{}' has {:.0f} kN/m, and resists {:.0f} kN/m over {:.0f} mm", panel.name,
+                             risk.compression, risk.resistance, buckling_length_of(model, panel));
+  if (!panel.buckling_length && check.result == Verdict::fails)
+    check.reason += "; if it is held between, give its 'Buckling length'";
+  return check;
+}
+
+void add_stability(Checks &checks, const Results &results)
+{
+  if (!can_buckle(results.model))
+    return keep_worst(checks, {"stability", Verdict::passes, "the input says that no panel can buckle"});
+  if (!(results.lower_bound() >= 1))
+    keep_worst(checks, without_state("stability", results));
+  for (const StageStability &found : results.stability)
+    keep_worst(checks, stability_of(results.model, found));
+}
+}
+
+Check strength_check(const Status status, const std::optional<double> lower, const std::optional<double> upper,
+                     const std::string &explanation)
+{
+  const std::string cause = explanation.substr(0, explanation.find_last_not_of('.') + 1);
+  if (status == Status::no_collapse)
+    return {"strength", Verdict::passes, cause, 0.0};
+  if (status == Status::mechanism || status == Status::dead_load_not_carried)
+    return {"strength", Verdict::fails, cause};
+  const std::optional<double> utilisation = lower > 0 ? std::optional(1 / *lower) : std::nullopt;
+  if (lower >= 1)
+    return {"strength", Verdict::passes,
+            fmt::format("a stress field carries the load factor {}", digits(*lower, Rounding::down)), utilisation};
+  if (upper && *upper < 1)
+    return {"strength", Verdict::fails,
+            fmt::format("a mechanism moves at the load factor {}", digits(*upper, Rounding::up)), utilisation};
+  return {"strength", Verdict::not_established,
+          status == Status::converged ? "the given load lies between the bounds; lower the 'Target gap'" : cause,
+          utilisation};
+}
+
+Checks checks_of(const Results &results)
+{
+  Checks checks = {strength_of(results)};
+  add_ductility(checks, results);
+  add_stability(checks, results);
+  for (const Check &check : results.reservations)
+    keep_worst(checks, check);
+  for (std::size_t s = 0; s < results.model.service_states.size(); ++s)
+  {
+    const ServiceResult not_begun = {results.model.service_states[s], std::nullopt, true};
+    for (const Check &check : (s < results.service.size() ? results.service[s] : not_begun).checks(results.model))
+      keep_worst(checks, check);
+  }
+  return checks;
+}
+
+std::vector<std::string> basis_of(const Model &model)
+{
+  const auto any = [](const auto &parts, const auto &holds) { return std::any_of(parts.begin(), parts.end(), holds); };
+  const PartialFactors &factors = model.analysis.partial_factors;
+  const auto carries_weight_across = [&model](const Zone &zone)
+  {
+    return std::abs(model.weight_of(zone) * model.panels[zone.panel].frame.normal) >
+           1e-3 * model.weight_of(zone).norm();
+  };
+  const std::vector<std::pair<bool, std::string>> items = {
+    {factors.concrete == 1 && factors.steel == 1, "no partial factors"},
+    {(factors.concrete == 1) != (factors.steel == 1),
+     factors.steel == 1 ? "no partial factor on steel" : "no partial factor on concrete"},
+    {model.weight_cases().empty(), "no self-weight"},
+    {any(model.bars, [](const Bar &bar) { return !bar.bond_strength; }), "perfect bond"},
+    {any(model.supports, [](const Support &support) { return support.is_plate() && !support.loose; }),
+     "bearings that can pull"},
+    {any(model.loads, [](const Load &load) { return load.has_plate(); }), "rigid loading plates"},
+    {any(model.zones, [](const Zone &zone) { return !zone.membrane.concrete->crushes(); }),
+     "concrete that does not crush"},
+    {any(model.zones, [](const Zone &zone)
+         { return zone.membrane.concrete->dissipation(dyad(0)) > 1e-9 * zone.membrane.concrete->strength(); }),
+     "a tensile strength"},
+    {any(model.panels, [](const Panel &panel) { return panel.buckling_length == 0.0; }), "no buckling"},
+    {any(model.zones, carries_weight_across), "no check of slabs in bending"},
+    {!any(model.service_states, [](const ServiceState &state) { return !state.limits.empty(); }),
+     "no limits in service"}};
+  std::vector<std::string> basis;
+  for (const auto &[holds, words] : items)
+    if (holds)
+      basis.push_back(words);
+  basis.emplace_back("no check of detailing");
+  return basis;
+}
+}

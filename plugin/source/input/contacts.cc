@@ -1,0 +1,127 @@
+#include <traglast/input/contacts.h>
+#include <traglast/model/edges.h>
+#include <traglast/model/tractions.h>
+
+#include <fmt/format.h>
+
+namespace Traglast
+{
+namespace
+{
+/// Of steel on concrete, at the low end of what is measured.
+constexpr double usual_friction = 0.4;
+
+/// Whether another support lies straight across the concrete from this one.
+bool is_faced(const Model &model, const Support &support)
+{
+  const std::optional<SpaceVector> normal = normal_of_edge(model, support.line);
+  if (!normal)
+    return false;
+  const Segment line = {support.line.front(), support.line.back()};
+  for (const Support &other : model.supports)
+    for (const Segment &piece : segments_of(other.line))
+      if (other.type != SupportType::shear && (piece.start - line.start) * *normal > 0 &&
+          normal_of_edge(model, {piece.start, piece.end}).value_or(*normal) * *normal < -0.9 &&
+          (line.nearest_to(piece.start) - line.nearest_to(piece.end)).norm() > model.snapping_reach())
+        return true;
+  return false;
+}
+
+void settle_bearing(Model &model, Support &support)
+{
+  if (support.is_bonded_unasked && normal_of_edge(model, support.line))
+  {
+    support.is_bonded_unasked = false;
+    support.loose = {usual_friction, false, true};
+  }
+  // The bounds need a plate that slides to lift too. Between two supports, that would wedge it with any force.
+  if (support.loose && support.loose->is_friction_assumed && support.type != SupportType::roller &&
+      is_faced(model, support))
+  {
+    support.loose->friction = 0;
+    model.notes.push_back(
+      fmt::format("'Support {}' gets no friction, since another support faces it; give it a 'Friction' "
+                  "if something else presses it on",
+                  support.name));
+  }
+}
+
+/// Whether all loads on a pad's line together press on it within its friction, whatever the load factor.
+bool always_holds(const Model &model, const Load &pad)
+{
+  const SpaceVector along = unit(pad.line.back() - pad.line.front());
+  const std::optional<SpaceVector> normal = normal_of_edge(model, pad.line);
+  const auto holds = [&](const LoadCombination &combination)
+  {
+    SpaceVector force;
+    for (const Load &load : model.loads)
+      if (load.loose && load.loose->is_pad && load.line == pad.line)
+        force += combination.factor_of(load.load_case) * load.force;
+    // Inside a panel or on a fold, there is concrete to press on from either side.
+    const double pressure = normal ? force * *normal : cross(force, along).norm();
+    return std::min(pressure, pad.loose->friction * pressure - std::abs(force * along)) >= -1e-9 * force.norm();
+  };
+  const auto holds_in = [&holds](const std::vector<Stage> &stages)
+  {
+    return holds(stages.back().loading.growing) &&
+           std::all_of(stages.begin(), stages.end(),
+                       [&holds](const Stage &stage) { return holds(stage.loading.at(1)); });
+  };
+  return holds_in(model.stages) &&
+         std::all_of(model.combinations.begin(), model.combinations.end(),
+                     [&holds_in](const Combination &combination) { return holds_in(combination.stages); }) &&
+         std::all_of(model.service_states.begin(), model.service_states.end(),
+                     [&holds](const ServiceState &state) { return holds(state.loads); });
+}
+}
+
+std::optional<LooseContact> read_contact(SectionReader &reader, const Path &line)
+{
+  constexpr double most_friction = 2;
+  const bool has_friction = reader.has("Friction");
+  const std::size_t kind = reader.has("Contact") ? reader.choice("Contact", {"bonded", "loose", "pad"})
+                           : has_friction        ? 1
+                                                 : 0;
+  if (kind == 0 && has_friction)
+    reader.refuse("Friction", "cannot stand beside a bonded 'Contact'; keep one");
+  if (kind == 0)
+    return std::nullopt;
+  if (std::any_of(line.begin(), line.end(),
+                  [&line](const SpaceVector &point) {
+                    return Segment{line.front(), line.back()}.distance_to(point) > 1e-6 * length_of(line);
+                  }))
+    reader.refuse("Line", "must be straight, since it is not bonded");
+  const LooseContact contact = {
+    has_friction ? reader.quantity("Friction", Dimension::number, Range::not_negative) : usual_friction, kind == 2,
+    !has_friction};
+  if (contact.friction > most_friction)
+    reader.refuse("Friction", fmt::format("is a coefficient, and must be at most {:g}", most_friction));
+  return contact;
+}
+
+void settle_contacts(Model &model, const std::vector<LoadIndex> &without_plates, const bool any_direction,
+                     Faults &faults)
+{
+  for (Support &support : model.supports)
+    settle_bearing(model, support);
+  for (const LoadIndex l : without_plates)
+    if (Load &load = model.loads[l]; !spread_along_line(model, load))
+      faults.add(
+        load.location,
+        fmt::format("'Load {}' acts across the plane of what it lies on, or twists its line, and no "
+                    "traction there has that resultant; apply it in the plane, or on a plate with 'Contact = bonded'",
+                    load.name));
+  for (Load &load : model.loads)
+    if (load.loose && load.loose->is_pad && !any_direction && always_holds(model, load))
+      spread_along_line(model, load);
+
+  const auto rubs = [](const std::optional<LooseContact> &loose)
+  { return loose && loose->is_friction_assumed && loose->friction > 0; };
+  if (std::any_of(model.supports.begin(), model.supports.end(),
+                  [&rubs](const Support &support) { return rubs(support.loose); }) ||
+      std::any_of(model.loads.begin(), model.loads.end(),
+                  [&rubs](const Load &load) { return load.has_plate() && rubs(load.loose); }))
+    model.notes.push_back(
+      fmt::format("bearings and plates that are not bonded, and have no 'Friction', get {:g}", usual_friction));
+}
+}

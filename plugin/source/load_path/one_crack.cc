@@ -1,0 +1,125 @@
+#include <traglast/load_path/events.h>
+#include <traglast/load_path/one_crack.h>
+
+namespace Traglast
+{
+namespace
+{
+/// Of a layer that is given by its ratio. The thinnest bars of a mesh have the shortest length to stretch.
+constexpr double thinnest_bar = 6;
+
+/// The mean strain beyond that of first yield, or zero if the chord is strong enough to open further cracks.
+double yielding_of_light(const TensionChord &chord, const double strain)
+{
+  return chord.ratio <= chord.least_ratio() ? std::max(strain - chord.mean_strain(chord.steel.yield_strength), 0.0) : 0;
+}
+
+/// A line along the bars of a layer.
+struct BarLine
+{
+  PanelIndex panel = 0;
+  SpaceVector place = {};
+  double angle = 0;
+};
+
+/// A part of that line, by the distances from its place.
+struct YieldedPiece
+{
+  double from = 0;
+  double to = 0;
+  double elongation = 0;
+};
+
+std::optional<YieldedPiece> yielded_in(const CellIndex cell, const BarLine &line, const Specimen &specimen,
+                                       const Increment &increment)
+{
+  const Mesh &mesh = specimen.elements.mesh;
+  const Frame &frame = mesh.frame_of(cell);
+  const SpaceVector along = frame.in_space(plane_vector(std::cos(line.angle), std::sin(line.angle)));
+  const SpaceVector across = cross(frame.normal, along);
+  YieldedPiece piece = {std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+  double strain = 0;
+  for (unsigned int i = 0; i < 3; ++i)
+  {
+    strain += dyad(line.angle) * increment.strains.in_cells[3 * static_cast<std::size_t>(cell) + i] / 3;
+    const SpaceVector start = mesh.position(cell, i) - line.place;
+    const SpaceVector end = mesh.position(cell, (i + 1) % 3) - line.place;
+    if ((start * across > 0) == (end * across > 0))
+      continue;
+    const double crossing = (start + (start * across) / ((start - end) * across) * (end - start)) * along;
+    piece = {std::min(piece.from, crossing), std::max(piece.to, crossing)};
+  }
+  if (piece.to <= piece.from)
+    return std::nullopt;
+  const std::vector<SteelLayer> &layers = mesh.zone_of(cell).membrane.layers;
+  const std::vector<TensionChord> chords = specimen.chords->of_cell(cell).chords(increment.cracks[cell]);
+  for (std::size_t l = 0; l < layers.size(); ++l)
+    if (layers[l].ratio > 0 && std::abs(std::sin(layers[l].angle - line.angle)) < 1e-6)
+      piece.elongation = std::max(piece.elongation, yielding_of_light(chords[l], strain) * (piece.to - piece.from));
+  return piece.elongation > 0 ? std::optional(piece) : std::nullopt;
+}
+
+/// Of the stretch that yields most. Two that lie further apart than a spacing have cracks of their own.
+double elongation_along(const BarLine &line, const double spacing, const Specimen &specimen, const Increment &increment)
+{
+  const Mesh &mesh = specimen.elements.mesh;
+  std::vector<YieldedPiece> pieces;
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    if (mesh.is_own(c) && mesh.zone_of(c).panel == line.panel)
+      if (const std::optional<YieldedPiece> piece = yielded_in(c, line, specimen, increment))
+        pieces.push_back(*piece);
+  pieces = mesh.team().gather(std::move(pieces), Audience::everyone);
+  std::sort(pieces.begin(), pieces.end(), [](const YieldedPiece &a, const YieldedPiece &b) { return a.from < b.from; });
+  double largest = 0;
+  double sum = 0;
+  for (std::size_t i = 0; i < pieces.size(); ++i)
+  {
+    sum = pieces[i].elongation + (i > 0 && pieces[i].from - pieces[i - 1].to < spacing ? sum : 0);
+    largest = std::max(largest, sum);
+  }
+  return largest;
+}
+
+/// A reading of a light layer, as all ranks can name it.
+struct LightReading
+{
+  double share_of_rupture = 0;
+  BarLine line = {};
+  MaterialIndex material = 0;
+  std::size_t layer = 0;
+  TensionChord chord = {};
+};
+}
+
+std::optional<DuctilityDemand::StrainedSteel> steel_in_one_crack(const Specimen &specimen, const Increment &increment)
+{
+  const Mesh &mesh = specimen.elements.mesh;
+  LightReading worst;
+  std::string name;
+  for (const SteelReading &reading : steel_readings(specimen, increment))
+  {
+    const TensionChord &chord = reading.chord;
+    const double share = reading.strain / chord.mean_strain(chord.tensile_strength());
+    if (reading.is_layer && yielding_of_light(chord, reading.strain) > 0 && share > worst.share_of_rupture)
+    {
+      const Zone &zone = mesh.zone_of(reading.cell);
+      worst = {share,
+               {zone.panel, reading.place, zone.membrane.layers[reading.index].angle},
+               zone.material,
+               reading.index,
+               chord};
+      name = name_of(reading, specimen.elements);
+    }
+  }
+  const Rank owner = mesh.team().rank_of_largest(worst.share_of_rupture);
+  worst = mesh.team().broadcast_value(worst, owner);
+  if (worst.share_of_rupture == 0)
+    return std::nullopt;
+  const Reinforcement &layer = mesh.model().materials[worst.material].reinforcement[worst.layer];
+  const double spacing = worst.chord.crack_spacing(layer.diameter > 0 ? layer.diameter : thinnest_bar);
+  const double mean_strain = worst.chord.mean_strain(worst.chord.steel.yield_strength) +
+                             elongation_along(worst.line, spacing, specimen, increment) / spacing;
+  return {{mesh.team().broadcast(name, owner), worst.line.place, worst.chord.strain_at_crack(mean_strain),
+           layer.ductility, true}};
+}
+}

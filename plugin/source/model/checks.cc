@@ -1,0 +1,33 @@
+#include <traglast/model/checks.h>
+
+#include <algorithm>
+
+namespace Traglast
+{
+std::string name_of(const Verdict verdict)
+{
+  const std::array<std::string, 3> names = {"passes", "not established", "fails"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+void keep_worst(Checks &checks, const Check &further)
+{
+  // A failure without a number is one under which nothing stands.
+  const auto badness = [](const Check &check)
+  { return std::pair(check.result, check.utilisation.value_or(check.result == Verdict::fails ? HUGE_VAL : -1)); };
+  const Checks::iterator known =
+    std::find_if(checks.begin(), checks.end(), [&further](const Check &check) { return check.name == further.name; });
+  if (known == checks.end())
+    checks.push_back(further);
+  else if (badness(further) > badness(*known))
+    *known = further;
+}
+
+Verdict verdict_of(const Checks &checks)
+{
+  Verdict worst = checks.empty() ? Verdict::not_established : Verdict::passes;
+  for (const Check &check : checks)
+    worst = std::max(worst, check.result);
+  return worst;
+}
+}

@@ -1,0 +1,72 @@
+#include <traglast/analysis/verdict.h>
+#include <traglast/output/display_units.h>
+#include <traglast/output/verdict_findings.h>
+
+#include <fmt/format.h>
+
+namespace Traglast
+{
+namespace
+{
+Findings lines_for(const Checks &checks, const Model *model)
+{
+  Findings findings;
+  for (const Check &check : checks)
+  {
+    const auto [name, result, utilisation, combination, place, reason, clause] = cells_of(check, model);
+    const std::string text = fmt::format(
+      "{} {}{}{}{}: {}", name, check.result == Verdict::not_established ? "is " + result : result,
+      utilisation.empty() ? "" : " at " + utilisation, combination.empty() ? "" : " in '" + combination + "'",
+      place.empty() ? "" : " near " + place, reason);
+    findings.push_back(
+      {findings.empty() ? "Checks" : "", model != nullptr ? DisplayUnits(*model).restated(text) : text});
+  }
+  return findings;
+}
+}
+
+std::string verdict_text(const Checks &checks)
+{
+  const Verdict verdict = verdict_of(checks);
+  std::vector<std::string> names;
+  for (const Check &check : checks)
+    if (check.result == verdict && verdict != Verdict::passes)
+      names.push_back(check.name);
+  return fmt::format("{}{}{}", name_of(verdict), names.empty() ? "" : ": ", fmt::join(names, ", "));
+}
+
+std::string verdict_text(const StudyResults &results)
+{
+  std::map<Verdict, std::size_t> counts;
+  for (const RunResult &row : results.rows)
+    ++counts[verdict_of(row.checks())];
+  const Verdict worst = counts.empty() ? Verdict::not_established : counts.rbegin()->first;
+  return fmt::format("{}, in {} of {} rows", name_of(worst), counts[worst], results.rows.size());
+}
+
+std::array<std::string, 7> cells_of(const Check &check, const Model *model)
+{
+  return {
+    check.name, name_of(check.result),
+    // Rounded up, so that nothing above its limit shows as 100 %.
+    check.utilisation ? fmt::format("{:.0f} %", std::max(std::ceil(100 * *check.utilisation - 1e-9), 0.0) + 0.0) : "",
+    check.combination, check.place && model != nullptr ? model->describe(*check.place - model->origin) : "",
+    check.reason, check.clause};
+}
+
+Findings verdict_findings_of(const JobResults &results)
+{
+  const Checks checks = results.checks();
+  Findings findings = lines_for(checks, &results.model);
+  findings.push_back({"Verdict", verdict_text(checks)});
+  findings.push_back({"", fmt::format("with {}", fmt::join(basis_of(results.model), ", "))});
+  return findings;
+}
+
+Findings verdict_findings_of(const StudyResults &results)
+{
+  Findings findings = lines_for(results.checks(), nullptr);
+  findings.push_back({"Verdict", verdict_text(results)});
+  return findings;
+}
+}
