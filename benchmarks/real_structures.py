@@ -2,6 +2,7 @@
 import functools
 import json
 import math
+import re
 import statistics
 from pathlib import Path
 from typing import Callable, Dict, List, Tuple
@@ -23,8 +24,12 @@ def bounds_to(per_cent: float, limit: float = LIMIT) -> List[str]:
     return ["Analysis/Methods = bounds", f"Analysis/Target gap = {per_cent} %", f"Analysis/Time limit = {limit} s"]
 
 
-def release_beside(program: Program) -> Program:
-    return Program(program.build / "first_release" / "build", program.folder / "first_release")
+def run_release(program: Program, file: Path) -> Summary:
+    """To 1 %. All its plates are bonded, so it has no parameter to say so."""
+    release = Program(program.build / "first_release" / "build", program.folder / "first_release")
+    copy = program.folder / f"released_{file.name}"
+    copy.write_text(re.sub(r"set Contact *= bonded", "", file.read_text()))
+    return release.run(copy, bounds_to(1))
 
 
 def seconds_of(summary: Summary) -> float:
@@ -34,8 +39,7 @@ def seconds_of(summary: Summary) -> float:
 @functools.lru_cache(maxsize=None)
 def unit_of(build: Path, folder: Path) -> float:
     """U: the first release's time for `wall_with_opening` to 1 %."""
-    release = release_beside(Program(build, folder))
-    unit = statistics.median(seconds_of(release.run("wall_with_opening", bounds_to(1))) for _ in range(3))
+    unit = statistics.median(seconds_of(run_release(Program(build, folder), MODELS / "wall_with_opening.prm")) for _ in range(3))
     print(f"U = {unit:.2f} s", flush=True)
     return unit
 
@@ -54,7 +58,7 @@ def beside_release(program: Program, files: List[Path]) -> None:
     ratios: List[float] = []
     for file in files:
         ours = program.run(file, bounds_to(1))
-        first = release_beside(program).run(file, bounds_to(1))
+        first = run_release(program, file)
         ratios.append(seconds_of(first) / seconds_of(ours))
         print(f"| `{file.stem}` | {ours['lower_bound']:.4f}\N{EN DASH}{ours['upper_bound']:.4f} | {in_units(ours, program)} |"
               f" {in_units(first, program)} | {ours['megabytes']:.0f} |", flush=True)

@@ -98,11 +98,11 @@ TEST(Bearings, APadPressesEvenlyAndSoCrushesItsWeakestPart)
 
 TEST(Bearings, ABondedOneThatPullsIsTold)
 {
-  EXPECT_THAT(
-    Workshop()
-      .run_text(wall_on_pins({}, 900), {"--set", "Analysis/Methods = bounds", "--set", "Analysis/Target gap = 20 %"})
-      .out,
-    HasSubstr("pulls on 'Support left'"));
+  EXPECT_THAT(Workshop()
+                .run_text(wall_on_pins({{"Contact", "bonded"}}, 900),
+                          {"--set", "Analysis/Methods = bounds", "--set", "Analysis/Target gap = 20 %"})
+                .out,
+              HasSubstr("pulls on 'Support left'"));
 }
 
 TEST(PerfectBond, IsToldWhereTheProvedLoadNeedsMoreThanRealBond)
@@ -115,7 +115,8 @@ TEST(PerfectBond, IsToldWhereTheProvedLoadNeedsMoreThanRealBond)
       .out;
   };
   EXPECT_THAT(output_with("700,350; 1000,350"), HasSubstr("more bond than real bars have, in 'Bar tie'"));
-  EXPECT_THAT(output_with("0,350; 1000,350"), testing::AllOf(HasSubstr("converged"), testing::Not(HasSubstr("bond"))));
+  EXPECT_THAT(output_with("0,350; 1000,350"),
+              testing::AllOf(HasSubstr("converged"), testing::Not(HasSubstr("more bond"))));
 }
 }
 }

@@ -147,7 +147,7 @@ TEST(GivenLoad, ItsFieldIsCheckedAndReported)
 
   summary["given_load"]["bars"]["tie"]["utilisation"] = 0.3;
   workshop.write("results/summary.json", summary.dump(2));
-  EXPECT_THAT(workshop.check_result().out, HasSubstr("does NOT hold: 'Bar tie' uses"));
+  EXPECT_THAT(workshop.check_result().out, HasSubstr("does NOT hold: 'tie' among 'bars' uses"));
   workshop.write("results/given_bars.vtu", text_of(workshop.result("bars.vtu")));
   EXPECT_THAT(workshop.check_result().out, HasSubstr("out of balance"));
 }

@@ -159,7 +159,7 @@ TEST(Service, LimitsArePassedFailedOrLeftOpenWhereverTheUserLooks)
   EXPECT_EQ(service.at(0).at("verdict"), "failed");
   EXPECT_TRUE(service.at(1).at("deflection").is_null());
   EXPECT_EQ(service.at(1).at("verdict"), "failed");
-  EXPECT_THAT(text_of(workshop.result("report.html")), HasSubstr("does NOT keep its limits"));
+  EXPECT_THAT(text_of(workshop.result("report.html")), HasSubstr("limit 0.15 mm: fails"));
   EXPECT_THAT(text_of(workshop.result("cracks_1.svg")), HasSubstr("cracks of 0.2 mm, 147 mm apart"));
 
   const ServiceResult unknown = in_service(Tie::text(), {{"Loads", "live"}, {"Crack width limit", "1 mm"}},
@@ -174,14 +174,15 @@ TEST(Service, AStudyHasItsWidthsWhichGrowWithTheDiameter)
 {
   const Workshop workshop;
   const std::string more =
-    section("Service rare", {{"Loads", "live"}, {"Crack width limit", "0.3 mm"}}) +
+    section("Service rare", {{"Loads", "live"}, {"Crack width limit", "0.7 mm"}}) +
     section("Service idle", {{"Loads", "none"}}) +
     section("Study", {}, section("Range size", {{"Parameter", "Bar main/Diameter"}, {"Values", "12, 24"}}));
-  ASSERT_EQ(workshop
-              .run_text(Tie::text() + more, {"--set", "Analysis/Methods = bounds", "--set", "Bar main/Bars =", "--set",
-                                             fmt::format("Bar main/Area = {}", Tie::steel_area)})
-              .exit_status,
-            0);
+  ASSERT_EQ(
+    workshop
+      .run_text(Tie::text() + more, {"--set", "Material web/Cover = 25", "--set", "Analysis/Methods = bounds", "--set",
+                                     "Bar main/Bars =", "--set", fmt::format("Bar main/Area = {}", Tie::steel_area)})
+      .exit_status,
+    0);
   const Table table = read_table(workshop.result("study.csv"), {}, {{"status"}});
   const auto cell = [&](const std::size_t row, const std::string &column)
   { return table.rows.at(row).cells[table.column_named(column).value()]; };

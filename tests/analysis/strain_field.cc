@@ -91,7 +91,9 @@ TEST(StrainField, CloseStirrupsSoftenABeamAsSmearedOnesDo)
     const Model model = model_from(
       section("Material web", {{"Concrete strength", "25"}, {"Effectiveness factor", "strain field"}}, layers) +
       section("Panel beam", {{"Outline", "0,0; 1500,0; 1500,600; 0,600"}, {"Thickness", "300"}}) + stirrups +
-      section("Bar bottom", {{"Path", "40,55; 1500,55"}, {"Bars", "4 x 25"}, {"Yield strength", "435"}}) +
+      section(
+        "Bar bottom",
+        {{"Path", "40,55; 1500,55"}, {"Bars", "4 x 25"}, {"Bond strength", "perfect"}, {"Yield strength", "435"}}) +
       support("end", "150,0; 350,0", "roller") + support("middle", "1500,0; 1500,600", "symmetry") +
       section("Load point", {{"Line", "1300,600; 1500,600"}, {"Force", "0, -300 kN"}}));
     return limit_of(find_strength_field(model, Budget()).value().mesh, model.stages.back().loading, Budget());
@@ -102,13 +104,22 @@ TEST(StrainField, CloseStirrupsSoftenABeamAsSmearedOnesDo)
                                                                {"Repeat to", "1425,35"},
                                                                {"Spacing", "150"},
                                                                {"Bars", "2 x 8"},
+                                                               {"Bond strength", "perfect"},
                                                                {"Yield strength", "435"}}));
   EXPECT_NEAR(single / smeared, 1, 0.1);
 }
 
-TEST(StrainField, StartsWithALowerBoundWhereItsZonesLockTheStruts)
+TEST(StrainField, OneFactorStandsInWhereNoTrialProvesAnythingAndItPromisesMore)
 {
   const Model model = model_from(text_of(PROJECT_ROOT "/benchmarks/structures/dapped_end_3.prm"), {by_strains});
+  const auto [least, largest] = find_strength_field(model, Budget()).value().range();
+  EXPECT_EQ(least, largest);
+}
+
+TEST(StrainField, StartsWithALowerBoundWhereItsZonesLockTheStruts)
+{
+  const Model model = model_from(text_of(PROJECT_ROOT "/benchmarks/structures/dapped_end_3.prm"),
+                                 {by_strains, "Material web/Elastic modulus = measured strength"});
   const StrengthField field = find_strength_field(model, Budget()).value();
   ASSERT_TRUE(field.start.bracket.lower);
   const double limit = limit_of(field.mesh, model.stages.back().loading, Budget());

@@ -12,7 +12,7 @@ std::string prism(const Settings &more)
   settings.insert(settings.end(), more.begin(), more.end());
   return material({{0, 0.01}, {90, 0.01}}, {{"Elastic modulus", "30 GPa"}}) + plain_rectangle() +
          support("left", "0,0; 0,700", "fixed") + section("Bar tendon", settings) +
-         section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}});
+         section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}, {"Contact", "bonded"}});
 }
 
 double first_displacement(const Workshop &workshop)

@@ -30,6 +30,7 @@ double interaction(const double torque, const double moment, const double resist
 /// The intervals are brackets from an independent implementation of the two bounds.
 const std::vector<ShippedModel> shipped_models = {
   {"wall_with_opening", 1.098, 1.113},
+  {"wall_on_columns"},
   {"lift_core"},
   {"two_cell_box"},
   {"flanged_wall"},
@@ -55,10 +56,10 @@ const std::vector<ShippedModel> shipped_models = {
 /// These take most of the time, so only the slow tests, which have this file too, take them to the end.
 bool is_cut_short(const std::string &name)
 {
-  const std::set<std::string> large = {"wall_with_opening",    "two_cell_box",   "lift_core",
-                                       "continuous_deep_beam", "short_box",      "perforated_wall",
-                                       "shear_wall",           "dapped_end",     "flanged_wall",
-                                       "triangular_tube",      "box_distorting", "box_unequal_stirrups"};
+  const std::set<std::string> large = {"wall_on_columns",      "wall_with_opening", "two_cell_box",    "lift_core",
+                                       "continuous_deep_beam", "short_box",         "perforated_wall", "shear_wall",
+                                       "dapped_end",           "flanged_wall",      "triangular_tube", "box_distorting",
+                                       "box_unequal_stirrups"};
   return !IS_SLOW_SUITE && large.count(name) > 0;
 }
 

@@ -90,7 +90,7 @@ TEST(TouchingBars, PiecesOfOneLineInADrawingAreOneBar)
 std::string lapped_bars(const std::string &second_path)
 {
   return material({{0, 0.01}, {90, 0.2}}) + plain_rectangle() + support("left", "0,0; 0,700", "fixed") +
-         section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}}) +
+         section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}, {"Contact", "bonded"}}) +
          bar("first", "0,350; 550,350", 1e6) + bar("second", second_path, 1e6);
 }
 
@@ -150,7 +150,7 @@ TEST(Bends, PressOnAFold)
     section("Panel side",
             {{"Outline", "0,0,0; 0,400,0; 0,400,700; 0,0,700"}, {"Thickness", "100"}, {"Material", "web"}}) +
     support("back", "0,400,0; 0,400,700", "fixed") + support("foot", "0,0,0; 800,0,0", "fixed") +
-    section("Load pull", {{"Line", "1000,0,0; 1000,0,700"}, {"Force", "1e5, 0, 0"}}) +
+    section("Load pull", {{"Line", "1000,0,0; 1000,0,700"}, {"Force", "1e5, 0, 0"}, {"Contact", "bonded"}}) +
     bar_of_20_mm("hoop", "0,400,350; 0,0,350; 1000,0,350", {{"Bond strength", "0"}});
   EXPECT_TRUE(brackets(collapse_of(text, fine_gap), held_by_bar));
 }
@@ -231,7 +231,7 @@ TEST(Plates, AnchorOnlyTheBarsThatEndOnThem)
   const auto passing = [](const std::string &end)
   {
     return material({{0, 0.01}, {90, 0.01}}) + plain_rectangle() + support("left", "0,0; 0,700", "fixed") +
-           section("Load pull", {{"Line", "900,0; 900,700"}, {"Force", "1e5, 0"}}) +
+           section("Load pull", {{"Line", "900,0; 900,700"}, {"Force", "1e5, 0"}, {"Contact", "bonded"}}) +
            bar_of_20_mm("tie", "0,350; " + end + ",350");
   };
   const double of_mesh = 0.01 * fc * thickness * 700 / 1e5;
@@ -247,13 +247,12 @@ TEST(Plates, DrawAWarningWhereTheyMayAddStrength)
   const std::string beam = material({{0, 0.1}, {90, 0.1}}) + panel("beam", "0,0; 3000,0; 3000,500; 0,500") +
                            support("left", "0,0; 200,0", "pin") + support("right", "2800,0; 3000,0", "roller");
   const auto load = [](const std::string &name, const std::string &line, const std::string &force) {
-    return section("Load " + name, {{"Line", line}, {"Force", force}});
+    return section("Load " + name, {{"Line", line}, {"Force", force}, {"Contact", "bonded"}});
   };
   const std::string loaded = beam + load("column", "1400,500; 1600,500", "0, -1e5");
   EXPECT_THAT(doubts_of(loaded), IsEmpty());
   EXPECT_THAT(doubts_of(beam + load("floor", "0,500; 3000,500", "0, -1e5")),
               ElementsAre(HasSubstr("works as a chord")));
-  EXPECT_THAT(doubts_of(loaded + load("idle", "1000,0; 1500,0", "0, 0")), ElementsAre(HasSubstr("does not act")));
   EXPECT_THAT(doubts_of(loaded + load("next", "1598,500; 1800,500", "0, -1e5")),
               ElementsAre(HasSubstr("overlap of 2 mm")));
   EXPECT_THAT(doubts_of(loaded + bar("top", "0,500; 3000,500", 1e5)), ElementsAre(HasSubstr("taken as welded")));

@@ -4,7 +4,13 @@ namespace Traglast::Testing
 {
 namespace
 {
-Bracket corbel_bracket() { return collapse_of(shipped_text("corbel"), 0.05).bracket(); }
+Bracket corbel_bracket()
+{
+  return collapse_of(shipped_text("corbel"), 0.05,
+                     {"Bar main tie/Bond strength = perfect", "Bar back of column/Bond strength = perfect",
+                      "Bar front of column/Bond strength = perfect", "Load bearing/Contact = bonded"})
+    .bracket();
+}
 
 template <typename Field, typename Change>
 bool holds_after(Field field, const Change &change)

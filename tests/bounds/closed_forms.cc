@@ -75,9 +75,9 @@ TEST(SelfWeight, AHangingWallTearsAtItsTop)
 
 TEST(Bars, APlateAnchorsABarAndAFreeEndDoesNot)
 {
-  const std::string text = material({{0, 0.02}, {90, 0.5}}) + plain_rectangle() +
-                           support("left", "0,0; 0,700", "fixed") +
-                           section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}});
+  const std::string text =
+    material({{0, 0.02}, {90, 0.5}}) + plain_rectangle() + support("left", "0,0; 0,700", "fixed") +
+    section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}, {"Contact", "bonded"}});
   const double smeared = 0.02 * fc * thickness * 700 / 1e5;
   EXPECT_TRUE(brackets(collapse_of(text + bar("tie", "0,350; 1000,350", 2e5), 1e-3), smeared + 2));
   EXPECT_TRUE(brackets(collapse_of(text + bar("tie", "0,350; 900,350", 2e5), 1e-3), smeared));
@@ -121,7 +121,7 @@ TEST(TensileStrength, JensensBeamUnderUniformLoadLiesBetweenHisSolutions)
   const std::string beam =
     panel("web", "0,0; 3000,0; 3000,1000; 0,1000") + bar("tie", "0,0; 3000,0", 1e7) +
     support("end", "0,0; 0,1000", "shear") + support("middle", "3000,0; 3000,1000", "symmetry") +
-    section("Load anchor", {{"Line", "0,0; 0,1000"}, {"Force", "0, 0"}}) +
+    section("Load anchor", {{"Line", "0,0; 0,1000"}, {"Force", "1e-3, 0"}, {"Contact", "bonded"}}) +
     section("Load floor", {{"Line", "0,1000; 3000,1000"}, {"Line load", fmt::format("0, {}", -fc * thickness)}});
   double slip_line = 1;
   for (int i = 1; i < 300; ++i)

@@ -57,7 +57,8 @@ struct Box
 
   std::string end_load(const double torque, const double sagging) const
   {
-    return section("Load end", {{"Line", ring(length)}, {"Moment", vector(torque, -sagging, 0)}});
+    return section("Load end",
+                   {{"Line", ring(length)}, {"Moment", vector(torque, -sagging, 0)}, {"Contact", "bonded"}});
   }
   std::string cantilever(const double torque, const double sagging) const
   {
@@ -133,7 +134,8 @@ TEST(BoxGirder, TurnedInSpaceAndRoundedItKeepsItsStrength)
 TEST(BoxGirder, BalancedLoadsNeedNoSupport)
 {
   const Box box;
-  const std::string start = section("Load start", {{"Line", box.ring(0)}, {"Moment", "0, 1e8, 0"}});
+  const std::string start =
+    section("Load start", {{"Line", box.ring(0)}, {"Moment", "0, 1e8, 0"}, {"Contact", "bonded"}});
   EXPECT_TRUE(brackets(collapse_of(box.body() + box.end_load(0, 1e8) + start, 0.01), box.truss_factor(0, 1e8)));
 }
 

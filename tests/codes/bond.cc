@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <support/models.h>
 
 namespace Traglast::Testing
@@ -35,25 +36,36 @@ TEST(CodeBond, ABarYieldsAtTheLengthThatDesignTablesGive)
 
 TEST(CodeBond, AHookInACornerHasNoConcreteToPressOn)
 {
-  const std::string text = uniform_panel(material({{0, 0.1}, {90, 0.1}}), plane_tensor(1, 0, 0)) +
-                           bar_of_20_mm("tie", "0,0; 600,300", {{"Ends", "hooked"}});
+  const std::string text =
+    uniform_panel(material({{0, 0.1}, {90, 0.1}}), plane_tensor(1, 0, 0)) +
+    section("Bar tie", {{"Path", "0,0; 600,300"}, {"Area", "300"}, {"Yield strength", "500"}, {"Ends", "hooked"}});
   EXPECT_THAT([&] { collapse_of(text, 0.1); },
               testing::ThrowsMessage<InputError>(testing::HasSubstr("no concrete for its hook at (0, 0)")));
 }
 
-TEST(CodeBond, AHookAnchorsItsShareInBothBounds)
+/// A bar of 12 mm is anchored over a length of the block, and pulled at its other end.
+Collapse anchored_over(const double length, const std::string &ends, const std::string &bars = "1 x 12 mm")
 {
-  const double bond = 2.25 * 0.7 * 0.3 * std::cbrt(fc * fc);
-  const double by_bond = bond * 20 * pi * 200 / 1e5;
-  for (const auto &[ends, anchored] : {std::pair("straight", by_bond),
-                                       {"hooked, straight", by_bond + 0.3 * factor_of_20_mm},
-                                       {"closed, straight", factor_of_20_mm}})
-    EXPECT_TRUE(brackets(
-      collapse_of(pulled_block() +
-                    bar_of_20_mm("tie", "700,350; 1000,350", {{"Bond strength", "EN 1992-1-1:2004"}, {"Ends", ends}}),
-                  0.01),
-      factor_of_joint + anchored))
-      << ends;
+  return collapse_of(pulled_block() + section("Bar tie", {{"Path", fmt::format("{},200; 1000,200", 900 - length)},
+                                                          {"Bars", bars},
+                                                          {"Yield strength", "500"},
+                                                          {"Ends", ends}}),
+                     0.01);
+}
+
+TEST(CodeBond, AHookShortensTheAnchorageIfItHasSideCover)
+{
+  const double by_bond = 2.25 * 0.7 * 0.3 * std::cbrt(fc * fc) * 12 * pi * 200 / 1e5;
+  EXPECT_TRUE(brackets(anchored_over(200, "straight"), factor_of_joint + by_bond));
+  EXPECT_TRUE(brackets(anchored_over(200, "hooked, straight"), factor_of_joint + by_bond / 0.7));
+  EXPECT_TRUE(brackets(anchored_over(200, "hooked, straight", "2 x 12 mm"), factor_of_joint + 2 * by_bond));
+  EXPECT_TRUE(brackets(anchored_over(200, "closed, straight"), factor_of_joint + 36 * pi * fy / 1e5));
+}
+
+TEST(CodeBond, LessThanTheLeastLengthAnchorsNothing)
+{
+  for (const char *ends : {"straight", "hooked, straight"})
+    EXPECT_TRUE(brackets(anchored_over(110, ends), factor_of_joint)) << ends;
 }
 }
 }

@@ -179,10 +179,13 @@ TEST(DxfDrawing, WhatIsSkippedOnALayerInUseIsTold)
   EXPECT_THAT(wall_with_ties(dxf_entity("POINT", "other", {{10, 0}})).doubts, testing::IsEmpty());
   EXPECT_THAT(wall_with_ties(dxf_entity("XLINE", "tie", {{10, 0}})).doubts,
               testing::ElementsAre(testing::HasSubstr("XLINE")));
-  EXPECT_THAT(wall_with_ties(dxf_entity("INSERT", "wall", {{10, 0}}, "A"),
-                             dxf_block("A", dxf_rectangle("glass", 500, 500, 900, 900)))
-                .doubts,
-              testing::ElementsAre(testing::HasSubstr("block")));
+  EXPECT_THAT(
+    []
+    {
+      wall_with_ties(dxf_entity("INSERT", "wall", {{10, 0}}, "A"),
+                     dxf_block("A", dxf_rectangle("glass", 500, 500, 900, 900)));
+    },
+    testing::ThrowsMessage<InputError>(testing::HasSubstr("the layer 'glass', which nothing takes")));
 }
 }
 }

@@ -1,5 +1,6 @@
 """Writes one wall, and one table, in the forms in which other programs save them."""
 
+import datetime
 import math
 import sys
 import zipfile
@@ -69,6 +70,12 @@ def workbooks():
         sheet.addElement(line)
     document.spreadsheet.addElement(sheet)
     document.save("walls.ods")
+
+    book = openpyxl.Workbook()
+    for row in (["wall", "load"], ["A", 100], ["B", "#DIV/0!"], ["C", "=B2*2"], ["D", datetime.date(2026, 5, 1)], ["E", 300]):
+        book.active.append(row)
+    book.active.row_dimensions[6].hidden = True
+    book.save("spoilt.xlsx")
 
     for name, method, padding in (("stored.xlsx", zipfile.ZIP_STORED, 0), ("bomb.xlsx", zipfile.ZIP_DEFLATED, 65 << 20)):
         with zipfile.ZipFile("walls.xlsx") as sound, zipfile.ZipFile(name, "w", method) as copy:

@@ -71,9 +71,10 @@ TEST(Notation, BarsAreReadAsEachCountryWritesThem)
 
 TEST(Notation, WhatIsNotPlainIsQuestionedOrRefused)
 {
-  for (const char *text : {"8 @ 15 cm", "2 x 5 @ 12 in", "Ø8/15"})
+  for (const char *text : {"8 @ 15 cm", "Ø8/15"})
     EXPECT_THAT(model_from(wall_with_net(text)).doubts, testing::SizeIs(1)) << text;
   EXPECT_THAT(model_from(wall_with_bar("6 #8 main")).doubts, testing::ElementsAre(testing::HasSubstr("'#'")));
+  EXPECT_THAT(refusal_of(wall_with_net("2 x 5 @ 12 in")), testing::HasSubstr("may be the bar #5"));
   EXPECT_THAT(refusal_of(wall_with_net("H10-200 EW")), testing::HasSubstr("both directions"));
   EXPECT_THAT(refusal_of(wall_with_net("25 H10-200")), testing::HasSubstr("number of bars in the row"));
   EXPECT_THAT(refusal_of(wall_with_bar("4 #12")), testing::HasSubstr("no American bar number"));

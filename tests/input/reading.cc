@@ -37,7 +37,7 @@ TEST(Reading, FaultsAreRefusedWithTheirLineAndCause)
     {"1700,0; 1700,1000; 0,1000", "1700,1000; 1700,0; 0,1000", "11", "crosses"},
     {"0,100; 1700,100", "0,100; 1900,100", "17", "off the concrete"},
     {"= roller", "= rolling", "24", "roller"},
-    {"set Force", "set Case = wind\nset Force", "34", "would never act"}};
+    {"set Force", "set Case = wind\nset Force", "35", "would never act"}};
   for (const auto &[right, wrong, line, cause] : faults)
     EXPECT_THAT(refusal_of(boost::replace_first_copy(sound, right, wrong)),
                 testing::AllOf(HasSubstr("model.prm:" + line + ":"), HasSubstr(cause)));

@@ -53,10 +53,12 @@ TEST(Sizes, ThoseThatNoStructureHasAreQuestioned)
   { return size_warnings_of(model_from(storeyed_wall() + bar_of_20_mm("tie", "0,100; 4000,100"), {setting})); };
   EXPECT_THAT(warnings_with("Panel wall/Thickness = 200"), testing::IsEmpty());
   EXPECT_THAT(warnings_with("Bar tie/Bars = 2 x 8 cm"), testing::Contains(testing::HasSubstr("diameter of 80 mm")));
-  for (const char *thickness : {"4", "17"})
+  for (const char *thickness : {"4 mm", "17"})
     EXPECT_THAT(warnings_with(std::string("Panel wall/Thickness = ") + thickness),
                 testing::Contains(testing::HasSubstr("unit")))
       << thickness;
+  EXPECT_THAT([&] { warnings_with("Panel wall/Thickness = 0.2"); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("metres")));
 }
 }
 }

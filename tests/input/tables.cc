@@ -40,7 +40,7 @@ TEST(Tables, ThousandsAreReadWhereTheTableTellsThemFromDecimals)
     const Table table = read(rows);
     EXPECT_THAT(loads_of(table), testing::ElementsAre("1600", "750.5")) << rows;
   }
-  EXPECT_THAT(read("A;1,600\nB;750\n").doubts, testing::ElementsAre(testing::HasSubstr("thousand")));
+  EXPECT_THAT([&] { read("A;1,600\nB;750\n"); }, testing::ThrowsMessage<InputError>(testing::HasSubstr("thousands")));
   EXPECT_EQ(loads_of(read("A;1,600\nB;750\n", '.')).front(), "1600");
   EXPECT_EQ(loads_of(read("A;1,600\nB;750\n", ',')).front(), "1.600");
 }

@@ -65,7 +65,8 @@ TEST(Structure, BuiltInCodeGetsTheChecksOfAFile)
 TEST(Analyse, GivesBoundsFieldsAndBarForcesAndPrintsNothing)
 {
   // A bar across the panel adds its yield force where a rigid plate pulls.
-  Structure structure = pulled_panel().remove("Load pull/Line load").set("Load pull/Force", {70e3, 0});
+  Structure structure =
+    pulled_panel().remove("Load pull/Line load").set("Load pull/Force", {70e3, 0}).set("Load pull/Contact", "bonded");
   structure.add("Bar tie", {{"Path", {{6000, 350}, {5000, 350}}}, {"Area", 140}, {"Yield strength", fy}})
     .set("Analysis/Methods", "bounds");
   testing::internal::CaptureStdout();
@@ -73,6 +74,9 @@ TEST(Analyse, GivesBoundsFieldsAndBarForcesAndPrintsNothing)
   const Result result = analyse(structure);
   EXPECT_EQ(testing::internal::GetCapturedStdout() + testing::internal::GetCapturedStderr(), "");
   EXPECT_EQ(result.status(), "converged");
+  EXPECT_EQ(result.verdict(), "not established");
+  EXPECT_EQ(result.checks().at(0).result, "passes");
+  EXPECT_THAT(result.rests_on(), testing::Contains("rigid loading plates"));
   EXPECT_LE(result.lower_bound(), 6);
   EXPECT_GE(result.upper_bound(), 6);
   const Result::BarForces tie = result.bar_forces().at(0);

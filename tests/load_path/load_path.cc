@@ -118,6 +118,15 @@ TEST(LoadPath, ThePointUpdateBalancesWhatTheConicIncrementFinds)
   }
 }
 
+TEST(LoadPath, AStepThatStaysOutOfBalanceIsNotAccepted)
+{
+  const Model model = model_from(shear_span(material({{0, 0.1}, {70, 0.15}}), 1500, 4e5), {"Analysis/Mesh size = 700"});
+  const LoadPath path = follow_load_path({first_mesh(model)}, {}, 0, Budget(), {}, 1e-14);
+  EXPECT_EQ(path.ending, PathEnding::step_failed);
+  EXPECT_EQ(path.steps.size(), 1U);
+  EXPECT_GT(path.n_failed_steps, 0U);
+}
+
 TEST(LoadPath, AFlangeWeighsOnceAlsoAlongItsFold)
 {
   // The work on a uniform sinking is the whole weight: a web of 700 mm and a flange of 1200 mm, both 3 m long.

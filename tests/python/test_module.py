@@ -39,6 +39,9 @@ class Analysis(unittest.TestCase):
     def test_dicts_give_bounds_and_fields_as_arrays(self):
         result = traglast.analyse(PANEL)
         self.assertEqual(result.status, "converged")
+        self.assertEqual(result.checks[0].name, "strength")
+        self.assertEqual(result.verdict, max((check.result for check in result.checks),
+                                             key=["passes", "not established", "fails"].index))
         self.assertTrue(result.lower_bound <= 5 <= result.upper_bound)
         field = result.stress_field
         areas = numpy.linalg.norm(numpy.cross(*(field.points[field.cells[:, i]] - field.points[field.cells[:, 0]]

@@ -61,7 +61,7 @@ TEST(Report, InTheBrowserItAnswersFirstAndItsFiguresRespond)
       overlaps: boxes.filter((a, i) => boxes.some((b, j) => j < i && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)).length,
       cut: boxes.filter(a => a.left < page.left || a.right > page.right).length};)");
   EXPECT_THAT(seen.at("first").get<std::string>(),
-              HasSubstr(workshop.summary().at("lower_bound") >= 1 ? "load is carried" : "NOT carried"));
+              HasSubstr(workshop.summary().at("lower_bound") >= 1 ? "Verdict: passes" : "NOT carried"));
   EXPECT_EQ(seen.at("headings"), nlohmann::json({"Model", "At the given load", "Stress field", "Mechanism", "Load path",
                                                  "Truss models", "Reactions", "Certificates", "Assumptions"}));
   EXPECT_THAT(seen.at("readout").get<std::string>(), testing::ContainsRegex("concrete .* MPa.*links"));

@@ -62,6 +62,28 @@ TEST(AsTyped, WhatIsAmbiguousIsRefusedWithItsCause)
   }
 }
 
+TEST(AsTyped, ARowOfAWorkbookWithoutAValueIsRefused)
+{
+  const Workshop workshop;
+  workshop.make_files("workbooks");
+  const Outcome outcome =
+    workshop.run_text(material({{0, 0.1}, {90, 0.1}}) + plain_rectangle() + support("base", "0,0; 1000,0", "fixed") +
+                      section("Load top", {{"Line", "0,700; 1000,700"}, {"Line load", "0, -{load} kN/m"}}) +
+                      section("Study", {{"Table", "spoilt.xlsx"}}) + section("Analysis", {{"Methods", "bounds"}}));
+  EXPECT_EQ(workshop.summary().at("study").at("statuses"), nlohmann::json({{"converged", 1}, {"refused", 4}}));
+  EXPECT_EQ(workshop.summary().at("verdict"), "not established");
+  for (const char *cause : {"#DIV/0!", "without a saved value", "a date", "hidden"})
+    EXPECT_THAT(outcome.errors, HasSubstr(cause));
+}
+
+TEST(AsTyped, AWholeModelInBareMetresIsRefused)
+{
+  EXPECT_THAT(refusal_of(material({{0, 0.1}, {90, 0.1}}) + panel("wall", "0,0; 6,0; 6,3; 0,3") +
+                         support("base", "0,0; 6,0", "fixed") +
+                         section("Load top", {{"Line", "0,3; 6,3"}, {"Line load", "0, -100 kN/m"}})),
+              HasSubstr("unit"));
+}
+
 TEST(AsTyped, ABarNumberThatIsAmericanOrBritishIsRefused)
 {
   EXPECT_THAT(
@@ -91,9 +113,9 @@ TEST(AsTyped, BracketsAndProductsMultiplyOut)
                  uniform_loads(stress, "L") + stage("all", sum))
         .stages.back()
         .loading.at(1);
-    EXPECT_NEAR(loads.factor_of("D"), factors[0], 1e-12) << sum;
-    EXPECT_NEAR(loads.factor_of("E"), factors[1], 1e-12) << sum;
-    EXPECT_NEAR(loads.factor_of("L"), factors[1] * factors[2] * factors[3], 1e-12) << sum;
+    EXPECT_NEAR(loads.factor_of("d"), factors[0], 1e-12) << sum;
+    EXPECT_NEAR(loads.factor_of("e"), factors[1], 1e-12) << sum;
+    EXPECT_NEAR(loads.factor_of("l"), factors[1] * factors[2] * factors[3], 1e-12) << sum;
   }
 }
 }

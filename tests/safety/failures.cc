@@ -1,4 +1,5 @@
 #include <support/safety.h>
+#include <traglast/output/result_folder.h>
 
 #include <csignal>
 
@@ -31,6 +32,15 @@ TEST(Failures, APictureOfAStateThatIsGoneGoesToo)
                     section("Analysis", {{"Methods", "bounds"}}));
   EXPECT_FALSE(std::filesystem::exists(workshop.result("cracks_2.svg")));
   EXPECT_EQ(text_of(workshop.result("cracks_3.svg")), "<svg>my own</svg>");
+}
+
+TEST(Failures, ACheckLeavesAFolderAloneThatIsInUse)
+{
+  const Workshop workshop;
+  ResultFolder taken(workshop.folder / "results");
+  taken.claim();
+  EXPECT_NE(workshop.run({shipped("deep_beam"), "--check"}).exit_status, 0);
+  EXPECT_FALSE(std::filesystem::exists(workshop.result("model.svg")));
 }
 
 TEST(Failures, AStopDuringTheSolvesOfALargeMeshLeavesAResult)

@@ -131,6 +131,34 @@ TEST(Verdict, NoTrussCarriesALoadAfterACollapse)
   EXPECT_NE(summary.at("verdict"), "passes");
 }
 
+TEST(SeveralRanks, GiveTheChecksOfOneProcess)
+{
+  const std::vector<std::string> arguments = {unsafe("steel_breaks"),
+                                              "--set",
+                                              "Analysis/Adapt = false",
+                                              "--set",
+                                              "Analysis/Mesh size = 600",
+                                              "--set",
+                                              "Analysis/Target gap = 20 %",
+                                              "--set",
+                                              "Load G/Line load = 0, -105 kN/m",
+                                              "--set",
+                                              "Material c/Cover = 30",
+                                              "--set",
+                                              "Service rare/Loads = 1 dead + 0.5 live",
+                                              "--set",
+                                              "Service rare/Crack width limit = 0.3"};
+  const Workshop alone;
+  const Workshop shared;
+  ASSERT_EQ(alone.run(arguments).exit_status, 0);
+  ASSERT_EQ(shared.run_on(3, arguments).exit_status, 0);
+  for (const char *name : {"strength", "ductility", "stability", "crack width"})
+    EXPECT_NEAR(check_named(shared.summary(), name).at("utilisation").get<double>() /
+                  check_named(alone.summary(), name).at("utilisation").get<double>(),
+                1, 0.03)
+      << name;
+}
+
 TEST(SlenderWall, CarriesWhatTheNominalCurvatureGivesByHand)
 {
   for (const auto &[length, resistance] : {std::pair(1500.0, 2420.0), {3000, 1735}, {6000, 185}})

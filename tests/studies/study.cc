@@ -45,8 +45,8 @@ TEST(Study, ARefusedRowDoesNotStopTheRest)
   EXPECT_EQ(outcome.exit_status, 0);
   EXPECT_THAT(outcome.errors, HasSubstr("rows.csv:3: row 2 is refused"));
   const Table table = results_of(workshop);
-  EXPECT_THAT(table.columns,
-              ElementsAre("name", "rho", "status", "lower_bound", "upper_bound", "truss_model", "message", "warnings"));
+  EXPECT_THAT(table.columns, ElementsAre("name", "rho", "status", "lower_bound", "upper_bound", "truss_model",
+                                         "message", "warnings", "verdict", "verdict_reason"));
   EXPECT_THAT(column(table, "status"),
               ElementsAre("converged", "refused", "refused", "refused", "mechanism", "converged"));
   EXPECT_THAT(column(table, "message"), ElementsAre("", HasSubstr("must not be negative"), HasSubstr("'rho' is empty"),
@@ -130,7 +130,7 @@ TEST(Combinations, TheOneWithTheLeastLowerBoundGoverns)
     material({{0, 0.1}, {90, 0.1}}) +
     member("panel", {{"Shear flow", "100"}, {"Normal flow y", "-600"}, {"Cases", "Normal flow y: dead"}}) +
     section("Combination pressed", {{"Held", "dead"}, {"Loads", "1.5 live"}}) +
-    section("Combination bare", {{"Loads", "1 live"}});
+    section("Combination bare", {{"Loads", "1 live + 0 dead"}});
   ASSERT_EQ(workshop.run_text(model).exit_status, 0);
   const nlohmann::json summary = workshop.summary();
   EXPECT_EQ(summary.at("governing"), "bare");

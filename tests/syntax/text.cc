@@ -97,7 +97,7 @@ TEST(TypedInput, AllFaultsAreToldAtOnce)
   const Outcome outcome = workshop.run_text(text + support("midspan", "0,0; 0,50", "fixed"));
   EXPECT_EQ(outcome.exit_status, 2);
   for (const char *fault : {":6: ", ":13: ", ":18: .*did you mean 'Area'", ":19: .*kN", ":23: .*off the concrete",
-                            ":30: .*end", ":36: .*midspan"})
+                            ":31: .*end", ":38: .*midspan"})
     EXPECT_THAT(outcome.errors, testing::ContainsRegex(fault));
 }
 

@@ -28,7 +28,9 @@ std::string tied_beam(const double tie_force, const double x = 1500, const std::
                              {"Yield strength", number(fy)},
                              {"Anchor plates", "200"}}) +
          support("left", "100,0; 300,0", "pin") + support("right", "2700,0; 2900,0", "roller") +
-         section("Load jack", {{"Line", fmt::format("{},1000; {},1000", x - 200, x + 200)}, {"Force", "0, -1e5"}});
+         section(
+           "Load jack",
+           {{"Line", fmt::format("{},1000; {},1000", x - 200, x + 200)}, {"Force", "0, -1e5"}, {"Contact", "bonded"}});
 }
 
 const std::string triangle = strut("arch", "200,100; 1500,900; 2800,100") + tie("bottom", "200,100; 2800,100");
@@ -194,18 +196,43 @@ TEST(DrawnTruss, AKinkIsNotAnchoredOnASupport)
 
 TEST(DrawnTruss, KeepsItsFactorIfAnEarlierStageNeedsAnotherShape)
 {
-  const TrussRow row =
-    rows_of(tied_beam(2e5) +
-            section("Load wind",
-                    {{"Line", "1300,1000; 1700,1000"}, {"Force", "0, -1e4"}, {"Case", "dead"}, {"At", "1400, 1000"}}) +
-            section("Load back",
-                    {{"Line", "1300,1000; 1700,1000"}, {"Force", "0, 0"}, {"Moment", "-1e6"}, {"Case", "turn"}}) +
-            stage("turn", "1 dead + 1 turn") + stage("all", "1 dead + 1 turn + 1 live") +
-            section("Truss drawn", {}, triangle))
-      .back();
+  const TrussRow row = rows_of(tied_beam(2e5) +
+                               section("Load wind", {{"Line", "1300,1000; 1700,1000"},
+                                                     {"Force", "0, -1e4"},
+                                                     {"Case", "dead"},
+                                                     {"At", "1400, 1000"},
+                                                     {"Contact", "bonded"}}) +
+                               section("Load back", {{"Line", "1300,1000; 1700,1000"},
+                                                     {"Force", "0, 0"},
+                                                     {"Moment", "-1e6"},
+                                                     {"Case", "turn"},
+                                                     {"Contact", "bonded"}}) +
+                               stage("turn", "1 dead + 1 turn") + stage("all", "1 dead + 1 turn + 1 live") +
+                               section("Truss drawn", {}, triangle))
+                         .back();
   EXPECT_NEAR(row.strength.value.value(), 2 * 2 * 800.0 / 1300 - 0.1, 1e-6);
   EXPECT_TRUE(row.leaves_a_stage);
   EXPECT_THAT(row.strength.remark, HasSubstr("alone needs another truss"));
+}
+
+TEST(DrawnTruss, PassesForceBetweenBarsOnlyThroughACoupler)
+{
+  const auto strength_with = [](const Settings &coupler)
+  {
+    Settings right = {
+      {"Path", "1500,100; 3000,100"}, {"Area", "400"}, {"Yield strength", "500"}, {"Anchor plates", "0, 200"}};
+    right.insert(right.end(), coupler.begin(), coupler.end());
+    const std::string beam =
+      material({}) + panel("beam", "0,0; 3000,0; 3000,1000; 0,1000") +
+      section("Bar left",
+              {{"Path", "0,100; 1500,100"}, {"Area", "400"}, {"Yield strength", "500"}, {"Anchor plates", "200, 0"}}) +
+      section("Bar right", right) + support("left", "0,0; 400,0", "pin") +
+      support("right", "2600,0; 3000,0", "roller") +
+      section("Load jack", {{"Line", "1300,1000; 1700,1000"}, {"Force", "0, -1e5"}});
+    return strength_of(beam, triangle).value.value_or(0);
+  };
+  EXPECT_NEAR(strength_with({{"Coupled to", "left"}}), 2 * 2 * 800.0 / 1300, 1e-6);
+  EXPECT_LT(strength_with({}), 1e-6);
 }
 
 TEST(DrawnTruss, LosesItsNumberAboveTheUpperBound)

@@ -29,10 +29,11 @@ std::atomic<bool> is_signalled = false;
 
 void take_signals()
 {
+  const sigset_t signals = stop_signals();
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::thread(
-    []
+    [signals]
     {
-      const sigset_t signals = stop_signals();
       int signal = 0;
       is_signalled = sigwait(&signals, &signal) == 0;
     })

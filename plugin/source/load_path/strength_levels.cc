@@ -123,7 +123,9 @@ Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &str
   const Mesh first = first_mesh(model);
   const Mesh uniform = with_levels(model, first, CellValues(first.n_cells()), {coarse_ratio, 0, factors[0]});
   const ZoningTrial plain = try_stress_field(uniform, loading, wanted, budget);
-  const bool beats_zones = plain.lower && plain.proved() > std::max(zoned.proved(), zoned.estimate);
+  // If neither trial has proved anything, their estimates must decide.
+  const bool beats_zones =
+    (plain.lower || zoned.lower ? plain.proved() : plain.estimate) > std::max(zoned.proved(), zoned.estimate);
   return plain.has_kept_promise || (rule.compares_trials && beats_zones) ? Zoning{uniform, plain.lower, true} : zoning;
 }
 }

@@ -51,8 +51,8 @@ void keep_notation(Section &section, const std::string &name)
   if (boost::iequals(section.kind(), "Reinforcement"))
   {
     respell(section, name, R"(^([34]) ?([^-+x*@/ .\dme]))", "$1 x $2");
-    respell(section, name, R"(\bd ?(\d+(?= ?@.*(?:in|")))", "Ø$1");
-    respell(section, name, R"((^|x )([3-9]|1[0148])(?= ?@.*(?:in|")))", "$1#$2");
+    respell(section, name, R"re(\bd ?(\d+)(?= ?@.*(?:in|")))re", "Ø$1");
+    respell(section, name, R"re((^|x )([3-9]|1[0148])(?= ?@.*(?:in|")))re", "$1#$2");
   }
   else
     respell(section, name, R"(t ?(1[235]\b))", "H$1");
