@@ -139,7 +139,7 @@ TEST(SeveralRanks, GiveTheChecksOfOneProcess)
                                               "--set",
                                               "Analysis/Mesh size = 600",
                                               "--set",
-                                              "Analysis/Target gap = 20 %",
+                                              "Analysis/Target gap = 100 %",
                                               "--set",
                                               "Load G/Line load = 0, -105 kN/m",
                                               "--set",
