@@ -10,13 +10,14 @@ RESULTS = ("passes", "not established", "fails")
 # The keys that are checked in full or have words of their own below, and those that state no figure.
 COVERED = {"format", "program", "title", "message", "notes", "warnings", "lower_bound", "upper_bound", "gap", "stages",
            "certificate", "cells", "reactions", "reaction_moments", "verdict", "checks", "given_load", "service"}
-WORDS = {"combinations": "the other combinations", "interaction": "the interaction diagram", "design": "that the steel is the least",
-         "load_path": "the load path", "ductility": "the ductility at collapse", "truss_models": "the truss models",
-         "failure": "what fails, with its shares and places"}
+WORDS = {"combinations": "the other combinations", "interaction": "the interaction diagram",
+         "design": "that the steel is the least", "load_path": "the load path", "ductility": "the ductility at collapse",
+         "truss_models": "the truss models", "failure": "what fails, with its shares and places"}
 
 
 def check_certificate(certificate: Record, field: StressField) -> None:
-    require(certificate["tension_allowance"] == field.allowance, "the summary has another tension allowance than its stress field")
+    require(certificate["tension_allowance"] == field.allowance,
+            "the summary has another tension allowance than its stress field")
     require(0 <= certificate["equilibrium_residual"] <= LARGEST_RESIDUAL and certificate["yield_excess"] <= LARGEST_EXCESS,
             "the summary has a certificate that proves nothing")
 
@@ -24,7 +25,8 @@ def check_certificate(certificate: Record, field: StressField) -> None:
 def check_gap(summary: Record) -> None:
     lower, upper, gap = (summary[key] for key in ("lower_bound", "upper_bound", "gap"))
     if gap is not None and lower:
-        require(upper is not None and math.isclose(gap, upper / lower - 1, abs_tol=1e-9), "the summary's gap is not that of its bounds")
+        require(upper is not None and math.isclose(gap, upper / lower - 1, abs_tol=1e-9),
+                "the summary's gap is not that of its bounds")
 
 
 def check_verdict(summary: Record, lower: Optional[float], upper: Optional[float]) -> None:
@@ -45,12 +47,14 @@ def check_verdict(summary: Record, lower: Optional[float], upper: Optional[float
     if strength["result"] != "fails":
         require(upper is None or upper >= 1, "strength does not fail, though a mechanism moves under the given load")
     if strength["utilisation"] and not others:
-        require(math.isclose(strength["utilisation"] * (lower or 0), 1), "the utilisation of strength is not that of the lower bound")
+        require(math.isclose(strength["utilisation"] * (lower or 0), 1),
+                "the utilisation of strength is not that of the lower bound")
 
 
 def unchecked_in(summary: Record) -> List[str]:
     words = [f"that the earlier stage '{stage['name']}' is carried" for stage in summary["stages"][:-1]]
-    words += [f"the check '{check['name']}', and so the verdict" for check in summary.get("checks", []) if check["name"] != "strength"]
+    words += [f"the check '{check['name']}', and so the verdict"
+              for check in summary.get("checks", []) if check["name"] != "strength"]
     words += [f"the state of service '{state['name']}'" for state in summary.get("service", [])]
     if given := summary.get("given_load"):
         words.append("that the field at the given load has the least energy, and the places and signs of its utilisations"

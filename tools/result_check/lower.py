@@ -196,8 +196,8 @@ class StressField:
                     flow = flow.plus(density, spread[number])
                     # A symmetry line takes the couple of half a bend.
                     joint = self.details.joints[number]
-                    couple = edge.line.at(share).minus(joint.position).cross(density)
-                    self.reactions.add(joint.mount, joint.position, Vector(), couple.times(-spread[number] * edge.line.length() / 2))
+                    couple = edge.line.at(share).minus(joint.position).cross(density.times(edge.line.length() / 2))
+                    self.reactions.add(joint.mount, joint.position, Vector(), couple.times(-spread[number]))
                 for load in self.mounts.line_loads.get(edge, []):
                     own = traction_at(load, edge.line, round(share)).times(self.factor_of(load["case"]))
                     flow = flow.plus(own)

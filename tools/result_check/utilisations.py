@@ -43,7 +43,8 @@ class Utilisations:
         if bar.bond:
             bond = min(bar.bonds_on(piece[1], line, self.model.tolerance))
             self.note("bond", bar.name, 2 * max(abs(force - forces[1]) for force in forces) / line.length() / bond if bond else 0)
-        for point, plate, hook in zip((record["path"][0], record["path"][-1]), record["anchor_plates"], record.get("hooks", [0, 0])):
+        ends = (record["path"][0], record["path"][-1])
+        for point, plate, hook in zip(ends, record["anchor_plates"], record.get("hooks", [0, 0])):
             for end, force in zip(line, forces[::2]):
                 if plate + hook > 0 and end.minus(Vector(*point)).norm() <= 10 * self.model.tolerance:
                     self.note("anchorage", bar.name, force / bar.steel.highest / (hook or 1))
@@ -59,8 +60,9 @@ class Utilisations:
                     continue
                 require(name in given[kind], f"the summary lacks the utilisation of '{name}' among '{kind}'")
                 entry = given[kind][name]
-                require(name in own or entry.get("combination", combination) != combination,
+                is_of_other = entry.get("combination", combination) != combination
+                require(name in own or is_of_other,
                         f"the summary has a utilisation of '{name}' among '{kind}', and the model has no such part")
-                excess = entry["utilisation"] - own.get(name, 0.0)
-                require(excess >= -LARGEST_ERROR and (excess <= LARGEST_ERROR or entry.get("combination", combination) != combination),
-                        f"'{name}' among '{kind}' uses {own.get(name, 0.0):.6g} at the given load, and the summary has {entry['utilisation']:.6g}")
+                claimed, use = entry["utilisation"], own.get(name, 0.0)
+                require(use - LARGEST_ERROR <= claimed and (is_of_other or claimed <= use + LARGEST_ERROR),
+                        f"'{name}' among '{kind}' uses {use:.6g} at the given load, and the summary has {claimed:.6g}")

@@ -6,7 +6,7 @@ namespace Traglast
 namespace
 {
 /// Of a layer that is given by its ratio. The thinnest bars of a mesh have the shortest length to stretch.
-constexpr double thinnest_bar = 6;
+constexpr double thinnest_mesh_bar = 6;
 
 /// The mean strain beyond that of first yield, or zero if the chord is strong enough to open further cracks.
 double yielding_of_light(const TensionChord &chord, const double strain)
@@ -116,7 +116,7 @@ std::optional<DuctilityDemand::StrainedSteel> steel_in_one_crack(const Specimen 
   if (worst.share_of_rupture == 0)
     return std::nullopt;
   const Reinforcement &layer = mesh.model().materials[worst.material].reinforcement[worst.layer];
-  const double spacing = worst.chord.crack_spacing(layer.diameter > 0 ? layer.diameter : thinnest_bar);
+  const double spacing = worst.chord.crack_spacing(layer.diameter > 0 ? layer.diameter : thinnest_mesh_bar);
   const double mean_strain = worst.chord.mean_strain(worst.chord.steel.yield_strength) +
                              elongation_along(worst.line, spacing, specimen, increment) / spacing;
   return {{mesh.team().broadcast(name, owner), worst.line.place, worst.chord.strain_at_crack(mean_strain),

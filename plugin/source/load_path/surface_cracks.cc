@@ -9,14 +9,14 @@ namespace Traglast
 namespace
 {
 /// A plane at right angles to a bar.
-struct Cut
+struct CrossSection
 {
   SpaceVector point;
   SpaceVector normal;
 };
 
 /// The force with which the concrete of a cell presses on a cut.
-double compression_on(const Cut &cut, const Mesh &mesh, const CellIndex c, const Increment &increment)
+double compression_on(const CrossSection &cut, const Mesh &mesh, const CellIndex c, const Increment &increment)
 {
   std::array<double, 3> heights = {};
   for (unsigned int i = 0; i < 3; ++i)
@@ -36,11 +36,11 @@ double compression_on(const Cut &cut, const Mesh &mesh, const CellIndex c, const
 }
 
 /// For each of this rank's cuts, through the cells of all.
-std::vector<double> compressions_on(const std::vector<Cut> &cuts, const Mesh &mesh, const Increment &increment)
+std::vector<double> compressions_on(const std::vector<CrossSection> &cuts, const Mesh &mesh, const Increment &increment)
 {
   const Team &team = mesh.team();
   const std::vector<double> counts = team.list({static_cast<double>(cuts.size())});
-  const std::vector<Cut> all = team.gather(cuts, Audience::everyone);
+  const std::vector<CrossSection> all = team.gather(cuts, Audience::everyone);
   std::vector<double> forces(all.size(), 0);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (std::size_t k = 0; k < all.size() && mesh.is_own(c); ++k)
@@ -167,7 +167,7 @@ SurfaceWidths surface_widths_of(const std::vector<CrackedSteel> &steels, const S
                                 const Increment &increment, const double creep_coefficient)
 {
   SurfaceReader reader(specimen, creep_coefficient);
-  std::vector<Cut> cuts;
+  std::vector<CrossSection> cuts;
   for (const CrackedSteel &steel : steels)
     if (!steel.reading.is_layer)
     {

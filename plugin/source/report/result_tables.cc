@@ -41,7 +41,7 @@ void add_checks(Page &page, const Checks &checks, const Model *model)
   {
     const auto [name, result, utilisation, combination, place, reason, clause] = cells_of(check, model);
     const Page::Row row = {name,        result, utilisation,
-                           combination, place,  reason + (clause.empty() ? "" : " (" + clause + ")")};
+                           combination, place,  clause.empty() ? reason : fmt::format("{} ({})", reason, clause)};
     rows.push_back(model != nullptr ? DisplayUnits(*model).restated(row) : row);
   }
   page.table({"Check", "Result", "Utilisation", "Under", "Place", "Reason"}, rows);

@@ -70,10 +70,11 @@ void add_bars(Page &page, const Model &model, const DisplayUnits &units)
 {
   const auto properties = [&units](const Bar &bar) -> Page::Row
   {
+    const auto has_end = [&bar](const BarEnd kind) { return bar.ends[0] == kind || bar.ends[1] == kind; };
     return {units.area.number(bar.area, 3), units.stress.number(bar.steel.yield_strength, 4),
             (bar.bond_strength ? units.stress.number(*bar.bond_strength, 3) : "perfect") +
               (bar.surface != BarSurface::ribbed && bar.bond() > 0 ? ", " + name_of(bar.surface) : "") +
-              (bar.ends != std::array<BarEnd, 2>() ? ", hooked" : ""),
+              (has_end(BarEnd::hooked) ? ", hooked" : "") + (has_end(BarEnd::closed) ? ", closed" : ""),
             units.stress.number(bar.prestress, 4)};
   };
   std::vector<Page::Row> rows;
