@@ -159,7 +159,8 @@ TEST(Service, LimitsArePassedFailedOrLeftOpenWhereverTheUserLooks)
   EXPECT_EQ(service.at(0).at("verdict"), "failed");
   EXPECT_TRUE(service.at(1).at("deflection").is_null());
   EXPECT_EQ(service.at(1).at("verdict"), "failed");
-  EXPECT_THAT(text_of(workshop.result("report.html")), HasSubstr("limit 0.15 mm: fails"));
+  EXPECT_THAT(text_of(workshop.result("report.html")),
+              testing::AllOf(HasSubstr("Verdict: fails"), HasSubstr("limit of 0.15 mm")));
   EXPECT_THAT(text_of(workshop.result("cracks_1.svg")), HasSubstr("cracks of 0.2 mm, 147 mm apart"));
 
   const ServiceResult unknown = in_service(Tie::text(), {{"Loads", "live"}, {"Crack width limit", "1 mm"}},

@@ -46,7 +46,7 @@ TEST(CodeBond, AHookInACornerHasNoConcreteToPressOn)
 /// A bar of 12 mm is anchored over a length of the block, and pulled at its other end.
 Collapse anchored_over(const double length, const std::string &ends, const std::string &bars = "1 x 12 mm")
 {
-  return collapse_of(pulled_block() + section("Bar tie", {{"Path", fmt::format("{},200; 1000,200", 900 - length)},
+  return collapse_of(pulled_block() + section("Bar tie", {{"Path", fmt::format("{},350; 1000,350", 900 - length)},
                                                           {"Bars", bars},
                                                           {"Yield strength", "500"},
                                                           {"Ends", ends}}),
