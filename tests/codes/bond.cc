@@ -62,6 +62,11 @@ TEST(CodeBond, AHookShortensTheAnchorageIfItHasSideCover)
   EXPECT_TRUE(brackets(anchored_over(200, "closed, straight"), factor_of_joint + 36 * pi * fy / 1e5));
 }
 
+TEST(CodeBond, ALengthThatRoundsToTheLeastOneCounts)
+{
+  EXPECT_GT(lower_of(anchored_over(119.8, "straight")), factor_of_joint + 0.1);
+}
+
 TEST(CodeBond, LessThanTheLeastLengthAnchorsNothing)
 {
   for (const char *ends : {"straight", "hooked, straight"})

@@ -118,9 +118,8 @@ private:
   std::string draw_load(const std::string &line)
   {
     const std::string size = kind == channel ? "0, 0, -1" : "0, -1";
-    return section("Load top", {{"Line", line},
-                                dice.heads() ? std::pair<std::string, std::string>("Force", size + "00 kN")
-                                             : std::pair<std::string, std::string>("Line load", size + "00")});
+    return section("Load top", dice.heads() ? Settings{{"Line", line}, {"Force", size + "00 kN"}, {"Contact", "bonded"}}
+                                            : Settings{{"Line", line}, {"Line load", size + "00"}});
   }
 
   std::string draw_wall()
@@ -187,6 +186,9 @@ private:
     RandomBar bar{draw_path(earlier, dice.heads() ? 2 : pick(3, 4)), {{"Bars", fmt::format("2 x {} mm", pick(8, 20))}}};
     if (one_in(3))
       bar.settings.emplace_back("Bond strength", dice.heads() ? "0" : "4");
+    else
+      // A code's least lengths are steps, at which a further bar or 2 mm may well lower the load.
+      bar.settings.emplace_back("Bond strength", "perfect");
     if (one_in(3))
       bar.settings.emplace_back("Anchor plates", dice.heads() ? "150" : "0, 300");
     if (one_in(4))

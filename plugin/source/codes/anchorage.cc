@@ -8,6 +8,8 @@ namespace Traglast
 {
 namespace
 {
+/// In mm. A length that rounds to the least one has it.
+constexpr double rounding_of_lengths = 0.5;
 /// The cosine of 8 degrees: lines that differ by less run side by side.
 constexpr double side_by_side = 0.99;
 
@@ -293,7 +295,7 @@ private:
     const double length = (partner->piece.start - end.piece.start) * away;
     const double needed = code.lap_factor * anchorage_length(bar, end.number);
     const double least = code.least_lap(bar.diameter);
-    const bool counts = length > least - touching;
+    const bool counts = length > least - rounding_of_lengths;
     add_stretch(bar, end.number, counts ? std::min(length, needed) : length, counts ? 1 / code.lap_factor : 0);
     const Bar &other = model.bars[partner->bar];
     if (const double with_hook = std::max((1 - hook_share(bar, end.number)) * needed, least);
@@ -355,7 +357,7 @@ private:
     const double least = code_of(bar).least_anchorage(bar.diameter, bar.ends[end.number] == BarEnd::hooked);
     double length = 0;
     for (const double distance : critical_sections_of(end))
-      length = distance < least - touching ? std::max(length, distance) : length;
+      length = distance < least - rounding_of_lengths ? std::max(length, distance) : length;
     if (length <= model.snapping_reach())
       return;
     add_stretch(bar, end.number, length, 0);
