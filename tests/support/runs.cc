@@ -1,6 +1,8 @@
 #include <traglast/app/program.h>
 #include <traglast/parallel/process.h>
 
+#include <deal.II/base/multithread_info.h>
+
 #include <support/runs.h>
 
 #include <fcntl.h>
@@ -23,6 +25,10 @@ std::filesystem::path new_folder()
     throw std::runtime_error("cannot make a temporary folder");
   return name;
 }
+
+/// A copy of this process has none of its threads, so two tasks of deal.II could wait there for ever for a worker of
+/// TBB. With one thread they run where they are made.
+[[gnu::constructor]] void start_no_workers() { dealii::MultithreadInfo::set_thread_limit(1); }
 
 /// TBB's handler of `exit` would look for the threads that it has in the original process.
 [[noreturn]] void end_copy(const int exit_status)
