@@ -15,10 +15,9 @@ struct StripForces
 };
 
 /// What the section resists with its neutral axis at a depth.
-StripForces resistance_at(const WallStrip &strip, const double neutral_depth)
+StripForces resistance_at(const WallStrip &strip, const StressBlock &block, const double neutral_depth)
 {
   const double h = strip.thickness;
-  const StressBlock block = code_of_usual_bond().stress_block(strip.cylinder_strength);
   // Formula 3.22 lowers the block's stress in strong concrete.
   const double stress =
     std::clamp(1 - (strip.cylinder_strength - 50) / 200, 0.8, 1.0) * strip.cylinder_strength / strip.concrete_factor;
@@ -55,10 +54,11 @@ double buckling_resistance(const WallStrip &strip)
 {
   // The curvature falls under high loads, so the strip may pass again above a load at which it fails. The first counts.
   constexpr unsigned int n_steps = 4000;
+  const StressBlock block = code_of_usual_bond().stress_block(strip.cylinder_strength);
   double carried = 0;
   for (unsigned int step = 1; step <= n_steps; ++step)
   {
-    const auto [axial, moment] = resistance_at(strip, 2 * strip.thickness * step / n_steps);
+    const auto [axial, moment] = resistance_at(strip, block, 2 * strip.thickness * step / n_steps);
     if (moment < axial * eccentricity_under(strip, axial))
       break;
     carried = std::max(axial, 0.0);

@@ -75,13 +75,10 @@ std::string Result::verdict() const { return name_of(verdict_of(checks_in(*data)
 std::vector<Result::Check> Result::checks() const
 {
   std::vector<Check> all;
+  const bool in_space = data->job && data->job->model.in_space;
   for (const Traglast::Check &own : checks_in(*data))
-  {
-    all.push_back({own.name, name_of(own.result), own.utilisation, own.combination, {}, own.clause, own.reason});
-    for (unsigned int i = 0;
-         own.place && i < ((data->job && data->job->model.in_space) || (*own.place)[2] != 0 ? 3U : 2U); ++i)
-      all.back().place.push_back((*own.place)[i]);
-  }
+    all.push_back({own.name, name_of(own.result), own.utilisation, own.combination, own.coordinates(in_space),
+                   own.clause, own.reason});
   return all;
 }
 

@@ -136,8 +136,7 @@ StageDuctility ductility_at_end_of(const Stage &stage, const PathMesh &mesh, con
     increment = solve(specimen, increment->strains, Precision::fair);
   if (!increment)
     return {stage.name, std::nullopt};
-  StageDuctility result = {stage.name, demand_of(specimen, *increment)};
-  result.demand->steel = worst_steel(specimen, *increment);
+  StageDuctility result = {stage.name, DuctilityDemand{1, worst_steel(specimen, *increment)}};
   const double share = result.demand->steel ? result.demand->steel->share_of_rupture() : 0;
   if (const std::optional<Model> brittle =
         share > elastic_share && share <= 1 ? with_least_class(own.mesh.model()) : std::nullopt)

@@ -1,3 +1,4 @@
+#include <traglast/load_path/cross_section.h>
 #include <traglast/load_path/events.h>
 #include <traglast/load_path/one_crack.h>
 
@@ -36,21 +37,14 @@ std::optional<YieldedPiece> yielded_in(const CellIndex cell, const BarLine &line
   const Mesh &mesh = specimen.elements.mesh;
   const Frame &frame = mesh.frame_of(cell);
   const SpaceVector along = frame.in_space(plane_vector(std::cos(line.angle), std::sin(line.angle)));
-  const SpaceVector across = cross(frame.normal, along);
-  YieldedPiece piece = {std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+  const std::optional<Segment> cut = CrossSection{line.place, cross(along, frame.normal)}.within(mesh, cell);
+  if (!cut)
+    return std::nullopt;
+  const auto [from, to] = std::minmax({(cut->start - line.place) * along, (cut->end - line.place) * along});
+  YieldedPiece piece = {from, to};
   double strain = 0;
   for (unsigned int i = 0; i < 3; ++i)
-  {
     strain += dyad(line.angle) * increment.strains.in_cells[3 * static_cast<std::size_t>(cell) + i] / 3;
-    const SpaceVector start = mesh.position(cell, i) - line.place;
-    const SpaceVector end = mesh.position(cell, (i + 1) % 3) - line.place;
-    if ((start * across > 0) == (end * across > 0))
-      continue;
-    const double crossing = (start + (start * across) / ((start - end) * across) * (end - start)) * along;
-    piece = {std::min(piece.from, crossing), std::max(piece.to, crossing)};
-  }
-  if (piece.to <= piece.from)
-    return std::nullopt;
   const std::vector<SteelLayer> &layers = mesh.zone_of(cell).membrane.layers;
   const std::vector<TensionChord> chords = specimen.chords->of_cell(cell).chords(increment.cracks[cell]);
   for (std::size_t l = 0; l < layers.size(); ++l)

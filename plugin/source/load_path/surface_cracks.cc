@@ -1,4 +1,5 @@
 #include <traglast/codes/crack_width.h>
+#include <traglast/load_path/cross_section.h>
 #include <traglast/load_path/surface_cracks.h>
 #include <traglast/model/neighbourhood.h>
 
@@ -8,31 +9,17 @@ namespace Traglast
 {
 namespace
 {
-/// A plane at right angles to a bar.
-struct CrossSection
-{
-  SpaceVector point;
-  SpaceVector normal;
-};
-
 /// The force with which the concrete of a cell presses on a cut.
 double compression_on(const CrossSection &cut, const Mesh &mesh, const CellIndex c, const Increment &increment)
 {
-  std::array<double, 3> heights = {};
-  for (unsigned int i = 0; i < 3; ++i)
-    heights[i] = (mesh.position(c, i) - cut.point) * cut.normal;
-  Path crossings;
-  for (unsigned int i = 0; i < 3; ++i)
-    if ((heights[i] < 0) != (heights[next(i)] < 0))
-      crossings.push_back(mesh.position(c, i) + heights[i] / (heights[i] - heights[next(i)]) *
-                                                  (mesh.position(c, next(i)) - mesh.position(c, i)));
-  if (crossings.empty())
+  const std::optional<Segment> line = cut.within(mesh, c);
+  if (!line)
     return 0;
   const PlaneVector along = mesh.frame_of(c).in_plane(cut.normal);
   double stress = 0;
   for (unsigned int i = 0; i < 3; ++i)
     stress += along * increment.in_cells[3 * c + i].parts.concrete * along / 3;
-  return std::max(-stress, 0.0) * mesh.zone_of(c).thickness * length_of(crossings);
+  return std::max(-stress, 0.0) * mesh.zone_of(c).thickness * line->length();
 }
 
 /// For each of this rank's cuts, through the cells of all.

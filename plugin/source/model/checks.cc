@@ -10,6 +10,15 @@ std::string name_of(const Verdict verdict)
   return names.at(static_cast<std::size_t>(verdict));
 }
 
+std::vector<double> Check::coordinates(const bool in_space) const
+{
+  if (!place)
+    return {};
+  std::vector<double> all = {(*place)[0], (*place)[1], (*place)[2]};
+  all.resize(in_space || all[2] != 0 ? 3 : 2);
+  return all;
+}
+
 void keep_worst(Checks &checks, const Check &further)
 {
   // A failure without a number is one under which nothing stands.

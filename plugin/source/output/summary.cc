@@ -218,24 +218,18 @@ Json bounds_of(const RunResult &run)
   return {{"status", run.status}, {"lower_bound", or_null(run.lower)}, {"upper_bound", or_null(run.upper)}};
 }
 
-/// A place has its third coordinate if it is `in_space`, or if that is not zero.
 Json json_of(const Checks &checks, const bool in_space)
 {
   const auto text = [](const std::string &own) { return own.empty() ? Json() : Json(own); };
   Json list = Json::array();
   for (const Check &check : checks)
-  {
-    Json place;
-    for (unsigned int i = 0; check.place && i < (in_space || (*check.place)[2] != 0 ? 3U : 2U); ++i)
-      place.push_back((*check.place)[i]);
     list.push_back({{"name", check.name},
                     {"result", name_of(check.result)},
                     {"utilisation", or_null(check.utilisation)},
                     {"combination", text(check.combination)},
-                    {"place", place},
+                    {"place", check.place ? Json(check.coordinates(in_space)) : Json()},
                     {"clause", text(check.clause)},
                     {"reason", check.reason}});
-  }
   return list;
 }
 

@@ -39,7 +39,7 @@ std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Coni
 struct StageDuctility
 {
   std::string stage;
-  /// Nothing if its step cannot be solved.
+  /// Of the steel alone. Nothing if its step cannot be solved.
   std::optional<DuctilityDemand> demand;
   /// Steel whose class is only assumed holds as that, but is not shown to hold as the class A.
   bool rests_on_assumed_class = false;

@@ -32,6 +32,9 @@ struct Check
   std::optional<SpaceVector> place = {};
   /// Of a code; empty if it follows from mechanics alone.
   std::string clause = {};
+
+  /// Of the place; none without one. There is a third in space, or if that is not zero.
+  std::vector<double> coordinates(bool in_space) const;
 };
 
 using Checks = std::vector<Check>;
