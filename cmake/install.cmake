@@ -13,7 +13,6 @@ file(RELATIVE_PATH library_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INS
 set_target_properties(traglast PROPERTIES INSTALL_RPATH "$ORIGIN/${library_from_program}")
 install(TARGETS traglast EXPORT TraglastTargets)
 install(TARGETS traglast_library EXPORT TraglastTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(PROGRAMS tools/check_stress_field TYPE BIN RENAME traglast-check-stress-field)
 install(PROGRAMS tools/check_result TYPE BIN RENAME traglast-check-result)
 install(DIRECTORY tools/result_check DESTINATION ${CMAKE_INSTALL_DATADIR}/traglast PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY parameter_files examples DESTINATION ${CMAKE_INSTALL_DATADIR}/traglast)

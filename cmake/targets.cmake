@@ -43,12 +43,13 @@ function(traglast_configure target)
     ${PROJECT_SOURCE_DIR}/materials/include ${PROJECT_SOURCE_DIR}/plugin/include)
   target_include_directories(${target} SYSTEM PRIVATE
     ${deal_ii_includes} ${CHOLMOD_INCLUDE_DIR} ${GMSH_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${PUGIXML_INCLUDE_DIR}
-    ${CLP_INCLUDE_DIR} ${METIS_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR} ${ZLIB_INCLUDE_DIRS})
+    ${CLP_INCLUDE_DIR} ${METIS_INCLUDE_DIR} ${MUMPS_INCLUDE_DIR} ${ZLIB_INCLUDE_DIRS} ${ICU_INCLUDE_DIRS}
+    ${MAGIC_INCLUDE_DIR})
   target_compile_definitions(${target} PRIVATE TRAGLAST_VERSION="${PROJECT_VERSION}" ${deal_ii_definitions})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-psabi -fPIC -fno-math-errno -fopenmp-simd
     -fno-semantic-interposition $<$<CONFIG:Debug>:-Og> $<$<NOT:$<CONFIG:Debug>>:-O2> ${TRAGLAST_OPTIMISATION}
     $<$<BOOL:${TRAGLAST_WERROR}>:-Werror>)
-  target_link_libraries(${target} PRIVATE ${deal_ii_target} fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+  target_link_libraries(${target} PRIVATE ${deal_ii_target} fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${TRAGLAST_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 

@@ -1,6 +1,6 @@
 # Each part may include only those before it.
-set(parts parallel conic model truss truss_finder codes mesh bounds load_path syntax members input analysis studies
-  output report library app)
+set(parts parallel conic model truss strut_and_tie truss_finder codes mesh bounds elements load_path service strain_field
+  syntax members input analysis studies output report library app)
 set(parts_without_deal_ii parallel conic)
 
 foreach(part ${parts})
@@ -40,7 +40,7 @@ target_link_libraries(traglast_library
   PUBLIC ${deal_ii_libraries}
   PRIVATE ${CHOLMOD_LIBRARY} ${GMSH_LIBRARY} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${CLP_LIBRARY} ${COIN_UTILS_LIBRARY}
     ${METIS_LIBRARY} ${MUMPS_LIBRARY} ${LAPACK_LIBRARY} ${BLAS_LIBRARY} Boost::program_options fmt::fmt Threads::Threads
-    ZLIB::ZLIB ${CMAKE_DL_LIBS})
+    ICU::uc ${MAGIC_LIBRARY} TBB::tbb ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 add_executable(traglast source/app/main.cc)
 add_executable(Traglast::program ALIAS traglast)

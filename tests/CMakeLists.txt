@@ -11,7 +11,7 @@ function(traglast_add_test_target name)
     BUILD_ROOT="${PROJECT_BINARY_DIR}" MPI_LAUNCHER="${MPI_LAUNCHER}" BROWSER="${BROWSER}"
     IS_SLOW_SUITE=$<STREQUAL:${name},slow_tests>)
   target_compile_options(${name} PRIVATE -O0)
-  target_link_libraries(${name} PRIVATE traglast_library GTest::gmock GTest::gtest)
+  target_link_libraries(${name} PRIVATE traglast_library GTest::gmock GTest::gtest ZLIB::ZLIB)
 endfunction()
 
 add_library(test_support OBJECT support/geometry_files.cc support/members.cc support/models.cc
@@ -24,7 +24,7 @@ traglast_add_test_target(test_plugin)
 # The first suite also runs against deal.II's debug library.
 set(deal_ii_tests_folders materials load_path library)
 set(analysis_tests_folders conic mesh bounds syntax input output report)
-set(study_tests_folders parallel truss truss_finder codes members analysis studies app release safety)
+set(study_tests_folders parallel truss strut_and_tie truss_finder codes members analysis studies app release safety)
 # Loading deal.II takes longer than these tests do, so each group runs in one process.
 set(deal_ii_tests_groups OwnTriangulation LoadPath TensionChord CrackedMembrane Flow Response)
 set(analysis_tests_groups Bends AnchorPlates UniformPanel SmallLoads ConicSolver DxfDrawing GmshMesh Notation Reading

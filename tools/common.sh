@@ -4,7 +4,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build ccache mold libdeal.ii-dev libgmsh-dev libsuitesparse-dev libopenblas0-pthread
   libzip-dev libpugixml-dev libmetis-dev libmumps-dev openmpi-bin libboost-program-options-dev libfmt-dev
-  coinor-libclp-dev nlohmann-json3-dev zlib1g-dev python3)
+  coinor-libclp-dev libicu-dev libmagic-dev libtbb-dev nlohmann-json3-dev zlib1g-dev python3)
 python_packages=(pybind11-dev python3-dev python3-numpy)
 test_packages=("${python_packages[@]}" python3-mpi4py python3-ezdxf python3-openpyxl python3-odf
   libgtest-dev libgmock-dev iproute2 mount chromium fonts-dejavu-core)

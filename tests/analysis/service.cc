@@ -1,8 +1,8 @@
 #include <support/cracking.h>
 #include <support/runs.h>
 #include <traglast/input/table.h>
-#include <traglast/load_path/service.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/service/service.h>
 
 #include <fmt/format.h>
 

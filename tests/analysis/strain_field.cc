@@ -1,9 +1,9 @@
 #include <support/members.h>
 #include <support/runs.h>
 #include <traglast/input/table.h>
-#include <traglast/load_path/stored_zones.h>
-#include <traglast/load_path/strength_levels.h>
 #include <traglast/mesh/refinement.h>
+#include <traglast/strain_field/stored_zones.h>
+#include <traglast/strain_field/strength_levels.h>
 
 namespace Traglast::Testing
 {
@@ -81,7 +81,7 @@ TEST(StrainField, TheWebIsWeakenedTheNodeIsNotAndTheMeshHardlyMatters)
   EXPECT_LT(workshop.summary().at("strain_field").at("least"), 0.6);
   EXPECT_GT(workshop.summary().at("strain_field").at("largest"), 0.95);
   EXPECT_THAT(text_of(workshop.result("report.html")), testing::HasSubstr("ν = 0.5"));
-  EXPECT_EQ(workshop.check_stress_field(), 0);
+  EXPECT_EQ(workshop.check_result().exit_status, 0);
 }
 
 TEST(StrainField, CloseStirrupsSoftenABeamAsSmearedOnesDo)

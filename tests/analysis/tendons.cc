@@ -40,7 +40,7 @@ TEST(Prestress, ShortensThePrismAndLeavesItsStrength)
     EXPECT_NEAR(summary.at("load_path").at("collapse_factor"), strength, 6e-3 * strength);
     // The tendon has 500 MPa left, and the web's steel as much: they yield together.
     EXPECT_NEAR(summary.at("load_path").at("first_yield"), strength, 6e-3 * strength);
-    EXPECT_EQ(workshop.check_stress_field(), 0);
+    EXPECT_EQ(workshop.check_result().exit_status, 0);
   }
 }
 
@@ -52,7 +52,7 @@ TEST(Bond, TheLoadPathOfABeamWithCutOffBarsEndsAtItsBounds)
   EXPECT_THAT(summary.at("failure").dump(), testing::HasSubstr("'main' yields"));
   EXPECT_GE(summary.at("load_path").at("collapse_factor"), summary.at("lower_bound"));
   EXPECT_LE(summary.at("load_path").at("collapse_factor"), 1.03 * summary.at("upper_bound").get<double>());
-  EXPECT_EQ(workshop.check_stress_field(), 0);
+  EXPECT_EQ(workshop.check_result().exit_status, 0);
 }
 }
 }

@@ -24,7 +24,7 @@ protected:
     EXPECT_GT(workshop.summary().at("lower_bound"), 0.5);
     EXPECT_LE(workshop.summary().at("lower_bound"), 1.113);
     EXPECT_GE(workshop.summary().at("upper_bound"), 1.098);
-    EXPECT_EQ(workshop.check_stress_field(), 0);
+    EXPECT_EQ(workshop.check_result().exit_status, 0);
   }
 
   const Workshop workshop;

@@ -1,5 +1,5 @@
 #include <support/models.h>
-#include <traglast/load_path/gauge.h>
+#include <traglast/elements/gauge.h>
 #include <traglast/mesh/first_mesh.h>
 
 namespace Traglast::Testing

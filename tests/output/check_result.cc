@@ -54,15 +54,15 @@ protected:
   void expect_refuted_by_factor(const std::string &file, const std::string &array, const double factor,
                                 const std::string &cause, const std::optional<std::size_t> only = {}) const
   {
-    std::string text = text_of(workshop.result(file));
-    const std::size_t first = text.find('\n', text.find("Name=\"" + array + "\"")) + 1;
-    const std::size_t size = text.find('\n', first) - first;
-    std::istringstream numbers(text.substr(first, size));
-    std::string spoilt;
-    std::size_t i = 0;
-    for (double number = 0; numbers >> number; ++i)
-      spoilt += fmt::format("{} ", only.value_or(i) == i ? factor * number : number);
-    expect_refuted(file, text.replace(first, size, spoilt), cause);
+    const std::string text = text_of(workshop.result(file));
+    const std::size_t first = text.find("format=", text.find("Name=\"" + array + "\""));
+    std::vector<double> numbers = vtu_arrays(text).at(array);
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+      numbers[i] *= only.value_or(i) == i ? factor : 1;
+    expect_refuted(file,
+                   fmt::format("{}format=\"ascii\">{}{}", text.substr(0, first), fmt::join(numbers, " "),
+                               text.substr(text.find('<', first))),
+                   cause);
   }
 
   const Workshop workshop;
@@ -76,7 +76,6 @@ TEST_F(CheckResult, AcceptsBothBoundsAndPrintsTheTotals)
   for (const char *total :
        {"0.099 m3", "0, -2.475 kN in 'dead'", "0, -50 kN in 'live'", "roller 'left'", "the earlier stage 'dead load'"})
     EXPECT_THAT(outcome.out, HasSubstr(total));
-  EXPECT_EQ(workshop.check_stress_field(), 0);
 }
 
 TEST_F(CheckResult, RefutesAnotherSummary)

@@ -97,24 +97,6 @@ TEST(ResultFiles, CheckOnlyDraws)
   EXPECT_FALSE(std::filesystem::exists(workshop.result("summary.json")));
 }
 
-TEST(ResultFiles, TheIndependentCheckRejectsASpoiltStressField)
-{
-  const Workshop workshop;
-  ASSERT_EQ(workshop.run({shipped("corbel"), "--set", "Analysis/Methods = bounds"}).exit_status, 0);
-  const std::string sound = text_of(workshop.result("stress_field.vtu"));
-  EXPECT_EQ(workshop.check_stress_field(), 0);
-  for (const std::string array : {"membrane_force", "plate_force", "side_bar_force", "side_load", "zone_highest_links"})
-  {
-    std::string spoilt = sound;
-    const std::size_t first = spoilt.find('\n', spoilt.find("Name=\"" + array + "\"")) + 1;
-    const std::size_t end = spoilt.find('\n', first);
-    for (std::size_t i = first; i < end; i = spoilt.find(' ', i) + 1)
-      spoilt[spoilt.find_first_of("0123456789", i)] = '1';
-    workshop.write("results/stress_field.vtu", spoilt);
-    EXPECT_EQ(workshop.check_stress_field(), 1) << array;
-  }
-}
-
 TEST(Resume, AKilledRunEndsAsAnUnbrokenOne)
 {
   const Workshop unbroken;

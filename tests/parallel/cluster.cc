@@ -54,7 +54,6 @@ TEST(SeveralRanks, AgreeOnSeparateHostsAndWritePiecesThatTheCheckersRead)
     const std::string right = text_of(shared.folder / piece);
     shared.write(piece, text_of(shared.result("pieces/" + field + "_0002.vtu")));
     EXPECT_EQ(shared.check_result().exit_status, 1) << piece;
-    EXPECT_EQ(shared.check_stress_field(), field == "stress_field" ? 1 : 0);
     shared.write(piece, right);
   }
 

@@ -106,7 +106,7 @@ TEST(SeveralRanks, KeepTheirBoundsAtSigtermAndResume)
   workshop.run_on(2, arguments, SIGTERM, "round 2");
   const nlohmann::json stopped = workshop.summary();
   ASSERT_EQ(stopped.at("status"), "gap not reached");
-  EXPECT_EQ(workshop.check_stress_field(), 0);
+  EXPECT_EQ(workshop.check_result().exit_status, 0);
 
   arguments.emplace_back("--resume");
   const Outcome resumed = workshop.run(arguments);

@@ -142,7 +142,6 @@ TEST(SecondRelease, ItsResultPassesTheChecker)
   std::filesystem::copy(stored("second/whole"), workshop.folder / "results");
   const Outcome outcome = workshop.check_result();
   EXPECT_EQ(outcome.exit_status, 0) << outcome.out;
-  EXPECT_EQ(workshop.check_stress_field(), 0);
 }
 
 TEST(SecondRelease, ItsBoundsResume)

@@ -38,7 +38,7 @@ TEST(ALargeMesh, GainsByItsMovesThoughTheSeamsRest)
     EXPECT_GT(moved.summary().at("lower_bound"), by_nielsen - shortfall / 2);
     EXPECT_LE(moved.summary().at("lower_bound"), by_nielsen);
     EXPECT_GE(moved.summary().at("upper_bound"), by_nielsen);
-    EXPECT_EQ(moved.check_stress_field(), 0);
+    EXPECT_EQ(moved.check_result().exit_status, 0);
   }
 }
 

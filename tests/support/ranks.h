@@ -32,7 +32,7 @@ inline void expect_agreement(const Workshop &first, const Workshop &second)
     for (const auto &[name, part] :
          given.is_null() ? nlohmann::json::object_t() : given.at(list).get<nlohmann::json::object_t>())
       EXPECT_NEAR(part.at("utilisation"), other.at(list).at(name).at("utilisation"), 0.02) << name;
-  EXPECT_EQ(second.check_stress_field(), 0);
+  EXPECT_EQ(second.check_result().exit_status, 0);
 }
 
 inline void expect_ranks_to_agree(const std::string &model, const std::string &solver, const std::vector<int> &counts)

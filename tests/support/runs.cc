@@ -2,6 +2,8 @@
 #include <traglast/parallel/process.h>
 
 #include <deal.II/base/multithread_info.h>
+#include <deal.II/base/utilities.h>
+#include <zlib.h>
 
 #include <support/runs.h>
 
@@ -11,6 +13,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstring>
 #include <fstream>
 #include <thread>
 
@@ -44,6 +47,29 @@ std::string text_of(const std::filesystem::path &file)
 {
   std::ifstream stream(file);
   return {std::istreambuf_iterator<char>(stream), std::istreambuf_iterator<char>()};
+}
+
+std::map<std::string, std::vector<double>> vtu_arrays(const std::string &text)
+{
+  constexpr std::size_t letters_of_header = 44;
+  std::map<std::string, std::vector<double>> arrays;
+  const std::string mark = R"(<DataArray type="Float64" Name=")";
+  for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
+  {
+    at += mark.size();
+    const std::size_t first = text.find('\n', at) + 1;
+    const std::string line = text.substr(first, text.find('\n', first) - first);
+    std::array<std::uint64_t, 4> header = {};
+    std::memcpy(header.data(), dealii::Utilities::decode_base64(line.substr(0, letters_of_header)).data(),
+                sizeof(header));
+    const std::vector<unsigned char> packed = dealii::Utilities::decode_base64(line.substr(letters_of_header));
+    std::vector<double> &numbers = arrays[text.substr(at, text.find('"', at) - at)];
+    numbers.resize(header[1] / sizeof(double));
+    if (uLongf size = header[1];
+        uncompress(reinterpret_cast<Bytef *>(numbers.data()), &size, packed.data(), packed.size()) != Z_OK)
+      throw std::runtime_error("an array is damaged");
+  }
+  return arrays;
 }
 
 std::string in_utf16(const std::string &ascii)
@@ -145,14 +171,6 @@ void Workshop::make_files(const std::string &kind) const
   if (const Outcome outcome = execute({PYTHON_PROGRAM, "-B", PROJECT_ROOT "/tests/input/make_files.py", kind});
       outcome.exit_status != 0)
     throw std::runtime_error(outcome.errors);
-}
-
-int Workshop::check_stress_field() const
-{
-  const std::filesystem::path index = result("stress_field.pvtu");
-  return execute({PYTHON_PROGRAM, PROJECT_ROOT "/tools/check_stress_field",
-                  std::filesystem::exists(index) ? index : result("stress_field.vtu")})
-    .exit_status;
 }
 
 Outcome Workshop::check_result() const

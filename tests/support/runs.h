@@ -20,6 +20,9 @@ struct Outcome
   std::string errors;
 };
 
+/// Those of doubles in the text of a `.vtu` file, by their names.
+std::map<std::string, std::vector<double>> vtu_arrays(const std::string &text);
+
 /// Little-endian, with its mark.
 std::string in_utf16(const std::string &ascii);
 
@@ -49,8 +52,7 @@ public:
   Outcome run_text(const std::string &text, std::vector<std::string> arguments = {}) const;
   /// Writes the `drawings` or the `workbooks` of input/make_files.py into the folder.
   void make_files(const std::string &kind) const;
-  /// The exit status of the independent check.
-  int check_stress_field() const;
+  /// The independent check.
   Outcome check_result() const;
 
   const std::filesystem::path folder;

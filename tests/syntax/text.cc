@@ -1,6 +1,7 @@
 #include <support/models.h>
 #include <support/runs.h>
 #include <traglast/input/table.h>
+#include <traglast/syntax/text_file.h>
 
 #include <boost/algorithm/string.hpp>
 
@@ -8,6 +9,17 @@ namespace Traglast::Testing
 {
 namespace
 {
+TEST(Encodings, OneLetterTellsThemApartInProseAndInAShortTable)
+{
+  const std::string prose = "# the load on the wall is the sum of the loads of the floors and of the roof\n";
+  EXPECT_EQ(decode_text(prose + "4Ø25", ""), prose + "4Ø25");
+  EXPECT_EQ(decode_text("a;\xd8\r\n1;12", ""), "a;Ø\n1;12");
+  const std::string numbers(200000, '1');
+  EXPECT_EQ(decode_text(numbers + "\x96", ""), numbers + "–");
+  EXPECT_EQ(decode_text(numbers + "–", ""), numbers + "–");
+  EXPECT_THROW(decode_text(std::string("a\0b", 3), ""), InputError);
+}
+
 using boost::replace_all_copy;
 using testing::HasSubstr;
 

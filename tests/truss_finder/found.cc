@@ -4,7 +4,7 @@
 #include <traglast/analysis/found_truss.h>
 #include <traglast/analysis/truss_site.h>
 #include <traglast/mesh/first_mesh.h>
-#include <traglast/truss/framework.h>
+#include <traglast/strut_and_tie/framework.h>
 #include <traglast/truss_finder/find_truss.h>
 
 namespace Traglast::Testing

@@ -1,14 +1,18 @@
 """Reads the files of a result."""
+import base64
 import json
 import math
 import pathlib
-from typing import Any, Dict, List, Tuple
+import struct
+import zlib
+from typing import Any, Dict, List, Tuple, Union
 from xml.etree import ElementTree
 
 from .geometry import Vector, require
 
 Record = Dict[str, Any]
 Arrays = Dict[str, List[Tuple[float, ...]]]
+LETTERS_OF_HEADER = 44
 
 
 def is_signed(path: pathlib.Path) -> bool:
@@ -26,7 +30,7 @@ def path_of(folder: pathlib.Path, name: str) -> pathlib.Path:
     return path
 
 
-def finite(text: str) -> float:
+def finite(text: Union[str, float]) -> float:
     require(math.isfinite(value := float(text)), f"a file has the number '{text}'")
     return value
 
@@ -45,11 +49,21 @@ def pieces_of(folder: pathlib.Path, name: str) -> List[pathlib.Path]:
     return [folder / piece.get("Source", "") for piece in ElementTree.parse(index).iterfind(".//Piece")]
 
 
+def numbers_of(array: ElementTree.Element) -> List[float]:
+    """A compressed array is one block of zlib behind a header of four 64-bit numbers, each part in base 64."""
+    text = (array.text or "").strip()
+    if array.get("format") == "ascii":
+        return [finite(word) for word in text.split()]
+    block = base64.b64decode(text[LETTERS_OF_HEADER:])
+    code = {"Float64": "<d", "Float32": "<f", "Int64": "<q", "UInt8": "<B"}[array.get("type", "")]
+    return [finite(number) for number, in struct.iter_unpack(code, zlib.decompress(block) if block else b"")]
+
+
 def arrays_of(root: ElementTree.Element, section: str) -> Arrays:
     arrays: Arrays = {}
     for array in root.iterfind(f".//{section}/DataArray"):
         width = int(array.get("NumberOfComponents", "1"))
-        values = [finite(word) for word in (array.text or "").split()]
+        values = numbers_of(array)
         arrays[array.get("Name", "")] = [tuple(values[i:i + width]) for i in range(0, len(values), width)]
     return arrays
 

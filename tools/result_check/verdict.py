@@ -1,5 +1,7 @@
 """Checks a folder of results, and says what it found."""
 import pathlib
+import struct
+import zlib
 from typing import List, Optional, Tuple
 from xml.etree import ElementTree
 
@@ -41,8 +43,7 @@ def limits_of(model: Model, summary: Record, mesh: Mesh) -> List[str]:
 def check(folder: pathlib.Path, rows: List[Tuple[str, str]]) -> int:
     summary = read_json(folder, "summary.json")
     require("stages" in summary, "the result has no bounds: it is a study, or a load path alone")
-    require(path_of(folder, "model.json").exists(),
-            "the result has no model.json; run its parameters.prm again, or use check_stress_field")
+    require(path_of(folder, "model.json").exists(), "the result has no model.json; run its parameters.prm again")
     model, proof = Model(read_json(folder, "model.json")), read_json(folder, "proof.json")
     stages = model.record["stages"]
     stage = stages[len(summary["stages"]) - 1]
@@ -98,7 +99,8 @@ def main(folder: pathlib.Path) -> int:
         verdict = "The bounds hold for this model." if status == HOLDS else "The upper bound is NOT checked."
     except Refuted as error:
         status, verdict = FAILS, f"The result does NOT hold: {error}."
-    except (OSError, ElementTree.ParseError, LookupError, TypeError, ValueError, ArithmeticError, AttributeError) as error:
+    except (OSError, ElementTree.ParseError, LookupError, TypeError, ValueError, ArithmeticError, AttributeError,
+            struct.error, zlib.error) as error:
         status, verdict = FAILS, f"The result does NOT hold: a file is missing or damaged ({error!r})."
     for (head, text), (head_before, _) in zip(rows, [("", ""), *rows]):
         print(f"{head if head != head_before else '':<17}{text}")

@@ -3,7 +3,7 @@
 #include <traglast/bounds/small_loads.h>
 #include <traglast/mesh/dealing.h>
 #include <traglast/mesh/visits.h>
-#include <traglast/parallel/halves.h>
+#include <traglast/parallel/threads.h>
 
 #include <algorithm>
 

@@ -76,7 +76,6 @@ public:
 
   double relative_residual() const { return residual == 0 ? 0 : residual / load; }
   const std::vector<Reaction> &support_reactions() const { return reactions; }
-  const std::vector<double> &bend_forces() const { return bends; }
 
 private:
   void note(const Entity &body, const double unbalanced) { residual += mesh.is_own(body) ? unbalanced : 0; }
@@ -324,6 +323,6 @@ LowerCertificate certify(const StressField &field)
 {
   const Balance balance(field);
   return {tiles_its_layout(field.mesh) && copies_agree(field), balance.relative_residual(), yield_excess_of(field),
-          balance.support_reactions(), balance.bend_forces()};
+          balance.support_reactions()};
 }
 }

@@ -1,7 +1,7 @@
 #include <traglast/conic/cholesky.h>
 #include <traglast/conic/dense_front.h>
 #include <traglast/conic/lanes.h>
-#include <traglast/parallel/halves.h>
+#include <traglast/parallel/threads.h>
 
 #include <algorithm>
 

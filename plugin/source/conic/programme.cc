@@ -1,5 +1,5 @@
 #include <traglast/conic/programme.h>
-#include <traglast/parallel/halves.h>
+#include <traglast/parallel/threads.h>
 
 #include <algorithm>
 #include <cmath>

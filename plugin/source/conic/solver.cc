@@ -2,8 +2,8 @@
 #include <traglast/conic/newton_system.h>
 #include <traglast/conic/point_batch.h>
 #include <traglast/conic/solver.h>
-#include <traglast/parallel/halves.h>
 #include <traglast/parallel/process.h>
+#include <traglast/parallel/threads.h>
 
 #include <algorithm>
 #include <limits>

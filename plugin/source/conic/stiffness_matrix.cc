@@ -1,6 +1,6 @@
 #include <traglast/conic/lanes.h>
 #include <traglast/conic/stiffness_matrix.h>
-#include <traglast/parallel/halves.h>
+#include <traglast/parallel/threads.h>
 
 #include <algorithm>
 #include <limits>

@@ -2,6 +2,8 @@
 #include <traglast/syntax/text_file.h>
 
 #include <fmt/format.h>
+#include <unicode/ucnv.h>
+#include <unicode/unistr.h>
 #include <boost/algorithm/string.hpp>
 #include <boost/endian/conversion.hpp>
 
@@ -23,8 +25,10 @@ std::string spelt_out(std::string name)
     if (unsigned int letter = 0;
         std::from_chars(&name[place + 3], &name[place + 3] + 4, letter, 16).ec == std::errc() && letter >= ' ' &&
         (letter < 0xd800 || letter > 0xdfff))
-      name.replace(place, 7,
-                   decode_text({'\xfe', '\xff', static_cast<char>(letter >> 8U), static_cast<char>(letter)}, ""));
+    {
+      std::string own;
+      name.replace(place, 7, icu::UnicodeString(static_cast<UChar32>(letter)).toUTF8String(own));
+    }
   return tidy(name);
 }
 
@@ -38,7 +42,9 @@ public:
       refuse("this is a DWG file; save it as DXF");
     if (is_binary)
       rest.remove_prefix(binary_sentinel.size());
-    else if (bytes.substr(0, 4).find_first_of(std::string("\xef\xff\0", 3)) != std::string::npos)
+    else if (UErrorCode error = U_ZERO_ERROR;
+             ucnv_detectUnicodeSignature(bytes.data(), static_cast<std::int32_t>(bytes.size()), nullptr, &error) !=
+             nullptr)
       rest = decoded = decode_text(bytes, file_name);
     // Before release 13 a code has one byte. The first is 0, and `SECTION` follows.
     has_short_codes = is_binary && rest.size() > 1 && rest[1] != '\0';
@@ -62,15 +68,9 @@ public:
   [[noreturn]] void refuse(const std::string &cause) const { throw InputError({file_name, std::max(line, 1U)}, cause); }
 
 private:
-  /// From 2007 on a file is in UTF-8, whatever code page it names.
   std::string in_utf8(const std::string &name) const
   {
-    if (boost::all(name, boost::is_from_range(' ', '~')))
-      return name;
-    for (const char *encoding : {"UTF-8", code_page.c_str(), "WINDOWS-1252"})
-      if (const std::optional<std::string> text = to_utf8(name, encoding))
-        return *text;
-    return to_utf8(name, "LATIN1").value_or("");
+    return boost::all(name, boost::is_from_range(' ', '~')) ? name : to_utf8(name, code_page);
   }
 
   std::string_view take(const std::size_t n)

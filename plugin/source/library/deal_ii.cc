@@ -1,7 +1,7 @@
 #include <traglast/deal_ii.h>
+#include <traglast/elements/triangulation.h>
 #include <traglast/input/import.h>
 #include <traglast/library/internals.h>
-#include <traglast/load_path/triangulation.h>
 
 #include <deal.II/dofs/dof_accessor.h>
 #include <deal.II/fe/fe_simplex_p.h>

@@ -1,6 +1,6 @@
 #include <traglast/bounds/bracket.h>
 #include <traglast/members/comparison.h>
-#include <traglast/truss/framework.h>
+#include <traglast/strut_and_tie/framework.h>
 
 #include <fmt/format.h>
 

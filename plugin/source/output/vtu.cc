@@ -5,8 +5,9 @@
 #include <fmt/format.h>
 #include <boost/algorithm/string/replace.hpp>
 
+#include <deal.II/base/utilities.h>
+#include <zlib.h>
 #include <algorithm>
-#include <charconv>
 
 namespace Traglast
 {
@@ -26,24 +27,39 @@ std::string escape_xml(const std::string &text)
 
 namespace
 {
-/// `spell(i, first, last)` writes number i into a buffer, and returns where it ends.
-template <typename Speller>
-void append_array(std::string &xml, const std::string &attributes, const std::size_t count, const Speller &spell)
+/// VTK's inline form: a header with the count and the sizes of the blocks, and then the blocks, each part in base 64.
+template <typename Number>
+void append_array(std::string &xml, const std::string &attributes, const std::vector<Number> &numbers)
 {
-  xml += "<DataArray " + attributes + " format=\"ascii\">\n";
+  const std::uint64_t n_bytes = numbers.size() * sizeof(Number);
+  uLongf n_packed = compressBound(n_bytes);
+  std::vector<unsigned char> packed(n_packed);
+  if (compress2(packed.data(), &n_packed, reinterpret_cast<const Bytef *>(numbers.data()), n_bytes, Z_BEST_SPEED) !=
+      Z_OK)
+    throw std::bad_alloc();
+  packed.resize(numbers.empty() ? 0 : n_packed);
+  const std::vector<std::uint64_t> header =
+    numbers.empty() ? std::vector<std::uint64_t>{0, 0, 0} : std::vector<std::uint64_t>{1, n_bytes, n_bytes, n_packed};
+  const unsigned char *first = reinterpret_cast<const unsigned char *>(header.data());
+  xml += fmt::format("<DataArray {} format=\"binary\">\n{}{}\n</DataArray>\n", attributes,
+                     dealii::Utilities::encode_base64({first, first + header.size() * sizeof(std::uint64_t)}),
+                     dealii::Utilities::encode_base64(packed));
+}
+
+std::vector<std::int64_t> multiples_of(const std::size_t step, const std::size_t first, const std::size_t count)
+{
+  std::vector<std::int64_t> multiples(count);
   for (std::size_t i = 0; i < count; ++i)
-  {
-    std::array<char, 32> digits = {};
-    xml.append(digits.data(), spell(i, digits.begin(), digits.end())) += ' ';
-  }
-  xml += "\n</DataArray>\n";
+    multiples[i] = static_cast<std::int64_t>((first + i) * step);
+  return multiples;
 }
 
 std::string head_of_file(const std::string &kind)
 {
   return fmt::format(
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- {}. Units: N, mm, MPa, degrees. -->\n"
-    "<VTKFile type=\"{}\" version=\"0.1\" byte_order=\"LittleEndian\">\n",
+    "<VTKFile type=\"{}\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\" "
+    "compressor=\"vtkZLibDataCompressor\">\n",
     signature, kind);
 }
 }
@@ -70,16 +86,12 @@ std::string DataArrays::attributes_of(const Array &array) const
 void DataArrays::append_to(std::string &xml) const
 {
   for (const Array &array : arrays)
-    append_array(
-      xml, fmt::format("{} NumberOfTuples=\"{}\"", attributes_of(array), array.values.size() / array.n_components),
-      array.values.size(),
-      [&](const std::size_t i, char *first, char *last)
-      {
-        // Readers refuse subnormal numbers.
-        const double value = array.values[i];
-        return is_rounded ? std::to_chars(first, last, std::abs(value) < 1e-30 ? 0.0F : static_cast<float>(value)).ptr
-                          : std::to_chars(first, last, value).ptr;
-      });
+    if (const std::string attributes =
+          fmt::format("{} NumberOfTuples=\"{}\"", attributes_of(array), array.values.size() / array.n_components);
+        is_rounded)
+      append_array(xml, attributes, std::vector<float>(array.values.begin(), array.values.end()));
+    else
+      append_array(xml, attributes, array.values);
 }
 
 std::string DataArrays::declarations() const
@@ -128,23 +140,17 @@ std::string VtuFile::text() const
   const std::size_t per_cell = points_per_cell();
   const std::size_t n_points = per_cell * n_cells();
   std::string xml = head_of_file("UnstructuredGrid") + "<UnstructuredGrid>\n<FieldData>\n";
-  const auto append_integers = [&](const std::string &number_type, const std::string &name, const std::size_t count,
-                                   const std::size_t start, const std::size_t step)
-  {
-    append_array(xml, fmt::format("type=\"{}\" Name=\"{}\"", number_type, name), count,
-                 [&](const std::size_t i, char *first, char *last)
-                 { return std::to_chars(first, last, start + i * step).ptr; });
-  };
   field_data.append_to(xml);
   xml +=
     fmt::format("</FieldData>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n", n_points, n_cells());
   points.append_to(xml);
   if (points.arrays.empty())
-    xml += "<DataArray type=\"Float64\" NumberOfComponents=\"3\" format=\"ascii\">\n</DataArray>\n";
+    append_array(xml, R"(type="Float64" NumberOfComponents="3")", std::vector<double>());
   xml += "</Points>\n<Cells>\n";
-  append_integers("Int64", "connectivity", n_points, 0, 1);
-  append_integers("Int64", "offsets", n_cells(), per_cell, per_cell);
-  append_integers("UInt8", "types", n_cells(), static_cast<std::size_t>(type), 0);
+  append_array(xml, R"(type="Int64" Name="connectivity")", multiples_of(1, 0, n_points));
+  append_array(xml, R"(type="Int64" Name="offsets")", multiples_of(per_cell, 1, n_cells()));
+  append_array(xml, R"(type="UInt8" Name="types")",
+               std::vector<std::uint8_t>(n_cells(), static_cast<std::uint8_t>(type)));
   xml += "</Cells>\n<PointData>\n";
   point_data.append_to(xml);
   xml += "</PointData>\n<CellData>\n";

@@ -1,5 +1,5 @@
-#include <traglast/parallel/halves.h>
 #include <traglast/parallel/process.h>
+#include <traglast/parallel/threads.h>
 #include <traglast/parallel/workers.h>
 
 #include <future>
@@ -18,9 +18,6 @@ void share_among_threads(const std::size_t n_pieces, const std::atomic<bool> &in
   std::mutex taking;
   const auto worker = [&]
   {
-    std::optional<Unaided> unaided;
-    if (n_pieces > 1)
-      unaided.emplace();
     for (std::size_t piece = next++; piece < n_pieces && !interrupt; piece = next++)
     {
       const std::string result = work(piece);
@@ -36,12 +33,7 @@ void share_among_threads(const std::size_t n_pieces, const std::atomic<bool> &in
       }
     }
   };
-  std::vector<std::future<void>> others;
-  for (std::size_t i = 1; i < std::min(n_threads(), n_pieces); ++i)
-    others.push_back(std::async(std::launch::async, worker));
-  worker();
-  for (std::future<void> &other : others)
-    other.get();
+  run_on_each_thread(n_pieces, worker);
 }
 
 /// A worker's message is its last result, with one of these.

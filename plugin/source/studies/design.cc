@@ -1,8 +1,8 @@
 #include <traglast/bounds/rounding.h>
 #include <traglast/conic/linear_programme.h>
-#include <traglast/load_path/strength_field.h>
 #include <traglast/mesh/acting_plates.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/strain_field/strength_field.h>
 #include <traglast/studies/design.h>
 
 #include <fmt/format.h>

@@ -1,45 +1,41 @@
 #include <traglast/syntax/text_file.h>
 
 #include <fmt/format.h>
-#include <iconv.h>
+#include <magic.h>
+#include <unicode/stringoptions.h>
+#include <unicode/unistr.h>
 #include <boost/algorithm/string.hpp>
 
-#include <boost/locale/encoding_utf.hpp>
 #include <fstream>
-#include <optional>
-
-#include <clocale>
-#include <cwctype>
+#include <map>
 
 namespace Traglast
 {
 namespace
 {
-/// UTF-16 shows by its mark, or by the zero in its first letter.
-std::vector<const char *> likely_encodings(const std::string &bytes)
+/// As libmagic calls it.
+std::string encoding_of(const std::string &bytes)
 {
-  if (boost::starts_with(bytes, "\xff\xfe") || (bytes.size() > 1 && bytes[1] == '\0'))
-    return {"UTF-16LE"};
-  if (boost::starts_with(bytes, "\xfe\xff") || (!bytes.empty() && bytes[0] == '\0'))
-    return {"UTF-16BE"};
-  return {"UTF-8", "WINDOWS-1252"};
+  const std::unique_ptr<magic_set, void (*)(magic_t)> magic(magic_open(MAGIC_MIME_ENCODING), magic_close);
+  const std::size_t all_bytes = bytes.size();
+  // An encoding needs no database of file types.
+  if (!magic || magic_load(magic.get(), "/dev/null") != 0)
+    throw std::runtime_error("libmagic cannot be started");
+  magic_setparam(magic.get(), MAGIC_PARAM_ENCODING_MAX, &all_bytes);
+  const char *name = magic_buffer(magic.get(), bytes.data(), bytes.size());
+  return name != nullptr ? name : "";
 }
 }
 
-std::optional<std::string> to_utf8(std::string bytes, const char *encoding)
+std::string to_utf8(const std::string &bytes, const std::string &code_page)
 {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    return std::nullopt;
-  std::string text(3 * bytes.size(), ' ');
-  char *from = bytes.data();
-  char *to = text.data();
-  std::size_t n_unread = bytes.size();
-  std::size_t room = text.size();
-  iconv(converter, &from, &n_unread, &to, &room);
-  iconv_close(converter);
-  text.resize(text.size() - room);
-  return n_unread == 0 ? std::optional(text) : std::nullopt;
+  const std::map<std::string, std::string> names_in_icu = {
+    {"iso-8859-1", code_page}, {"unknown-8bit", code_page}, {"binary", "utf-8"}};
+  const std::string name = encoding_of(bytes);
+  std::string text;
+  return icu::UnicodeString(bytes.data(), static_cast<std::int32_t>(bytes.size()),
+                            (names_in_icu.count(name) > 0 ? names_in_icu.at(name) : name).c_str())
+    .toUTF8String(text);
 }
 
 std::string read_bytes(const std::filesystem::path &file, const Location &named_at, const std::size_t most_bytes)
@@ -62,32 +58,23 @@ std::string read_bytes(const std::filesystem::path &file, const Location &named_
 
 std::string decode_text(const std::string &bytes, const std::string &file_name)
 {
-  for (const char *encoding : likely_encodings(bytes))
-    if (std::optional<std::string> text = to_utf8(bytes, encoding); text && text->find('\0') == std::string::npos)
-    {
-      std::string plain;
-      plain.reserve(text->size());
-      for (std::size_t i = 0; i < text->size(); ++i)
-        if (const char letter = (*text)[i]; letter == '\xef' && text->compare(i, 3, "\ufeff") == 0)
-          i += 2;
-        else if (letter != '\r' || (*text)[i + 1] != '\n')
-          plain += letter == '\r' ? '\n' : letter;
-      return plain;
-    }
-  throw InputError({file_name, 1}, "this is not plain text; save it as UTF-8");
+  const std::string text = to_utf8(bytes);
+  if (text.empty() != bytes.empty() || text.find('\0') != std::string::npos)
+    throw InputError({file_name, 1}, "this is not plain text; save it as UTF-8");
+  std::string plain;
+  plain.reserve(text.size());
+  for (std::size_t i = 0; i < text.size(); ++i)
+    if (const char letter = text[i]; letter == '\xef' && text.compare(i, 3, "\ufeff") == 0)
+      i += 2;
+    else if (letter != '\r' || text[i + 1] != '\n')
+      plain += letter == '\r' ? '\n' : letter;
+  return plain;
 }
 
 bool match_in_any_case(const std::string &first, const std::string &second)
 {
-  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  const auto capitals = [](const std::string &text)
-  {
-    std::wstring letters = boost::locale::conv::utf_to_utf<wchar_t>(text);
-    for (wchar_t &letter : letters)
-      letter = static_cast<wchar_t>(unicode != nullptr ? towupper_l(letter, unicode) : std::towupper(letter));
-    return letters;
-  };
-  return capitals(first) == capitals(second);
+  return icu::UnicodeString::fromUTF8(first).caseCompare(icu::UnicodeString::fromUTF8(second), U_FOLD_CASE_DEFAULT) ==
+         0;
 }
 
 std::string tidy(std::string text)

@@ -1,4 +1,4 @@
-#include <traglast/parallel/halves.h>
+#include <traglast/parallel/threads.h>
 #include <traglast/truss_finder/find_truss.h>
 #include <traglast/truss_finder/layout.h>
 #include <traglast/truss_finder/polish.h>

@@ -4,9 +4,9 @@
 #include <traglast/bounds/utilisation.h>
 #include <traglast/load_path/ductility.h>
 #include <traglast/load_path/load_path.h>
-#include <traglast/load_path/service.h>
-#include <traglast/load_path/stored_zones.h>
 #include <traglast/members/comparison.h>
+#include <traglast/service/service.h>
+#include <traglast/strain_field/stored_zones.h>
 
 // From a model to its results, with no files and no terminal.
 namespace Traglast

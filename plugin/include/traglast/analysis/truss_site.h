@@ -1,8 +1,8 @@
 #pragma once
 
-#include <traglast/load_path/strength_field.h>
 #include <traglast/mesh/locator.h>
-#include <traglast/truss/framework.h>
+#include <traglast/strain_field/strength_field.h>
+#include <traglast/strut_and_tie/framework.h>
 
 namespace Traglast
 {

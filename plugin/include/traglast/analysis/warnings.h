@@ -2,7 +2,7 @@
 
 #include <traglast/bounds/collapse.h>
 #include <traglast/load_path/ductility.h>
-#include <traglast/load_path/strength_field.h>
+#include <traglast/strain_field/strength_field.h>
 
 // Where the rigid-plastic model is not to be trusted for real concrete. The bounds hold for the model all the same.
 

@@ -25,8 +25,6 @@ struct LowerCertificate
   double yield_excess = 0;
   /// For each support.
   std::vector<Reaction> reactions;
-  /// For each joint: the force that its bend gives to the concrete, along the bend's direction.
-  std::vector<double> bend_forces;
 
   bool holds() const
   {

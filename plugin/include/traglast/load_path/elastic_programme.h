@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/load_path/chords.h>
+#include <traglast/elements/chords.h>
 
 namespace Traglast
 {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <traglast/bounds/collapse.h>
-#include <traglast/load_path/displacement_elements.h>
+#include <traglast/elements/displacement_elements.h>
 
 namespace Traglast
 {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <traglast/load_path/chords.h>
-#include <traglast/load_path/gauge.h>
+#include <traglast/elements/chords.h>
+#include <traglast/elements/gauge.h>
 
 namespace Traglast
 {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <traglast/members/member.h>
-#include <traglast/truss/drawn_truss.h>
+#include <traglast/strut_and_tie/drawn_truss.h>
 
 namespace Traglast
 {

@@ -15,7 +15,6 @@ void add_layer_values(DataArrays &data, const Model &model, const Zone &zone, co
 /// The membrane force, and the stresses and utilisations of concrete and steel, at one point of a zone.
 void add_stresses(DataArrays &data, const Model &model, const Zone &zone, const MembraneStress &stress);
 
-/// With the strengths, loads, bars and supports, so that the file alone proves the bound.
 VtuFile stress_field_vtu(const LowerBound &bound);
 
 VtuFile bars_vtu(const StressField &field);

@@ -12,11 +12,11 @@ namespace Traglast
 std::string read_bytes(const std::filesystem::path &file, const Location &named_at,
                        std::size_t most_bytes = Limits::text_bytes);
 
-/// From UTF-8, UTF-16 or Windows-1252, with any line ends, to UTF-8 with line feeds. Throws InputError for other bytes.
-std::string decode_text(const std::string &bytes, const std::string &file_name);
+/// From UTF-8, from UTF-16 with its byte-order mark, or from text with one byte a letter, which is in the code page.
+std::string to_utf8(const std::string &bytes, const std::string &code_page = "windows-1252");
 
-/// From an encoding that iconv knows. Nothing if the bytes are not in it.
-std::optional<std::string> to_utf8(std::string bytes, const char *encoding);
+/// The same for a file, with line feeds for any line ends. Throws InputError if it is no text.
+std::string decode_text(const std::string &bytes, const std::string &file_name);
 
 /// Whether two names differ only in letter case, in any alphabet.
 bool match_in_any_case(const std::string &first, const std::string &second);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/truss/drawn_truss.h>
+#include <traglast/strut_and_tie/drawn_truss.h>
 
 namespace Traglast::Truss
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/truss/truss_programme.h>
+#include <traglast/strut_and_tie/truss_programme.h>
 #include <traglast/truss_finder/ground_structure.h>
 #include <traglast/truss_finder/truss_sketch.h>
 

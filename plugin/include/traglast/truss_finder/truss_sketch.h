@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/truss/framework.h>
+#include <traglast/strut_and_tie/framework.h>
 
 #include <functional>
 

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <traglast/bounds/assembly.h>
+#include <traglast/elements/steel_points.h>
+
+namespace Traglast
+{
+/// A Gauss point of a cell. Those of cell c are numbered from 3 c. After them, each strip between bars has one for each
+/// edge: its jump is a strain of this point, and is taken out of the strains of the cells beside it.
+struct MembranePoint
+{
+  CellIndex cell;
+  SpaceVector place;
+  double area;
+};
+
+inline double prestrain_of(const Bar &bar) { return bar.prestress / bar.steel.elastic_modulus; }
+
+/// A value at each Gauss point: strains, or membrane and bar forces.
+struct PointValues
+{
+  std::vector<dealii::SymmetricTensor<2, 2>> in_cells;
+  std::vector<double> in_bars;
+};
+
+/// The mesh of a load path, with its rule of integration.
+struct PathMesh
+{
+  Mesh mesh;
+  /// One for Gauss points. Zero puts the points at the corners, which makes the plateau an upper bound.
+  double inset = 1;
+};
+
+/// With patches whose halo holds all that the gauge reads around their own cells.
+Mesh balanced_for_path(const Mesh &mesh);
+
+/// Continuous quadratic displacements on a deal.II DoFHandler, in which each panel is a flat piece of its own.
+/// A matrix ties the degrees of freedom to the unknowns that folds, plates and supports leave.
+class DisplacementElements : public Discretisation
+{
+public:
+  explicit DisplacementElements(const PathMesh &path_mesh);
+  ~DisplacementElements();
+  DisplacementElements(const DisplacementElements &) = delete;
+  DisplacementElements &operator=(const DisplacementElements &) = delete;
+
+  /// The rigid-plastic programme. The membrane points come first.
+  Conic::Programme programme(const Assembly &assembly, double tension_allowance) const;
+  PointValues strains(const Conic::Vector &unknowns) const;
+  /// For each unknown, in N: the share of this rank's own points.
+  Conic::Vector internal_forces(const PointValues &forces) const;
+  /// The vertices come first, then the middles of the edges.
+  SpaceVector displacement(const NodeIndex node, const Conic::Vector &unknowns) const
+  {
+    return motion_of(node, unknowns).velocity;
+  }
+
+  /// Where the unknowns and the membrane points stand among those of one process.
+  std::vector<ListItem> items_of_unknowns() const;
+  std::vector<ListItem> items_of_membrane_points() const;
+
+  const double inset;
+  std::vector<MembranePoint> membrane_points;
+  std::vector<SteelPoint> steel_points;
+
+private:
+  struct Matrices;
+
+  void add_nodes();
+  NodeIndex middle_of(const EdgeIndex edge) const { return mesh.n_vertices() + edge; }
+  void add_strips();
+  void assemble();
+
+  StripJumps jumps;
+  std::vector<EdgeIndex> edges_of_slides;
+  std::unique_ptr<Matrices> matrices;
+};
+}

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <traglast/strut_and_tie/framework.h>
+
+#include <boost/container/static_vector.hpp>
+
+namespace Traglast::Truss
+{
+/// One number for each equation of equilibrium.
+using Forces = std::vector<double>;
+/// What one force does to the equations of at most two bodies.
+using Effect = boost::container::static_vector<std::pair<std::size_t, double>, 6>;
+
+/// The equations of a truss: two for each node, and three for each rigid plate with the nodes that are bonded to it.
+/// Its functions throw TrussFault. The site must outlive it.
+class TrussStatics
+{
+public:
+  /// A force of a support, or of a loose plate on a node.
+  struct Reaction
+  {
+    std::size_t body;
+    SpaceVector direction;
+    /// It acts at this node, or else at the point.
+    std::optional<NodeNumber> node;
+    SpaceVector point = {};
+    bool only_presses = false;
+    /// The body that takes its opposite.
+    std::optional<std::size_t> plate = {};
+    /// Of a loose line, into the concrete. Two reactions, along the sides of the cone of friction, share the pressure.
+    SpaceVector normal = {};
+  };
+
+  TrussStatics(const Site &site, Path nodes);
+
+  std::size_t n_rows() const { return row_count; }
+  const std::vector<Reaction> &reactions() const { return all_reactions; }
+  /// Of a unit of compression in a strut or of tension in a tie, with the nodes at some places.
+  Effect effect_of(const Link &link, const Path &places) const;
+  Effect effect_of(const Reaction &reaction, const Path &places) const;
+  /// Self-weight goes to the nearest of the `carriers`.
+  Forces loads_of(const LoadCombination &combination, const std::vector<NodeNumber> &carriers) const;
+  /// For each node, downwards.
+  std::vector<double> weights_on(const std::vector<NodeNumber> &carriers, const LoadCombination &combination) const;
+  /// The nodes that can take a weight: all but those that only members along one slanted or level line hold.
+  std::vector<NodeNumber> carriers_in(const Framework &framework) const;
+  /// The node or the plate that an equation balances.
+  std::string owner_of(std::size_t row) const;
+
+private:
+  struct Body
+  {
+    /// Empty for a node.
+    std::string plate_name;
+    SpaceVector centre;
+    std::size_t first_row;
+  };
+
+  std::size_t add_body(const std::string &plate_name, const SpaceVector &centre);
+  void find_bodies();
+  /// The nodes on the line press on the plate, or on the ground.
+  void add_contacts(const Path &line, const LooseContact &contact, std::optional<std::size_t> plate);
+  void add_support(const Support &support);
+  void add_force(Effect &effect, std::size_t body, const SpaceVector &point, const SpaceVector &force,
+                 double moment = 0) const;
+  void add_load(Forces &forces, std::size_t body, const SpaceVector &point, const SpaceVector &force,
+                double moment = 0) const;
+  void add_line_load(Forces &forces, const Load &load, double factor) const;
+  std::vector<NodeNumber> on(const Path &line) const { return nodes_on(line, nodes, site.body.reach()); }
+
+  const Site &site;
+  Path nodes;
+  double arm;
+  std::vector<Body> bodies;
+  std::vector<std::size_t> body_of_node;
+  /// For each load on a plate that has a node.
+  std::map<LoadIndex, std::size_t> body_of_load;
+  std::vector<Reaction> all_reactions;
+  std::size_t row_count = 0;
+};
+}

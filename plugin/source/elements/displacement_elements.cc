@@ -1,0 +1,330 @@
+#include <traglast/bounds/compliances.h>
+#include <traglast/elements/displacement_elements.h>
+#include <traglast/elements/gauge.h>
+#include <traglast/elements/row_matrix.h>
+#include <traglast/elements/triangulation.h>
+#include <traglast/mesh/dealing.h>
+
+#include <deal.II/base/quadrature_lib.h>
+#include <deal.II/dofs/dof_handler.h>
+#include <deal.II/fe/fe_simplex_p.h>
+#include <deal.II/fe/fe_system.h>
+#include <deal.II/fe/fe_values.h>
+#include <deal.II/fe/mapping_fe.h>
+
+namespace Traglast
+{
+namespace
+{
+
+using DofIndex = dealii::types::global_dof_index;
+
+dealii::Quadrature<2> cell_points(const double inset)
+{
+  const std::array<dealii::Point<2>, 3> corners = {dealii::Point<2>(0, 0), dealii::Point<2>(1, 0),
+                                                   dealii::Point<2>(0, 1)};
+  std::vector<dealii::Point<2>> points;
+  points.reserve(corners.size());
+  for (const dealii::Point<2> &corner : corners)
+    points.push_back(corner + inset / 2 * (dealii::Point<2>(1.0 / 3, 1.0 / 3) - corner));
+  return {points, std::vector<double>(points.size(), 1.0 / 6)};
+}
+
+/// Xx, yy and twice xy.
+const std::array<Stress, 3> strain_measures = {plane_tensor(1, 0, 0), plane_tensor(0, 1, 0), plane_tensor(0, 0, 1)};
+
+RowMatrix::Rows rows_of_steel(const DisplacementElements &elements)
+{
+  RowMatrix::Rows rows;
+  for (const SteelPoint &point : elements.steel_points)
+  {
+    std::vector<Conic::Column> columns;
+    elements.add_columns(point.strain, 1, columns);
+    std::map<DofIndex, double> sums;
+    for (const Conic::Column &column : columns)
+      sums[column.unknown] += column.strain[0];
+    rows.emplace_back(sums.begin(), sums.end());
+  }
+  return rows;
+}
+
+/// The cells whose strains give up a jump at a side, each with the gradient that the jump multiplies. They are those
+/// around the side's two vertices on its own side of the line, as if these vertices were split.
+std::map<CellIndex, PlaneVector> gradients_of_jump(const Mesh &mesh, const Side &side,
+                                                   const std::vector<std::vector<Side>> &corners_at)
+{
+  const Frame &frame = mesh.frame_of(side.cell);
+  const PlaneVector half_normal = mesh.normal_of(side.cell, side.number) / 2.0;
+  std::map<CellIndex, PlaneVector> gradients;
+  for (const VertexIndex v : mesh.edges()[mesh.edge_of(side.cell, side.number)].vertices)
+  {
+    std::map<CellIndex, PlaneVector> fan;
+    PlaneVector flux;
+    for (const auto &[c, corner] : corners_at[v])
+      if (mesh.zone_of(c).panel == mesh.zone_of(side.cell).panel &&
+          frame.in_plane(mesh.centre_of(c) - mesh.vertices()[v]) * half_normal < 0)
+        flux += mesh.area_of(c) * (fan[c] = mesh.gradient_of(c, corner));
+    const double share = half_normal.norm() / flux.norm();
+    // Where the line ends at the vertex, the cell of the side takes it all.
+    if ((share * flux - half_normal).norm() > 1e-6 * half_normal.norm())
+      gradients[side.cell] += half_normal / mesh.area_of(side.cell);
+    else
+      for (const auto &[c, gradient] : fan)
+        gradients[c] += share * gradient;
+  }
+  return gradients;
+}
+
+}
+
+struct DisplacementElements::Matrices
+{
+  /// From the unknowns to the degrees of freedom.
+  RowMatrix ties;
+  /// From those to the strains: xx, yy and twice xy at each membrane point.
+  RowMatrix membrane_strains;
+  /// From the unknowns to the strains of the steel points.
+  RowMatrix bar_strains;
+};
+
+Mesh balanced_for_path(const Mesh &mesh)
+{
+  // The corners of a disc's polygon lie a little beyond its radius.
+  constexpr double reach_over_length = 0.52;
+  return balanced(mesh, reach_over_length * gauge_length_of(mesh.model()));
+}
+
+DisplacementElements::DisplacementElements(const PathMesh &path_mesh)
+  : Discretisation(balanced_for_path(path_mesh.mesh)), inset(path_mesh.inset)
+{
+  add_nodes();
+  add_strips();
+  LaidSteel steel = lay_steel(*this, jumps, inset * dealii::QGauss<1>(2).point(0)[0]);
+  steel_points = std::move(steel.points);
+  edges_of_slides = std::move(steel.edges_of_slides);
+  assemble();
+}
+
+DisplacementElements::~DisplacementElements() = default;
+
+void DisplacementElements::add_nodes()
+{
+  const Layout &layout = mesh.layout();
+  std::vector<std::vector<SpaceVector>> felt(mesh.n_vertices());
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    for (const VertexIndex v : mesh.cells()[c].vertices)
+      felt[v].insert(felt[v].end(), {mesh.frame_of(c).x, mesh.frame_of(c).y});
+
+  // A corner follows what anchors the bars there. Without bars it follows the `shear` supports too.
+  std::vector<Fastening> fastenings(mesh.n_vertices());
+  std::vector<bool> has_bar(mesh.n_vertices(), false);
+  for (VertexIndex v = 0; v < layout.corners.size(); ++v)
+    fastenings[v] = layout.corners[v].fastening;
+  for (const Edge &edge : mesh.edges())
+    for (const VertexIndex v : edge.vertices)
+      has_bar[v] = has_bar[v] || (edge.curve != no_index && !layout.curves[edge.curve].bars.empty());
+  for (const Edge &edge : mesh.edges())
+    for (const VertexIndex v : edge.vertices)
+      if (edge.curve != no_index && !mesh.is_corner(v))
+        fastenings[v] = layout.curves[edge.curve].fastening;
+      else if (edge.curve != no_index && !has_bar[v])
+        for (const Hold<3> &hold : layout.curves[edge.curve].fastening.holds)
+          if (hold.support != no_index)
+            fastenings[v].holds.push_back(hold);
+  for (VertexIndex v = 0; v < mesh.n_vertices(); ++v)
+    add_vertex_node(v, fastenings[v], felt[v]);
+
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+  {
+    const Edge &edge = mesh.edges()[e];
+    nodes_of_edge[e] = {
+      {edge.vertices[0], 0, 1.0 / 6}, {add_edge_node(e, 0.5), 0.5, 2.0 / 3}, {edge.vertices[1], 1, 1.0 / 6}};
+    for (const EdgeNode &on_edge : nodes_of_edge[e])
+      if (edge.curve != no_index)
+        line_load_shares.push_back({on_edge.node, e, on_edge.weight, on_edge.share});
+    for (const Side &side : edge.sides)
+      weight_shares.push_back({middle_of(e), side.cell, 1.0 / 3});
+  }
+}
+
+void DisplacementElements::add_strips()
+{
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    for (std::size_t s = 0; s < mesh.curve_of(e).strips.size(); ++s)
+      jumps[e].push_back(add_plane_node(mesh.side_of_strips(e).cell, {Entity::edge, e}));
+}
+
+std::vector<ListItem> DisplacementElements::items_of_unknowns() const
+{
+  enum Section : unsigned int
+  {
+    plates,
+    vertices,
+    edges,
+    strips,
+    joints,
+    slides
+  };
+  std::vector<ListItem> items;
+  for (const Entity &home : homes_of_unknowns())
+    items.push_back({home.kind == Entity::plate    ? plates
+                     : home.kind == Entity::vertex ? vertices
+                     : home.kind == Entity::edge   ? edges
+                                                   : joints,
+                     home});
+  for (const auto &[e, of_edge] : jumps)
+    for (const NodeIndex jump : of_edge)
+      for (const NodeMode &mode : modes_of(jump))
+        items[mode.unknown].section = strips;
+  for (std::size_t k = 0; k < edges_of_slides.size(); ++k)
+    items[items.size() - edges_of_slides.size() + k] = {slides, {Entity::edge, edges_of_slides[k]}};
+  return items;
+}
+
+std::vector<ListItem> DisplacementElements::items_of_membrane_points() const
+{
+  std::vector<ListItem> items;
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    items.insert(items.end(), 3, {0, {Entity::cell, c}});
+  for (const auto &[e, of_edge] : jumps)
+    items.insert(items.end(), of_edge.size(), {1, {Entity::edge, e}});
+  return items;
+}
+
+void DisplacementElements::assemble()
+{
+  if (mesh.n_cells() == 0)
+  {
+    matrices = std::make_unique<Matrices>(Matrices{{{}, n_unknowns()}, {{}, 0}, {{}, n_unknowns()}});
+    return;
+  }
+  dealii::Triangulation<2> triangulation;
+  fill_triangulation(triangulation, mesh,
+                     [this](const CellIndex c, const SpaceVector &point)
+                     { return mesh.frame_of(c).coordinates_of(point); });
+  const dealii::FE_SimplexP<2> linear(1);
+  const dealii::MappingFE<2> mapping(linear);
+  const dealii::FESystem<2> element(dealii::FE_SimplexP<2>(2), 2);
+  dealii::DoFHandler<2> dof_handler(triangulation);
+  dof_handler.distribute_dofs(element);
+  dealii::FEValues<2> values(mapping, element, cell_points(inset),
+                             dealii::update_gradients | dealii::update_quadrature_points | dealii::update_JxW_values);
+
+  RowMatrix::Rows ties;
+  RowMatrix::Rows membrane_strains;
+  ties.resize(dof_handler.n_dofs());
+  std::vector<DofIndex> dofs(element.n_dofs_per_cell());
+  for (const dealii::DoFHandler<2>::active_cell_iterator &cell : dof_handler.active_cell_iterators())
+  {
+    const CellIndex c = cell->active_cell_index();
+    const Frame &frame = mesh.frame_of(c);
+    values.reinit(cell);
+    cell->get_dof_indices(dofs);
+    for (unsigned int i = 0; i < dofs.size(); ++i)
+    {
+      const auto [component, k] = element.system_to_component_index(i);
+      ties[dofs[i]].clear();
+      for (const NodeMode &mode : modes_of(quadratic_node(mesh, c, k)))
+        if (const double share = frame.in_plane(mode.motion.velocity)[component]; share != 0)
+          ties[dofs[i]].emplace_back(mode.unknown, share);
+    }
+    for (unsigned int q = 0; q < 3; ++q)
+    {
+      membrane_points.push_back({c, frame.origin + frame.in_space(values.quadrature_point(q)), values.JxW(q)});
+      for (const Stress &measure : strain_measures)
+      {
+        membrane_strains.emplace_back().reserve(dofs.size());
+        for (unsigned int i = 0; i < dofs.size(); ++i)
+          membrane_strains.back().emplace_back(
+            dofs[i], measure * values[dealii::FEValuesExtractors::Vector(0)].symmetric_gradient(i, q));
+      }
+    }
+  }
+
+  // The jumps of the strips follow deal.II's degrees of freedom.
+  std::vector<std::vector<Side>> corners_at(jumps.empty() ? 0 : mesh.n_vertices());
+  for (CellIndex c = 0; c < mesh.n_cells() && !jumps.empty(); ++c)
+    for (unsigned int i = 0; i < 3; ++i)
+      corners_at[mesh.cells()[c].vertices[i]].push_back({c, i});
+  const auto add_to_point = [&](const std::size_t point, const Strain &strain)
+  {
+    for (std::size_t i = 0; i < 3; ++i)
+      membrane_strains[3 * point + i].emplace_back(ties.size(), strain_measures[i] * strain);
+  };
+  for (const auto &[e, of_edge] : jumps)
+    for (const NodeIndex jump : of_edge)
+    {
+      const auto [c, side] = mesh.side_of_strips(e);
+      membrane_points.push_back(
+        {c, (mesh.segment_of(e).start + mesh.segment_of(e).end) / 2.0, share_of_strip * mesh.area_of(c)});
+      membrane_strains.resize(3 * membrane_points.size());
+      for (const NodeMode &mode : modes_of(jump))
+      {
+        const PlaneVector direction = mesh.frame_of(c).in_plane(mode.motion.velocity);
+        add_to_point(membrane_points.size() - 1,
+                     symmetric_product(mesh.normal_of(c, side), direction) / membrane_points.back().area);
+        for (const auto &[cell, gradient] : gradients_of_jump(mesh, {c, side}, corners_at))
+          for (std::size_t q = 0; q < 3; ++q)
+            add_to_point(3 * cell + q, -symmetric_product(gradient, direction));
+        ties.emplace_back(RowMatrix::Row{{mode.unknown, 1.0}});
+      }
+    }
+  matrices = std::make_unique<Matrices>(
+    Matrices{{ties, n_unknowns()}, {membrane_strains, ties.size()}, {rows_of_steel(*this), n_unknowns()}});
+}
+
+Conic::Programme DisplacementElements::programme(const Assembly &assembly, const double tension_allowance) const
+{
+  Conic::Programme programme = assembly.programme(*this, tension_allowance);
+  std::vector<Conic::Column> columns;
+  const auto add_row = [&](const std::size_t row, const Conic::Triple &unit)
+  {
+    for (const auto &[dof, strain] : matrices->membrane_strains.row(row))
+      for (const auto &[unknown, share] : matrices->ties.row(dof))
+        columns.push_back({static_cast<Conic::Index>(unknown),
+                           {share * strain * unit[0], share * strain * unit[1], share * strain * unit[2]}});
+  };
+  for (std::size_t p = 0; p < membrane_points.size(); ++p)
+  {
+    const ZoneIndex zone = mesh.cells()[membrane_points[p].cell].zone;
+    const double scale = assembly.scale_of(zone) * membrane_points[p].area;
+    columns.clear();
+    add_row(3 * p, {scale, scale, 0});
+    add_row(3 * p + 1, {scale, -scale, 0});
+    add_row(3 * p + 2, {0, 0, scale});
+    programme.add_point(static_cast<Conic::Index>(zone), columns, mesh.is_own(membrane_points[p].cell));
+  }
+  for (const SteelPoint &point : steel_points)
+  {
+    columns.clear();
+    add_columns(point.strain, point.section * point.steel.yield_strength / assembly.force * point.length, columns);
+    programme.add_point(assembly.set_of(point.kind(), point.bar), columns, mesh.is_own_edge(point.edge));
+  }
+  return programme;
+}
+
+PointValues DisplacementElements::strains(const Conic::Vector &unknowns) const
+{
+  const Conic::Vector displacements = matrices->ties.times(unknowns);
+  const Conic::Vector strains = matrices->membrane_strains.times(displacements);
+  PointValues result{{}, matrices->bar_strains.times(unknowns)};
+  for (std::size_t i = 0; i < strains.size(); i += 3)
+    result.in_cells.push_back(plane_tensor(strains[i], strains[i + 1], strains[i + 2] / 2));
+  return result;
+}
+
+Conic::Vector DisplacementElements::internal_forces(const PointValues &forces) const
+{
+  Conic::Vector in_cells;
+  for (std::size_t p = 0; p < membrane_points.size(); ++p)
+    for (const double force : {forces.in_cells[p][0][0], forces.in_cells[p][1][1], forces.in_cells[p][0][1]})
+      in_cells.push_back(mesh.is_own(membrane_points[p].cell) ? membrane_points[p].area * force : 0);
+  Conic::Vector in_bars(steel_points.size());
+  std::transform(steel_points.begin(), steel_points.end(), forces.in_bars.begin(), in_bars.begin(),
+                 [this](const SteelPoint &point, const double force)
+                 { return mesh.is_own_edge(point.edge) ? point.length * force : 0; });
+  Conic::Vector sum = matrices->ties.transpose_times(matrices->membrane_strains.transpose_times(in_cells));
+  Conic::add_multiple(sum, 1, matrices->bar_strains.transpose_times(in_bars));
+  return sum;
+}
+}

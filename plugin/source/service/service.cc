@@ -1,0 +1,235 @@
+#include <traglast/bounds/collapse.h>
+#include <traglast/load_path/cracking.h>
+#include <traglast/load_path/resolution.h>
+#include <traglast/materials/modified_coulomb.h>
+#include <traglast/mesh/acting_plates.h>
+#include <traglast/model/scaled_concrete.h>
+#include <traglast/service/service.h>
+
+#include <fmt/format.h>
+
+namespace Traglast
+{
+namespace
+{
+/// For each quantity: the mesh is fine enough once a refinement changes its largest value by less than this, and the
+/// one before by less than three times as much. One small change may be chance.
+constexpr std::array<double, 4> settled_change = {0.04, 0.015, 0.025, 0.04};
+constexpr double marked_in_service = 0.7;
+/// Beyond these, a state would take longer than the bounds and the path together.
+constexpr unsigned int most_service_rounds = 8;
+constexpr std::size_t least_room_for_cells = 6000;
+/// For each quantity, in mm and MPa: changes are measured against no less than this.
+constexpr std::array<double, 4> least_notable = {0.1, 0.01, 20, 2};
+/// Of the concrete's modulus. It is a thousandth of what 3 % of steel has, and a hundredth of what 0.3 % has.
+constexpr double stiffness_of_loose_concrete = 2e-4;
+/// If that does more of the work, it is what holds the structure together.
+constexpr double most_loose_work = 0.2;
+
+Model without_partial_factors(Model model)
+{
+  const PartialFactors factors = std::exchange(model.analysis.partial_factors, {});
+  for (Material &material : model.materials)
+    material.apply({1 / factors.concrete, 1 / factors.steel});
+  model.renew_membranes();
+  for (Bar &bar : model.bars)
+  {
+    bar.steel.yield_strength *= factors.steel;
+    if (bar.bond_strength)
+      *bar.bond_strength *= factors.concrete;
+  }
+  return model;
+}
+
+/// Of a plugin's concrete only the partial factor can be taken back.
+Model model_in_service(const Model &given, const ServiceState &state)
+{
+  Model model = without_partial_factors(given);
+  for (Material &material : model.materials)
+    if (material.cylinder_strength && is_modified_coulomb(*material.concrete))
+      material.concrete = std::make_shared<ModifiedCoulomb>(
+        ModifiedCoulomb::Properties{std::max(material.effectiveness, 1.0) * *material.cylinder_strength, 0, 0,
+                                    material.concrete->elastic_modulus() / (1 + state.creep_coefficient)});
+  model.renew_membranes();
+  model.stages = {{state.name, {state.loads, {}}}};
+  model.analysis.path_behaviour = PathBehaviour::tension_stiffening;
+  return model;
+}
+
+std::optional<Increment> solve_state(const Specimen &specimen, const ServiceState &state, const Budget &budget)
+{
+  const Control all_held = {true, 0};
+  IncrementSolver solver(specimen.elements, specimen.elements.mesh.model().stages.front().loading, budget,
+                         specimen.stiffening());
+  solver.hold_loose_concrete(stiffness_of_loose_concrete);
+  PathState from = unstrained_state(specimen.elements, specimen.stiffening()).state();
+  if (state.is_precracked)
+    from.cracks.assign(from.cracks.size(), 0.0);
+  const std::optional<Increment> increment = solve_while_cracking(specimen, solver, from, all_held);
+  return increment && increment->loose_work < most_loose_work ? increment : std::nullopt;
+}
+
+struct Change
+{
+  /// The largest, over the value.
+  double share = 0;
+  /// The largest, over what counts as settled.
+  double excess = 0;
+};
+
+Change change_between(const ServiceReadings &before, const ServiceReadings &now)
+{
+  Change change;
+  for (const auto &[quantity, peak] : now.peaks)
+  {
+    const std::size_t q = static_cast<std::size_t>(quantity);
+    const double earlier = before.peaks.count(quantity) > 0 ? before.peaks.at(quantity).value : 0;
+    const double share = std::abs(peak.value - earlier) / std::max({peak.value, earlier, least_notable[q]});
+    change = {std::max(change.share, share), std::max(change.excess, share / settled_change[q])};
+  }
+  return change;
+}
+
+ServiceResult read_state(const Mesh &first_mesh, const ServiceState &state, const Budget &budget)
+{
+  ServiceResult result{state};
+  const Model model = model_in_service(first_mesh.model(), state);
+  std::optional<Mesh> mesh = with_plates_of(model.stages, first_mesh.with_model(model));
+  const Analysis &analysis = first_mesh.model().analysis;
+  const std::size_t most_cells =
+    std::min(analysis.maximum_cells, std::max(least_room_for_cells, 2 * static_cast<std::size_t>(mesh->n_all_cells())));
+  double excess_before = std::numeric_limits<double>::infinity();
+  for (unsigned int round = 1; mesh; ++round)
+  {
+    const Specimen specimen(PathMesh{*mesh});
+    const std::optional<Increment> increment = solve_state(specimen, state, budget);
+    if (!increment)
+    {
+      // A coarser mesh carries too much, so its readings cannot stand in for an equilibrium that is missing.
+      result.is_stopped = budget.is_spent();
+      if (!result.is_stopped)
+        result.readings.reset();
+      break;
+    }
+    ServiceReadings readings = read_service(specimen, *increment, state.creep_coefficient);
+    const Change change = result.readings ? change_between(*result.readings, readings) : Change{0, excess_before};
+    result.last_change = change.share;
+    result.readings = std::move(readings);
+    if (!analysis.adapt || round == most_service_rounds || (change.excess < 1 && excess_before < 3))
+      break;
+    excess_before = change.excess;
+    mesh = resolved(specimen, *increment, result.readings->hot_spots, marked_in_service, most_cells);
+  }
+  return result;
+}
+
+/// Shrinkage, temperature and earlier loads crack a real wall, so that it stays whole proves nothing of these two.
+bool is_judged_when_cracked(const ServiceQuantity quantity)
+{
+  return quantity == ServiceQuantity::crack_width || quantity == ServiceQuantity::steel_stress;
+}
+
+bool needs_cracked_state(const Model &model, const ServiceState &state)
+{
+  return std::any_of(state.limits.begin(), state.limits.end(),
+                     [](const std::pair<const ServiceQuantity, double> &limit)
+                     { return is_judged_when_cracked(limit.first); }) ||
+         std::any_of(model.materials.begin(), model.materials.end(),
+                     [](const Material &material) { return material.cover.has_value(); });
+}
+
+bool has_bonded_steel(const Model &model)
+{
+  for (const Zone &zone : model.zones)
+    for (const SteelLayer &layer : zone.membrane.layers)
+      if (layer.ratio > 0)
+        return true;
+  return !std::all_of(model.bars.begin(), model.bars.end(), [](const Bar &bar) { return bar.is_unbonded(); });
+}
+
+/// Why some cracks may be wider than those that were read; empty if none can be.
+std::string gap_in_widths(const Model &model, const ServiceReadings &cracked)
+{
+  if (cracked.unchecked_crack || !has_bonded_steel(model))
+    return fmt::format("no bonded steel crosses the cracks{}; add some",
+                       cracked.unchecked_crack ? " near " + model.describe(*cracked.unchecked_crack) : "");
+  if (!cracked.without_diameter.empty())
+    return fmt::format("it needs the diameter of {}; give 'Bars', or a 'Diameter'", *cracked.without_diameter.begin());
+  if (!cracked.without_cover.empty())
+    return fmt::format("it needs the 'Cover' of 'Material {}'", *cracked.without_cover.begin());
+  for (const Zone &zone : model.zones)
+    if (model.materials[zone.material].cracking_strength == 0)
+      return fmt::format("it needs the 'Cracking strength' of 'Material {}'", model.materials[zone.material].name);
+  return "";
+}
+}
+
+std::string name_of(const ServiceQuantity quantity)
+{
+  const std::array<std::string, 4> names = {"crack width", "deflection", "steel stress", "concrete stress"};
+  return names.at(static_cast<std::size_t>(quantity));
+}
+
+const ServiceReadings::Peak *ServiceResult::judged_peak(const ServiceQuantity quantity) const
+{
+  const std::optional<ServiceReadings> &own = is_judged_when_cracked(quantity) ? cracked : readings;
+  if (!own)
+    return nullptr;
+  return quantity == ServiceQuantity::crack_width ? &own->surface_width : &own->peaks.at(quantity);
+}
+
+Checks ServiceResult::checks(const Model &model) const
+{
+  Checks all;
+  for (const auto &[quantity, limit] : state.limits)
+  {
+    Check &check = all.emplace_back(Check{name_of(quantity)});
+    check.combination = state.name;
+    const bool is_width = quantity == ServiceQuantity::crack_width;
+    check.clause = is_width ? "EN 1992-1-1:2004, 7.3.4" : "";
+    const ServiceReadings::Peak *peak = judged_peak(quantity);
+    const std::string gap = is_width && cracked ? gap_in_widths(model, *cracked) : "";
+    if (strength == Verdict::fails || (peak == nullptr && !is_stopped))
+    {
+      check.result = Verdict::fails;
+      check.reason = strength == Verdict::fails
+                       ? "the structure collapses under these loads"
+                       : "once it has cracked, the structure has no equilibrium under these loads";
+    }
+    else if (is_stopped)
+      check.reason = "the run was stopped before this state was found";
+    else if (peak->value <= limit && (!gap.empty() || strength != Verdict::passes))
+      check.reason = !gap.empty() ? gap : "the bounds do not show that these loads are carried; raise 'Maximum cells'";
+    else
+    {
+      check.result = peak->value <= limit ? Verdict::passes : Verdict::fails;
+      check.utilisation = peak->value / limit;
+      check.place = peak->value > 0 ? std::optional(peak->place + model.origin) : std::nullopt;
+      check.reason = fmt::format("{0}{1:.3g} {2}{3}, for a limit of {4:g} {2}", gap.empty() ? "" : "at least ",
+                                 peak->value, is_width || quantity == ServiceQuantity::deflection ? "mm" : "MPa",
+                                 peak->part.empty() ? "" : " at " + peak->part, limit);
+    }
+  }
+  return all;
+}
+
+ServiceResult analyse_service(const Mesh &first_mesh, const ServiceState &state, const Budget &budget)
+{
+  const Model &model = first_mesh.model();
+  ServiceResult result = read_state(first_mesh, state, budget);
+  if (state.is_precracked)
+    result.cracked = result.readings;
+  else if (result.readings && !result.is_stopped && needs_cracked_state(model, state))
+  {
+    ServiceState precracked = state;
+    precracked.is_precracked = true;
+    ServiceResult worse = read_state(first_mesh, precracked, budget);
+    result.cracked = std::move(worse.readings);
+    result.is_stopped = worse.is_stopped;
+  }
+  // The elements of a state can carry a little more than the structure does.
+  if (!state.limits.empty() && !result.is_stopped)
+    result.strength = whether_carried(first_mesh.with_model(without_partial_factors(model)), state.loads, budget);
+  return result;
+}
+}

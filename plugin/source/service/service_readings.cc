@@ -1,0 +1,393 @@
+#include <traglast/load_path/cracking.h>
+#include <traglast/load_path/resolution.h>
+#include <traglast/mesh/dealing.h>
+#include <traglast/service/service_readings.h>
+#include <traglast/service/surface_cracks.h>
+
+namespace Traglast
+{
+namespace
+{
+/// A crack is wider than the slip of a bar that crosses it askew. Beyond 60 degrees it is other steel's to hold.
+constexpr double least_cosine_to_crack = 0.5;
+/// A layer holds the cracks whose normal is within 45 degrees of it. The others are those of the steel across it.
+constexpr double least_cosine_of_layer = 0.7;
+/// Cracks within 18 degrees of square to a layer come from a pull along it, and not from shear.
+constexpr double cosine_of_pull = 0.95;
+
+/// What is left of displacements once the rigid motion that fits them best is taken away.
+std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &places,
+                                              std::vector<SpaceVector> displacements)
+{
+  const double count = team.sum(static_cast<double>(places.size()));
+  SpaceVector centre;
+  SpaceVector shift;
+  for (std::size_t i = 0; i < places.size(); ++i)
+  {
+    centre += places[i] / count;
+    shift += displacements[i] / count;
+  }
+  centre = team.sum_of(centre);
+  shift = team.sum_of(shift);
+  dealii::SymmetricTensor<2, 3> inertia;
+  SpaceVector moment;
+  for (std::size_t i = 0; i < places.size(); ++i)
+  {
+    const SpaceVector arm = places[i] - centre;
+    inertia += arm.norm_square() * dealii::unit_symmetric_tensor<3>() - symmetrize(dealii::outer_product(arm, arm));
+    moment += cross(arm, displacements[i]);
+  }
+  const SpaceVector spin = dealii::invert(team.sum_of(inertia)) * team.sum_of(moment);
+  for (std::size_t i = 0; i < places.size(); ++i)
+    displacements[i] -= shift + cross(spin, places[i] - centre);
+  return displacements;
+}
+
+class ServiceReader
+{
+public:
+  ServiceReader(const Specimen &specimen, const Increment &increment)
+    : specimen(specimen),
+      elements(specimen.elements),
+      mesh(elements.mesh),
+      chords(specimen.chords.value()),
+      increment(increment),
+      readings{mesh}
+  {
+  }
+
+  ServiceReadings read(const double creep_coefficient)
+  {
+    read_deflection();
+    read_concrete();
+    read_smeared_cracks();
+    read_steel();
+    read_surface(creep_coefficient);
+    join_ranks();
+    find_unchecked_crack();
+    if (readings.has_all_widths())
+      readings.peaks.try_emplace(ServiceQuantity::crack_width);
+    add_hot_spots(widths);
+    if (!mesh.team().any(!readings.cracked_cells.empty()))
+      add_hot_spots(readings_of(cracking, specimen, increment));
+    return std::move(readings);
+  }
+
+private:
+  /// Whether it is the largest so far.
+  bool offer(const ServiceQuantity quantity, const Reading &reading, const std::string &part)
+  {
+    ServiceReadings::Peak &peak = readings.peaks[quantity];
+    if (reading.value <= peak.value)
+      return false;
+    peak = {reading.value, reading.place, part};
+    return true;
+  }
+
+  void offer_width(const CrackSize &size, const SpaceVector &place, const CellIndex cell, const std::string &part)
+  {
+    if (size.width && offer(ServiceQuantity::crack_width, widths.emplace_back(Reading{*size.width, place, cell}), part))
+      readings.crack_spacing = size.spacing;
+  }
+
+  void add_hot_spots(const std::vector<Reading> &of_one_kind)
+  {
+    for (const Reading &spot : hot_spots_among(mesh.team(), of_one_kind, specimen.gauge.length))
+      readings.hot_spots.push_back(spot);
+  }
+
+  void read_deflection()
+  {
+    Path places;
+    std::vector<SpaceVector> displacements;
+    for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    {
+      if (!mesh.is_own_edge(e))
+        continue;
+      const Segment segment = mesh.segment_of(e);
+      for (const EdgeNode &node : elements.nodes_of_edge[e])
+      {
+        places.push_back(segment.start + node.share * (segment.end - segment.start));
+        displacements.push_back(elements.displacement(node.node, increment.unknowns));
+      }
+    }
+    if (mesh.model().supports.empty())
+      displacements = without_rigid_motion(mesh.team(), places, displacements);
+    readings.peaks[ServiceQuantity::deflection] = {};
+    for (std::size_t i = 0; i < places.size(); ++i)
+      if (offer(ServiceQuantity::deflection, {displacements[i].norm(), places[i]}, ""))
+        readings.displacement = displacements[i];
+  }
+
+  void read_concrete()
+  {
+    constexpr double rounding = 1e-5;
+    readings.peaks[ServiceQuantity::concrete_stress] = {};
+    std::vector<Stress> stresses;
+    stresses.reserve(increment.in_cells.size());
+    for (const MembraneResponse &response : increment.in_cells)
+      stresses.push_back(response.parts.concrete);
+    std::vector<Reading> all;
+    for (const Gauge::Disc &disc : specimen.gauge.discs)
+    {
+      const Zone &zone = mesh.zone_of(disc.cell);
+      all.push_back({-MohrCircle(disc.fit_of(stresses)).minor(), disc.place, disc.cell});
+      if (all.back().value > rounding * zone.membrane.concrete->strength())
+        offer(ServiceQuantity::concrete_stress, all.back(),
+              "concrete of '" + mesh.model().panels[zone.panel].name + "'");
+    }
+    add_hot_spots(all);
+  }
+
+  bool is_open(const CellIndex cell, const Strain &strain) const
+  {
+    // Less than this is the rounding of a solve.
+    constexpr double least_opening = 0.02;
+    const CrackedMembrane &cracked = chords.of_cell(cell);
+    return increment.cracks[cell] && cracked.cracking_strength > 0 &&
+           MohrCircle(strain).major() * cracked.membrane.concrete->elastic_modulus() >
+             least_opening * cracked.cracking_strength;
+  }
+
+  CrackSize smeared_size(const CellIndex cell, const Strain &strain) const
+  {
+    const CrackedMembrane &cracked = chords.of_cell(cell);
+    return {cracked.crack_spacing(MohrCircle(strain).major_angle()).value_or(0), cracked.crack_width(strain)};
+  }
+
+  void find_strains_near_cells(const std::vector<Strain> &disc_strains)
+  {
+    strains_near.resize(mesh.n_cells());
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+      for (unsigned int i = 0; i < 3 && mesh.is_own(c); ++i)
+        strains_near[c] += disc_strains[specimen.gauge.discs_of_cell[c][i]] / 3.0;
+    fill_halo(mesh, Entity::cell, strains_near);
+  }
+
+  void read_smeared_cracks()
+  {
+    std::vector<Strain> disc_strains;
+    for (const Gauge::Disc &disc : specimen.gauge.discs)
+    {
+      const Strain &strain = disc_strains.emplace_back(disc.mean_of(increment.strains.in_cells));
+      if (!is_open(disc.cell, strain))
+        continue;
+      const Material &material = mesh.model().materials[mesh.zone_of(disc.cell).material];
+      const std::vector<SteelLayer> &layers = mesh.zone_of(disc.cell).membrane.layers;
+      offer_width(smeared_size(disc.cell, strain), disc.place, disc.cell,
+                  "the reinforcement of '" + material.name + "'");
+      for (std::size_t l = 0; l < layers.size(); ++l)
+        if (layers[l].ratio > 0 && material.reinforcement[l].diameter == 0)
+          readings.without_diameter.insert("reinforcement '" + material.reinforcement[l].name + "'");
+    }
+    find_strains_near_cells(disc_strains);
+    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+      if (const Strain &strain = strains_near[c]; is_open(c, strain))
+      {
+        const double angle = MohrCircle(strain).minor_angle();
+        readings.cracked_cells[c] = {mesh.frame_of(c).in_space(plane_vector(std::cos(angle), std::sin(angle))),
+                                     smeared_size(c, strain)};
+      }
+  }
+
+  /// Of a bar to the cracks beside it: the cosine of its angle to their normal, and the cell where they open most.
+  std::optional<std::pair<double, CellIndex>> crossing_of(const SteelReading &steel) const
+  {
+    const EdgeIndex edge = elements.steel_points[steel.index].edge;
+    std::optional<std::pair<double, CellIndex>> best;
+    for (const Side &side : mesh.edges()[edge].sides)
+      if (readings.cracked_cells.count(side.cell) > 0)
+        if (const double cosine =
+              cross(readings.cracked_cells.at(side.cell).direction, mesh.segment_of(edge).tangent()).norm();
+            !best || cosine > best->first)
+          best = {cosine, side.cell};
+    return best;
+  }
+
+  static double yield_strain_of(const SteelReading &steel, const double stress)
+  {
+    return stress < steel.chord.steel.yield_strength * (1 - 1e-6) ? 0 : steel.strain - steel.chord.mean_strain(stress);
+  }
+
+  /// The cosine of a layer's angle to the normal of a cell's cracks.
+  double cosine_to_cracks(const CellIndex cell, const SteelLayer &layer) const
+  {
+    return std::abs(std::cos(layer.angle - MohrCircle(strains_near[cell]).major_angle()));
+  }
+
+  /// A layer that runs along the widest cracks has cracks of its own across it.
+  void read_layer_crack(const SteelReading &steel, const double stress)
+  {
+    if (stress <= 0 || steel.chord.cracking_strength == 0 || readings.cracked_cells.count(steel.cell) == 0)
+      return;
+    const double cosine = cosine_to_cracks(steel.cell, mesh.zone_of(steel.cell).membrane.layers[steel.index]);
+    cracked_steels.push_back({steel, stress, yield_strain_of(steel, stress),
+                              cosine < least_cosine_of_layer ? 1 : cosine, cosine > cosine_of_pull});
+  }
+
+  void read_surface(const double creep_coefficient)
+  {
+    const SurfaceWidths surface = surface_widths_of(cracked_steels, specimen, increment, creep_coefficient);
+    readings.without_cover = surface.without_cover;
+    for (std::size_t k = 0; k < cracked_steels.size(); ++k)
+      if (const SteelReading &steel = cracked_steels[k].reading; surface.widths[k] > readings.surface_width.value)
+        readings.surface_width = {surface.widths[k], steel.place, name_of(steel, elements)};
+  }
+
+  void read_bar_crack(const SteelReading &steel, const double stress)
+  {
+    const TensionChord &chord = steel.chord;
+    const std::optional<std::pair<double, CellIndex>> crossing = crossing_of(steel);
+    if (!crossing || chord.cracking_strength == 0 || steel.strain <= 0)
+      return;
+    CrackSize size;
+    if (const double diameter = chords.diameter_at(steel.index); diameter > 0)
+    {
+      const double cosine = std::max(crossing->first, least_cosine_to_crack);
+      const double yielded = yield_strain_of(steel, stress);
+      if (stress > chord.prestress)
+        cracked_steels.push_back({steel, stress, yielded, cosine});
+      size = {cosine * chord.crack_spacing(diameter),
+              (chord.crack_width(stress, diameter) + yielded * chord.crack_spacing(diameter)) / cosine};
+    }
+    else
+      readings.without_diameter.insert(name_of(steel, elements));
+    readings.cracked_bars.push_back({steel.place, crossing->second, size});
+    offer_width(size, steel.place, steel.cell, name_of(steel, elements));
+  }
+
+  void read_steel()
+  {
+    std::vector<Reading> all;
+    readings.peaks[ServiceQuantity::steel_stress] = {};
+    for (const SteelReading &steel : steel_readings(specimen, increment))
+    {
+      const TensionChord &chord = steel.chord;
+      const SteelResponse response = respond(chord, steel.strain, -chord.prestress / chord.steel.elastic_modulus);
+      all.push_back({response.stress, steel.place, steel.cell});
+      offer(ServiceQuantity::steel_stress, all.back(), name_of(steel, elements));
+      if (response.stress > 0 && response.tangent == 0)
+        readings.yielding.insert(name_of(steel, elements));
+      if (steel.is_layer)
+        read_layer_crack(steel, response.stress);
+      else
+        read_bar_crack(steel, response.stress);
+    }
+    add_hot_spots(all);
+  }
+
+  /// Gives all ranks the largest. Returns the one that has found it.
+  Rank share(ServiceReadings::Peak &peak) const
+  {
+    const Team &team = mesh.team();
+    const Rank finder = team.rank_of_largest(peak.value);
+    peak = {team.broadcast_value(peak.value, finder), team.broadcast_value(peak.place, finder),
+            team.broadcast(peak.part, finder)};
+    return finder;
+  }
+
+  /// Gives all ranks the peaks and the names of all.
+  void join_ranks()
+  {
+    const Team &team = mesh.team();
+    for (const ServiceQuantity quantity : {ServiceQuantity::crack_width, ServiceQuantity::deflection,
+                                           ServiceQuantity::steel_stress, ServiceQuantity::concrete_stress})
+      if (team.any(readings.peaks.count(quantity) > 0))
+      {
+        const Rank finder = share(readings.peaks[quantity]);
+        if (quantity == ServiceQuantity::crack_width)
+          readings.crack_spacing = team.broadcast_value(readings.crack_spacing, finder);
+        if (quantity == ServiceQuantity::deflection)
+          readings.displacement = team.broadcast_value(readings.displacement, finder);
+      }
+    share(readings.surface_width);
+    for (std::set<std::string> *names : {&readings.without_diameter, &readings.yielding, &readings.without_cover})
+      for (const std::string &name : team.gather({names->begin(), names->end()}, Audience::everyone))
+        names->insert(name);
+  }
+
+  /// Positive for each cell that open cracks join to one of the given ones.
+  CellValues joined_to(std::vector<CellIndex> waiting) const
+  {
+    CellValues joined(mesh.n_cells(), 0);
+    while (mesh.team().any(!waiting.empty()))
+    {
+      while (!waiting.empty())
+      {
+        const CellIndex c = waiting.back();
+        waiting.pop_back();
+        if (std::exchange(joined[c], 1) > 0)
+          continue;
+        for (unsigned int i = 0; i < 3; ++i)
+          for (const Side &side : mesh.edges()[mesh.edge_of(c, i)].sides)
+            if (readings.cracked_cells.count(side.cell) > 0 && joined[side.cell] == 0)
+              waiting.push_back(side.cell);
+      }
+      CellValues on_any_rank = joined;
+      overlap_of(mesh, Entity::cell).add_up(on_any_rank);
+      for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+        if (on_any_rank[c] > 0 && joined[c] == 0)
+          waiting.push_back(c);
+    }
+    return joined;
+  }
+
+  /// The web of a beam is cracked far from its bars, but its cracks are theirs. Those of a corner that no bar crosses
+  /// are not: they make a group of their own. A layer holds only the cracks that it crosses.
+  void find_unchecked_crack()
+  {
+    std::vector<CellIndex> with_steel;
+    for (const ServiceReadings::CrackedBar &bar : readings.cracked_bars)
+      with_steel.push_back(bar.cell);
+    CellValues held = joined_to(std::move(with_steel));
+    for (const auto &[cell, cracks] : readings.cracked_cells)
+      for (const SteelLayer &layer : mesh.zone_of(cell).membrane.layers)
+        held[cell] += layer.ratio > 0 && cosine_to_cracks(cell, layer) >= least_cosine_of_layer ? 1 : 0;
+    // Such a group matters if it opens by so many mm over the gauge length.
+    constexpr double notable_opening = 0.05;
+    double widest = notable_opening / specimen.gauge.length;
+    for (const auto &[cell, cracks] : readings.cracked_cells)
+      if (const double strain = MohrCircle(strains_near[cell]).major(); held[cell] == 0 && strain > widest)
+      {
+        widest = strain;
+        readings.unchecked_crack = mesh.centre_of(cell);
+      }
+    readings.unchecked_crack =
+      mesh.team().broadcast_value(readings.unchecked_crack, mesh.team().rank_of_largest(widest));
+  }
+
+  const Specimen &specimen;
+  const DisplacementElements &elements;
+  const Mesh &mesh;
+  const Chords &chords;
+  const Increment &increment;
+  ServiceReadings readings;
+  /// For each cell, the mean of the discs at its corners.
+  std::vector<Strain> strains_near;
+  std::vector<Reading> widths;
+  std::vector<CrackedSteel> cracked_steels;
+};
+}
+
+ServiceReadings read_service(const Specimen &specimen, const Increment &increment, const double creep_coefficient)
+{
+  return ServiceReader(specimen, increment).read(creep_coefficient);
+}
+
+ServiceReadings gathered(ServiceReadings readings, const Audience audience)
+{
+  const Mesh patch = readings.mesh;
+  std::vector<std::pair<CellIndex, ServiceReadings::CrackedCell>> cells;
+  for (const auto &[cell, cracks] : readings.cracked_cells)
+    if (patch.is_own(cell))
+      cells.emplace_back(patch.number_of({Entity::cell, cell}), cracks);
+  cells = patch.team().gather(std::move(cells), audience);
+  readings.cracked_cells = {cells.begin(), cells.end()};
+  for (ServiceReadings::CrackedBar &bar : readings.cracked_bars)
+    bar.cell = patch.number_of({Entity::cell, bar.cell});
+  readings.cracked_bars = patch.team().gather(std::move(readings.cracked_bars), audience);
+  readings.hot_spots.clear();
+  readings.mesh = gathered(patch, audience);
+  return readings;
+}
+}
