@@ -40,7 +40,7 @@ TEST(LowerCertificate, RejectsSpoiltFields)
   StressField overloaded = field;
   overloaded.scale_stresses(1.05);
   overloaded.load_factor *= 1.05;
-  overloaded.loading.held.factors["dead"] *= 1.05;
+  overloaded.loading.held.factors[LoadCase::dead()] *= 1.05;
   EXPECT_LE(certify(overloaded).equilibrium_residual, 1e-8);
   EXPECT_FALSE(certify(overloaded).holds());
 }

@@ -32,7 +32,7 @@ TEST(DxfDrawing, LayersGiveThePartsInTheDrawingsUnit)
   EXPECT_NEAR(model.area(), 5.5e6, 1e-3);
   EXPECT_EQ(model.bars.size(), 2U);
   EXPECT_NEAR(length_of(model.supports.at(0).line), 3000, 1e-9);
-  EXPECT_NEAR(model.loads.at(0).resultant()[1], -3e4, 1e-6);
+  EXPECT_NEAR(model.loads.at(0).force()[1], -3e4, 1e-6);
 }
 
 TEST(DxfDrawing, ArcsBulgeOutOrInByTheirSense)

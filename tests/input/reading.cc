@@ -18,7 +18,7 @@ TEST(Reading, UnitsAreConverted)
   EXPECT_DOUBLE_EQ(model.zones[0].thickness, 200);
   EXPECT_DOUBLE_EQ(model.area(), 6e6);
   EXPECT_DOUBLE_EQ(model.materials[0].unit_weight, 25e-6);
-  EXPECT_DOUBLE_EQ(model.loads[0].line_load.value()[1], -100);
+  EXPECT_DOUBLE_EQ(std::get<LineLoad>(model.loads[0].action).per_length[1], -100);
   const Model corbel = model_from(shipped_text("corbel"));
   EXPECT_DOUBLE_EQ(corbel.bars[0].area, pi * 16 * 16);
   EXPECT_DOUBLE_EQ(corbel.zones[0].membrane.layers[0].ratio, 2 * pi * 25 / 150 / 350);
@@ -50,10 +50,10 @@ TEST(Reading, StagesRunFromTheDeadLoadThroughTheirTotals)
     model_from(wall + stage("a", "1.35 dead") + stage("b", "1.35*Dead - 1.5 live")).stages;
   ASSERT_EQ(stages.size(), 3U);
   EXPECT_TRUE(stages[0].is_dead_load);
-  EXPECT_NEAR(stages[1].loading.growing.factor_of("dead"), 0.35, 1e-15);
-  EXPECT_EQ(stages[2].loading.held.factor_of("dead"), 1.35);
-  EXPECT_EQ(stages[2].loading.growing.factor_of("dead"), 0);
-  EXPECT_EQ(stages[2].loading.growing.factor_of("live"), -1.5);
+  EXPECT_NEAR(stages[1].loading.growing.factor_of(LoadCase("dead")), 0.35, 1e-15);
+  EXPECT_EQ(stages[2].loading.held.factor_of(LoadCase("dead")), 1.35);
+  EXPECT_EQ(stages[2].loading.growing.factor_of(LoadCase("dead")), 0);
+  EXPECT_EQ(stages[2].loading.growing.factor_of(LoadCase("live")), -1.5);
   for (const char *loads : {"1.5 life", "1,5 live", "dead live", "dead +", "2", ""})
     EXPECT_THAT(refusal_of(wall + stage("a", loads)), HasSubstr("'Loads'")) << loads;
 }

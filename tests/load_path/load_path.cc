@@ -134,7 +134,7 @@ TEST(LoadPath, AFlangeWeighsOnceAlsoAlongItsFold)
                                           panel("web", "0,0,0; 3000,0,0; 3000,0,700; 0,0,700") +
                                           panel("flange", "0,-600,700; 3000,-600,700; 3000,600,700; 0,600,700")));
   const DisplacementElements elements(PathMesh{mesh});
-  const Conic::Vector forces = load_vector(elements, ScaledLoads(mesh.layout(), {{{"dead", 1}}}, 1));
+  const Conic::Vector forces = load_vector(elements, ScaledLoads(mesh.layout(), {{{LoadCase::dead(), 1}}}, 1));
   double weight = 0;
   for (NodeIndex node = 0; node < elements.nodes.size(); ++node)
     for (const NodeMode &mode : elements.modes_of(node))

@@ -95,8 +95,9 @@ TEST(AsTyped, ABarNumberThatIsAmericanOrBritishIsRefused)
 TEST(AsTyped, TonnesAndTheirKinAreForces)
 {
   for (const auto &[force, newtons] : {std::pair("t", 9806.65), {"tf", 9806.65}, {"kgf", 9.80665}, {"daN", 10}})
-    EXPECT_NEAR(model_from(pulled_block(), {fmt::format("Load pull/Force = 100, 0 {}", force)}).loads.front().force[0],
-                100 * newtons, 1e-6);
+    EXPECT_NEAR(
+      model_from(pulled_block(), {fmt::format("Load pull/Force = 100, 0 {}", force)}).loads.front().force()[0],
+      100 * newtons, 1e-6);
 }
 
 TEST(AsTyped, BracketsAndProductsMultiplyOut)
@@ -113,9 +114,9 @@ TEST(AsTyped, BracketsAndProductsMultiplyOut)
                  uniform_loads(stress, "L") + stage("all", sum))
         .stages.back()
         .loading.at(1);
-    EXPECT_NEAR(loads.factor_of("d"), factors[0], 1e-12) << sum;
-    EXPECT_NEAR(loads.factor_of("e"), factors[1], 1e-12) << sum;
-    EXPECT_NEAR(loads.factor_of("l"), factors[1] * factors[2] * factors[3], 1e-12) << sum;
+    EXPECT_NEAR(loads.factor_of(LoadCase("d")), factors[0], 1e-12) << sum;
+    EXPECT_NEAR(loads.factor_of(LoadCase("e")), factors[1], 1e-12) << sum;
+    EXPECT_NEAR(loads.factor_of(LoadCase("l")), factors[1] * factors[2] * factors[3], 1e-12) << sum;
   }
 }
 }

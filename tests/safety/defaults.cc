@@ -83,7 +83,7 @@ TEST(SilentInput, TheWeightNeverDropsOut)
   EXPECT_THAT(refusal_of(text_of(unsafe("weight_across_the_wall"))), HasSubstr("weight"));
   const Model model =
     model_from(text_of(unsafe("weight_left_out")), {"Combination ULS/Loads = 1.35 G + 1.5 Q + 0 dead"});
-  EXPECT_EQ(model.stages.back().loading.at(1).factor_of("dead"), 0);
+  EXPECT_EQ(model.stages.back().loading.at(1).factor_of(LoadCase("dead")), 0);
 }
 
 TEST(SilentInput, MeshesOfColdWorkedWireAreOfClassA)

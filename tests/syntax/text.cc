@@ -33,7 +33,7 @@ std::vector<double> numbers_of(const Model &model)
           model.zones.at(0).membrane.concrete->strength(),
           tie.yield_force(),
           length_of(tie.path),
-          model.loads.at(0).force[1],
+          model.loads.at(0).force()[1],
           (model.loads.at(0).line[0] - tie.path[0]).norm()};
 }
 

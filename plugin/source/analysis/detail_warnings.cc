@@ -28,7 +28,7 @@ std::vector<AnchoringLine> anchoring_lines_of(const Model &model)
       lines.push_back({"'Support " + support.name + "'", segments_of(support.line), support.is_plate(),
                        support.type != SupportType::symmetry, support.type != SupportType::shear});
   for (const Load &load : model.loads)
-    if (load.has_plate() && !load.loose)
+    if (load.has_bonded_plate())
       lines.push_back({"the plate of 'Load " + load.name + "'", segments_of(load.line), true, true, true});
   for (const Diaphragm &diaphragm : model.diaphragms)
     lines.push_back({"'Diaphragm " + diaphragm.name + "'", segments_of(diaphragm.line), false, true, true});

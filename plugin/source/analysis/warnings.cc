@@ -114,8 +114,8 @@ void check_spans(const Model &model, const Panel &panel, Doubts &doubts)
     for (const Segment &segment : segments_of(load.line))
       for (unsigned int i = 0; i <= n_places; ++i)
         if (const SpaceVector point = segment.start + 1.0 * i / n_places * (segment.end - segment.start);
-            load.resultant().norm() > 0 && panel.covers(point, model.snapping_reach()))
-          forces.emplace_back(load.line_load ? point : load.point_of_action(), unit(load.resultant()));
+            load.force().norm() > 0 && panel.covers(point, model.snapping_reach()))
+          forces.emplace_back(load.is_traction() ? point : load.point_of_action(), unit(load.force()));
   double worst = 0;
   for (const auto &[point, direction] : forces)
     if (const PlaneVector along = panel.frame.in_plane(direction);

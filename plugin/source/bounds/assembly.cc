@@ -79,30 +79,22 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
 
 ScaledLoads::ScaledLoads(const Layout &layout, const LoadCombination &combination, const double force)
 {
-  const Model &model = layout.model;
+  const ActingLoads acting = loads_under(layout.model, combination);
   for (const Curve &curve : layout.curves)
   {
     Traction &sum = on_curves.emplace_back(Traction{curve.segment});
     for (const LoadIndex l : curve.line_loads)
     {
-      const double factor = combination.factor_of(model.loads[l].load_case) / force;
-      const Traction own = model.loads[l].traction_on(curve.segment);
-      sum.at_start += factor * own.at_start;
-      sum.slope += factor * own.slope;
+      const Traction own = traction_on(curve.segment, acting.on_lines[l]);
+      sum.at_start += own.at_start / force;
+      sum.slope += own.slope / force;
     }
   }
-  for (const Zone &zone : model.zones)
-    on_zones.push_back(combination.factor_of(model.weight_case_of(zone)) / force * model.weight_of(zone));
+  for (const SpaceVector &weight : acting.on_zones)
+    on_zones.push_back(weight / force);
   for (const Plate &plate : layout.plates)
-  {
-    Screw &sum = on_plates.emplace_back();
-    for (const LoadIndex l : plate.loads)
-    {
-      const Load &load = model.loads[l];
-      sum +=
-        combination.factor_of(load.load_case) / force * plate.action(load.point_of_action(), load.force, load.moment);
-    }
-  }
+    on_plates.push_back(plate.load_of(acting) / force);
+  prestress = acting.prestress / force;
 }
 
 SpaceVector ScaledLoads::line_load_of(const Mesh &mesh, const LoadShare &share) const

@@ -39,8 +39,7 @@ Conic::Programme elastic_programme(const StressElements &elements, const Assembl
       continue;
     }
     const Bar &bar = model.bars[point.bar];
-    programme.layer_prestrains[first_layers[programme.volumes.size()]] =
-      -strength * edge / 3 * bar.prestress / bar.steel.elastic_modulus;
+    programme.layer_prestrains[first_layers[programme.volumes.size()]] = -strength * edge / 3 * bar.prestrain();
     programme.volumes.push_back(strength * edge / 3 * bar.steel.yield_strength / bar.steel.elastic_modulus);
   }
   programme.fixed_load_factor = 1 / assembly.load_factor_scale();
@@ -55,13 +54,11 @@ std::optional<LowerBound> field_at_given_load(const Mesh &mesh, const Loading &l
   const StressElements elements(balanced(mesh));
   const double allowance = assembly.needs_allowance() ? LowerSearch::final_allowance : 0;
   const double load = model.magnitude_of(loading.at(1)) / assembly.force;
-  double prestress = 0;
-  for (const Bar &bar : model.bars)
-    prestress += bar.area * bar.prestress / assembly.force;
+
   // About the displacements, so that the multipliers are of order one.
   const ConcreteModel &concrete = *model.zones.front().membrane.concrete;
   const double length =
-    10 * (load + prestress) * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
+    10 * (load + assembly.held.prestress) * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
   if (!(load > 0))
     return std::nullopt;
   const Conic::Programme programme = elastic_programme(elements, assembly, allowance, length);

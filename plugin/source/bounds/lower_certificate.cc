@@ -37,6 +37,7 @@ public:
       mesh(field.mesh),
       layout(mesh.layout()),
       model(layout.model),
+      acting(loads_under(model, field.loading.at(field.load_factor))),
       on_edges(mesh.n_edges()),
       on_joints(layout.joints.size()),
       on_plates(layout.plates.size()),
@@ -70,8 +71,8 @@ public:
     team.add_up(reactions);
     residual = team.sum(residual);
     load = team.sum(load);
-    for (const Load &given : model.loads)
-      load += std::abs(factor_of(given.load_case)) * (given.force.norm() + given.moment.norm() / model.size());
+    for (const PointLoad &given : acting.on_bodies)
+      load += given.force.norm() + given.moment.norm() / model.size();
   }
 
   double relative_residual() const { return residual == 0 ? 0 : residual / load; }
@@ -79,11 +80,6 @@ public:
 
 private:
   void note(const Entity &body, const double unbalanced) { residual += mesh.is_own(body) ? unbalanced : 0; }
-
-  double factor_of(const std::string &load_case) const
-  {
-    return field.loading.held.factor_of(load_case) + field.load_factor * field.loading.growing.factor_of(load_case);
-  }
 
   void add_cell(const CellIndex c)
   {
@@ -93,7 +89,7 @@ private:
     for (unsigned int i = 0; i < 3; ++i)
       membrane_forces[i] = zone.thickness * zone.membrane.total_stress(field.stresses[c][i]);
 
-    PlaneVector net = factor_of(model.weight_case_of(zone)) * mesh.area_of(c) * frame.in_plane(model.weight_of(zone));
+    PlaneVector net = mesh.area_of(c) * frame.in_plane(acting.on_zones[mesh.cells()[c].zone]);
     load += mesh.is_own(c) ? net.norm() : 0;
     for (unsigned int side = 0; side < 3; ++side)
       for (unsigned int end = 0; end < 2; ++end)
@@ -193,8 +189,8 @@ private:
         force += bends[spread.joint] * segment.length() / 2 * spread.density;
       for (const LoadIndex l : curve.line_loads)
       {
-        const SpaceVector part = factor_of(model.loads[l].load_case) * segment.length() / 2 *
-                                 model.loads[l].traction_on(segment).at(end == 0 ? segment.start : segment.end);
+        const SpaceVector part =
+          segment.length() / 2 * traction_on(segment, acting.on_lines[l]).at(end == 0 ? segment.start : segment.end);
         force += part;
         load += part.norm();
       }
@@ -221,12 +217,7 @@ private:
   void settle_plate(const PlateIndex p)
   {
     const Plate &plate = layout.plates[p];
-    Screw net = on_plates[p];
-    for (const LoadIndex l : plate.loads)
-    {
-      const Load &given = model.loads[l];
-      net += factor_of(given.load_case) * plate.action(given.point_of_action(), given.force, given.moment);
-    }
+    Screw net = on_plates[p] + plate.load_of(acting);
     const std::vector<double> sizes = react(plate.holds, net);
     for (std::size_t h = 0; h < sizes.size(); ++h)
     {
@@ -248,6 +239,7 @@ private:
   const Mesh &mesh;
   const Layout &layout;
   const Model &model;
+  const ActingLoads acting;
   /// The force per length at each end, times half the length.
   std::vector<std::array<SpaceVector, 2>> on_edges;
   /// The same on what lies between each strip of an edge and its cell.

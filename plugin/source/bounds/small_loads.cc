@@ -19,8 +19,8 @@ constexpr double suspicious = 1000;
 /// Below this many times, the search goes on even if it makes no headway.
 constexpr double all_but_weak = 30;
 
-/// No case of the user's has a capital letter.
-const std::string probed_case = "Probed";
+/// No name in an input has a line feed.
+const LoadCase probed_case("\n");
 
 /// A model in which one load, or the self-weight of one case, has a case of its own and grows alone.
 struct Probe
@@ -31,7 +31,7 @@ struct Probe
 };
 
 /// Without an index, it is the self-weight of the case.
-Probe probe_of(const Mesh &mesh, const Loading &loading, const double load_factor, const std::string &own_case,
+Probe probe_of(const Mesh &mesh, const Loading &loading, const double load_factor, const LoadCase &own_case,
                const std::optional<LoadIndex> index)
 {
   Model model = mesh.model();
@@ -39,7 +39,7 @@ Probe probe_of(const Mesh &mesh, const Loading &loading, const double load_facto
   Loading alone{loading.at(held_share * load_factor), {{{probed_case, loading.growing.factor_of(own_case)}}}};
   alone.held.factors[probed_case] = loading.held.factor_of(own_case);
   for (LoadIndex l = 0; l < loads.size(); ++l)
-    if (index ? l == index : loads[l].is_self_weight && loads[l].load_case == own_case)
+    if (index ? l == index : loads[l].is_self_weight() && loads[l].load_case == own_case)
       loads[l].load_case = probed_case;
   for (Material &material : model.materials)
     if (!index && material.weight_case == own_case)
@@ -132,19 +132,18 @@ std::optional<UncarriedLoad> find_uncarried_load(const Mesh &mesh, const Loading
   for (const Zone &zone : model.zones)
     if (zone.membrane.lacks_tensile_strength())
       flow = std::max(flow, zone.thickness * zone.membrane.concrete->strength());
-  const auto is_small = [&](const std::string &load_case, const double force, const double length)
+  const auto is_small = [&](const LoadCase &load_case, const double force, const double length)
   {
     const double growth = std::abs(loading.growing.factor_of(load_case)) * force;
     return growth > 0 && load_factor * growth < small_stress * flow * std::max(length, least_length * model.size());
   };
 
-  std::vector<std::pair<std::string, std::optional<LoadIndex>>> small;
+  std::vector<std::pair<LoadCase, std::optional<LoadIndex>>> small;
   for (LoadIndex l = 0; l < model.loads.size(); ++l)
     if (const Load &load = model.loads[l];
-        !load.is_self_weight &&
-        is_small(load.load_case, load.resultant().norm() + load.moment.norm() / model.size(), length_of(load.line)))
+        !load.is_self_weight() && is_small(load.load_case, load.magnitude(model.size()), length_of(load.line)))
       small.emplace_back(load.load_case, l);
-  for (const std::string &own_case : model.weight_cases())
+  for (const LoadCase &own_case : model.weight_cases())
     if (std::any_of(model.zones.begin(), model.zones.end(),
                     [&](const Zone &zone)
                     {
@@ -184,7 +183,7 @@ std::string load_that_drives(const Mechanism &mechanism)
     if (grows(loads[l]))
     {
       const Probe probe = probe_of(mechanism.mesh, mechanism.loading, 0, loads[l].load_case,
-                                   loads[l].is_self_weight ? std::nullopt : std::optional(l));
+                                   loads[l].is_self_weight() ? std::nullopt : std::optional(l));
       probed.mesh = probe.mesh;
       probed.loading = probe.loading;
       if (certify(probed).growing_work <= noise * whole_work)

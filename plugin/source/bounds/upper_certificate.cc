@@ -43,6 +43,8 @@ public:
       mesh(mechanism.mesh),
       layout(mesh.layout()),
       model(layout.model),
+      held(loads_under(model, mechanism.loading.held)),
+      growing(loads_under(model, mechanism.loading.growing)),
       means_of_bends(layout.joints.size(), 0),
       under_pads(layout.contacts.size())
   {
@@ -148,10 +150,11 @@ private:
     return total;
   }
 
-  void add_work(const std::string &load_case, const double work)
+  template <typename Work>
+  void add_work(const Work &work_of)
   {
-    result.held_work += mechanism.loading.held.factor_of(load_case) * work;
-    result.growing_work += mechanism.loading.growing.factor_of(load_case) * work;
+    result.held_work += work_of(held);
+    result.growing_work += work_of(growing);
   }
 
   void forbid(const double velocity)
@@ -188,8 +191,8 @@ private:
     PlaneVector mean;
     for (const PlaneVector &coefficient : mechanism.cell_velocities[c])
       mean += coefficient / 6.0;
-    add_work(model.weight_case_of(mesh.zone_of(c)),
-             area * (mesh.frame_of(c).in_plane(model.weight_of(mesh.zone_of(c))) * mean));
+    add_work([&](const ActingLoads &loads)
+             { return area * (mesh.frame_of(c).in_plane(loads.on_zones[mesh.cells()[c].zone]) * mean); });
   }
 
   void add_jumps(const EdgeIndex e, const Side &side)
@@ -225,15 +228,15 @@ private:
     const std::array<SpaceVector, 3> &velocities = mechanism.edge_velocities[e];
     for (unsigned int k = 0; k < 3; ++k)
       check(curve.fastening, segment.start + k / 2.0 * (segment.end - segment.start), velocities[k]);
+    // The centroids of the three Bernstein polynomials lie at the quarter points.
     for (const LoadIndex l : curve.line_loads)
-    {
-      // The centroids of the three Bernstein polynomials lie at the quarter points.
-      const Traction traction = model.loads[l].traction_on(segment);
       for (unsigned int k = 0; k < 3; ++k)
-        add_work(model.loads[l].load_case,
-                 segment.length() / 3 *
-                   (traction.at(segment.start + (k + 1) / 4.0 * (segment.end - segment.start)) * velocities[k]));
-    }
+        add_work(
+          [&](const ActingLoads &loads)
+          {
+            const SpaceVector place = segment.start + (k + 1) / 4.0 * (segment.end - segment.start);
+            return segment.length() / 3 * (traction_on(segment, loads.on_lines[l]).at(place) * velocities[k]);
+          });
     for (const SpreadOnCurve &spread : curve.spreads)
       means_of_bends[spread.joint] +=
         segment.length() / 3 * (spread.density * (velocities[0] + velocities[1] + velocities[2]));
@@ -333,18 +336,15 @@ private:
   {
     for (const Hold<6> &hold : plate.holds)
       forbid(hold.direction * motion);
-    for (const LoadIndex l : plate.loads)
-    {
-      const Load &load = model.loads[l];
-      add_work(load.load_case,
-               load.force * plate.velocity_at(motion, load.point_of_action()) + load.moment * plate.spin_of(motion));
-    }
+    add_work([&](const ActingLoads &loads) { return plate.load_of(loads) * motion; });
   }
 
   const Mechanism &mechanism;
   const Mesh &mesh;
   const Layout &layout;
   const Model &model;
+  const ActingLoads held;
+  const ActingLoads growing;
   std::vector<bool> lacks_tension;
   std::vector<double> means_of_bends;
   /// For each contact, the integral of the relative velocity.

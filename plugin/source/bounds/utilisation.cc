@@ -1,4 +1,5 @@
 #include <traglast/bounds/utilisation.h>
+#include <traglast/model/bar_limits.h>
 #include <traglast/model/polygons.h>
 
 #include <utility>
@@ -119,28 +120,12 @@ void note_bar(Tally &tally, const Mesh &mesh, const BarForce &force)
       tally.note(Utilisation::Kind::bond, bar.name,
                  2 * std::abs(end == 0 ? control - first : last - control) / edge.length() / bond, place);
     for (unsigned int own = 0; own < 2; ++own)
-      if (bar.anchor_plates[own] + bar.hooks[own] > 0 && (bar.end(own) - place).norm() <= 10 * mesh.model().tolerance())
-        tally.note(Utilisation::Kind::anchorage, bar.name,
-                   std::abs(end == 0 ? first : last) / bar.yield_force() / (bar.hooks[own] > 0 ? bar.hooks[own] : 1),
-                   place);
+      if (bar.ends[own].is_anchor() && (bar.end(own) - place).norm() <= 10 * mesh.model().tolerance())
+        tally.note(
+          Utilisation::Kind::anchorage, bar.name,
+          std::abs(end == 0 ? first : last) / bar.yield_force() / (bar.ends[own].share > 0 ? bar.ends[own].share : 1),
+          place);
   }
-}
-
-/// What each end of each bar holds.
-std::vector<std::array<double, 2>> held_at_ends(const Layout &layout)
-{
-  const Model &model = layout.model;
-  std::vector<std::array<double, 2>> held;
-  for (const Bar &bar : model.bars)
-    held.push_back({bar.yield_force(), bar.yield_force()});
-  for (const Joint &joint : layout.joints)
-    if (const Leg &leg = joint.legs.front(); joint.legs.size() == 1 && !joint.bend)
-    {
-      const unsigned int end = leg.is_start ? 0 : 1;
-      const double hook = model.bars[leg.bar].hooks[end];
-      held[leg.bar][end] *= hook > 0 ? hook : joint.is_anchored() ? 1 : 0;
-    }
-  return held;
 }
 }
 
@@ -176,7 +161,10 @@ std::vector<std::vector<BarStation>> stations_of(const StressField &field)
 {
   const Mesh &mesh = field.mesh;
   const std::vector<Bar> &bars = mesh.model().bars;
-  const std::vector<std::array<double, 2>> held = held_at_ends(mesh.layout());
+  Model fastened = mesh.model();
+  for (const LoadIndex absent : mesh.layout().absent_loads)
+    fastened.loads[absent].action = LineLoad();
+  const BarLimits limits(fastened);
   std::vector<std::vector<BarStation>> stations(bars.size());
   for (const BarForce &force : field.bar_forces)
   {
@@ -184,15 +172,13 @@ std::vector<std::vector<BarStation>> stations_of(const StressField &field)
     const Bar &bar = bars[on_curve.bar];
     const Segment edge = mesh.segment_of(force.edge);
     const double before = length_of({bar.path.begin(), bar.path.begin() + on_curve.piece + 1});
-    const double length = length_of(bar.path);
+
     for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0})
     {
       const double distance = before + (edge.start + share * (edge.end - edge.start) - bar.path[on_curve.piece]).norm();
-      const std::array<double, 2> &ends = held[on_curve.bar];
       stations[on_curve.bar].push_back({distance, bernstein_value(force.coefficients, share),
                                         bar.bond_strength
-                                          ? std::min({bar.yield_force(), ends[0] + bar.bond_between(0, distance),
-                                                      ends[1] + bar.bond_between(distance, length)})
+                                          ? limits.largest_force(on_curve.bar, distance, distance, BarSense::tension)
                                           : bar.yield_force()});
     }
   }

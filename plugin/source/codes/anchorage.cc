@@ -61,7 +61,7 @@ public:
       give_bond(model.bars[b]);
       for (unsigned int number = 0; number < 2 && !model.bars[b].is_loop(); ++number)
       {
-        close_end(model.bars[b], number);
+        shape_end(model.bars[b], number);
         if (is_free(b, number))
           ends.push_back({b, number, end_piece(model.bars[b], number)});
       }
@@ -74,7 +74,7 @@ public:
       }
     for (Bar &bar : model.bars)
       for (unsigned int number = 0; number < 2 && !bar.is_loop(); ++number)
-        if (bar.ends[number] == BarEnd::hooked)
+        if (bar.ends[number].kind->is_standard_hook)
           add_hook(bar, number);
   }
 
@@ -175,12 +175,15 @@ private:
         bar.bond_stretches.push_back({before, before + pieces[i].length(), strengths[i] / best});
   }
 
-  /// A closed end holds the whole force, if there is steel for it to go round.
-  void close_end(Bar &bar, const unsigned int number)
+  /// Gives an end what its shape holds. One that needs steel to go round must find some.
+  void shape_end(Bar &bar, const unsigned int number)
   {
     // In mm: a layer of bars and its cover.
     constexpr double reach = 60;
-    if (bar.ends[number] != BarEnd::closed)
+    BarEnd &end = bar.ends[number];
+    const EndKind &given = *end.kind;
+    end.share = given.share;
+    if (given.without_other_steel.empty())
       return;
     const Segment piece = end_piece(bar, number);
     const bool has_bar = std::any_of(model.bars.begin(), model.bars.end(),
@@ -195,29 +198,27 @@ private:
         const PlaneVector along = model.panels[zone->panel].frame.in_plane(piece.tangent());
         has_net = has_net || (layer.ratio > 0 && along * dyad(layer.angle) * along < 0.5);
       }
-    if (has_bar || has_net)
-      bar.hooks[number] = 1;
-    else
-      bar.ends[number] = BarEnd::hooked;
+    if (!has_bar && !has_net)
+    {
+      end.kind = end_kind_named(given.without_other_steel);
+      end.share = end.kind->share;
+    }
     if (!has_bar)
-      doubt(
-        bar, "closed",
-        fmt::format("'Bar {}' is closed at {}, but the model has no bar there for it to go round. It is taken {}.",
-                    bar.name, model.describe(piece.start), has_net ? "to go round the smeared steel" : "as hooked"));
+      doubt(bar, "closed",
+            fmt::format("'Bar {}' is {} at {}, but the model has no bar there for it to go round. It is taken {}.",
+                        bar.name, given.name(), model.describe(piece.start),
+                        has_net ? "to go round the smeared steel" : "as " + end.kind->name()));
   }
 
   bool is_free(const BarIndex b, const unsigned int number) const
   {
     const Bar &bar = model.bars[b];
     for (BarIndex other = 0; other < model.bars.size(); ++other)
-      if (const std::vector<BarIndex> &named = model.bars[other].coupled_to;
-          std::count(named.begin(), named.end(), b) + std::count(bar.coupled_to.begin(), bar.coupled_to.end(), other) >
-          0)
+      if (bar.names_as_coupled(other) || model.bars[other].names_as_coupled(b))
         for (const auto &[own_end, other_end] : model.meeting_ends(b, other))
           if (own_end == number)
             return false;
-    return bar.anchor_plates[number] == 0 && bar.ends[number] != BarEnd::closed &&
-           !holds_bar_end(model, bar.end(number));
+    return !bar.ends[number].is_anchor() && !holds_bar_end(model, bar.end(number));
   }
 
   /// From an end to where the bar yields, by the bond of its last piece alone, with the partial factors.
@@ -233,7 +234,7 @@ private:
 
   double hook_share(const Bar &bar, const unsigned int number) const
   {
-    if (bar.ends[number] != BarEnd::hooked)
+    if (!bar.ends[number].kind->is_standard_hook)
       return 0;
     const Segment piece = end_piece(bar, number);
     BondedBar own = bonded(bar, piece, model.cylinder_strength_along(bar.path).value_or(0));
@@ -259,11 +260,11 @@ private:
         fmt::format("The hook of 'Bar {}' at {} anchors nothing by {}, with the side cover that the thickness allows.",
                     bar.name, model.describe(bar.end(number)), code_of(bar).name));
     else if (!bar.bond_strength)
-      bar.hooks[number] = share;
+      bar.ends[number].share = share;
     else if (!bar.is_unbonded())
     {
       // Two hooks of a short bar do not add.
-      const double room = length_of(bar.path) / (bar.ends[1 - number] == BarEnd::hooked ? 2 : 1);
+      const double room = length_of(bar.path) / (bar.ends[1 - number].kind->is_standard_hook ? 2 : 1);
       add_stretch(bar, number, std::min((1 - share) * anchorage_length(bar, number), room), 1 / (1 - share));
     }
   }
@@ -326,7 +327,7 @@ private:
       if (support.is_plate() || support.loose)
         add_face(support.line);
     for (const Load &load : model.loads)
-      if (!load.diaphragm && !load.is_given_per_length())
+      if (!load.diaphragm() && load.given_resultant())
         add_face(load.line);
     const auto add_borders = [&](const Outline &outline)
     {
@@ -354,7 +355,7 @@ private:
   void drop_short_anchorage(const FreeEnd &end)
   {
     Bar &bar = model.bars[end.bar];
-    const double least = code_of(bar).least_anchorage(bar.diameter, bar.ends[end.number] == BarEnd::hooked);
+    const double least = code_of(bar).least_anchorage(bar.diameter, bar.ends[end.number].kind->is_standard_hook);
     double length = 0;
     for (const double distance : critical_sections_of(end))
       length = distance < least - rounding_of_lengths ? std::max(length, distance) : length;

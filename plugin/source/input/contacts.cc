@@ -46,6 +46,8 @@ void settle_bearing(Model &model, Support &support)
   }
 }
 
+bool is_on_pad(const Load &load) { return load.loose().value_or(LooseContact()).is_pad; }
+
 /// Whether all loads on a pad's line together press on it within its friction, whatever the load factor.
 bool always_holds(const Model &model, const Load &pad)
 {
@@ -55,11 +57,11 @@ bool always_holds(const Model &model, const Load &pad)
   {
     SpaceVector force;
     for (const Load &load : model.loads)
-      if (load.loose && load.loose->is_pad && load.line == pad.line)
-        force += combination.factor_of(load.load_case) * load.force;
+      if (is_on_pad(load) && load.line == pad.line)
+        force += combination.factor_of(load.load_case) * load.force();
     // Inside a panel or on a fold, there is concrete to press on from either side.
     const double pressure = normal ? force * *normal : cross(force, along).norm();
-    return std::min(pressure, pad.loose->friction * pressure - std::abs(force * along)) >= -1e-9 * force.norm();
+    return std::min(pressure, pad.loose()->friction * pressure - std::abs(force * along)) >= -1e-9 * force.norm();
   };
   const auto holds_in = [&holds](const std::vector<Stage> &stages)
   {
@@ -99,28 +101,34 @@ std::optional<LooseContact> read_contact(SectionReader &reader, const Path &line
   return contact;
 }
 
-void settle_contacts(Model &model, const std::vector<LoadIndex> &without_plates, const bool any_direction,
-                     Faults &faults)
+void settle_contacts(Model &model, const bool any_direction, Faults &faults)
 {
   for (Support &support : model.supports)
     settle_bearing(model, support);
-  for (const LoadIndex l : without_plates)
-    if (Load &load = model.loads[l]; !spread_along_line(model, load))
+  std::vector<bool> needs_no_plate;
+  needs_no_plate.reserve(model.loads.size());
+  for (const Load &load : model.loads)
+    needs_no_plate.push_back(is_on_pad(load) ? !any_direction && always_holds(model, load)
+                                             : std::holds_alternative<SpreadForce>(load.action));
+  for (LoadIndex l = 0; l < model.loads.size(); ++l)
+  {
+    Load &load = model.loads[l];
+    if (!needs_no_plate[l])
+      continue;
+    if (const std::optional<SpreadForce> spread = spread_along(model, load.line, load.given_resultant().value()))
+      load.action = *spread;
+    else if (load.is_traction())
       faults.add(
         load.location,
         fmt::format("'Load {}' acts across the plane of what it lies on, or twists its line, and no "
                     "traction there has that resultant; apply it in the plane, or on a plate with 'Contact = bonded'",
                     load.name));
-  for (Load &load : model.loads)
-    if (load.loose && load.loose->is_pad && !any_direction && always_holds(model, load))
-      spread_along_line(model, load);
-
+  }
   const auto rubs = [](const std::optional<LooseContact> &loose)
   { return loose && loose->is_friction_assumed && loose->friction > 0; };
   if (std::any_of(model.supports.begin(), model.supports.end(),
                   [&rubs](const Support &support) { return rubs(support.loose); }) ||
-      std::any_of(model.loads.begin(), model.loads.end(),
-                  [&rubs](const Load &load) { return load.has_plate() && rubs(load.loose); }))
+      std::any_of(model.loads.begin(), model.loads.end(), [&rubs](const Load &load) { return rubs(load.loose()); }))
     model.notes.push_back(
       fmt::format("bearings and plates that are not bonded, and have no 'Friction', get {:g}", usual_friction));
 }

@@ -17,14 +17,18 @@ std::array<BarEnd, 2> read_ends(SectionReader &reader)
   boost::split(words, all.empty() ? "straight" : all, boost::is_any_of(",;"));
   if (words.size() > 2)
     reader.refuse("Ends", "takes one word for both ends, or one for each");
+  std::vector<std::string> names;
+  for (const EndKind &kind : end_kinds())
+    names.push_back(kind.name());
   std::array<BarEnd, 2> ends = {};
   for (unsigned int end = 0; end < 2; ++end)
   {
     const std::string word = boost::trim_copy(end == 0 ? words.front() : words.back());
-    reader.replace("Ends", boost::iequals(word, "hook") || boost::iequals(word, "hooks") ? "hooked" : word);
-    ends[end] = static_cast<BarEnd>(reader.choice("Ends", {"straight", "hooked", "closed"}));
+    if (const EndKind *kind = end_kind_named(word))
+      ends[end].kind = kind;
+    else
+      reader.refuse("Ends", "cannot be '" + word + "'; " + suggest(word, names));
   }
-  reader.replace("Ends", all);
   return ends;
 }
 }
@@ -51,6 +55,7 @@ BondWish read_bar_details(SectionReader &reader, Bar &bar)
   if (bar.prestress > 0 && bar.prestress >= bar.steel.yield_strength)
     reader.refuse("Prestress", "must be less than the yield strength");
 
+  bar.ends = read_ends(reader);
   if (!reader.is("Anchor plates", "none"))
   {
     std::vector<double> widths;
@@ -59,7 +64,7 @@ BondWish read_bar_details(SectionReader &reader, Bar &bar)
     if (widths.empty() || widths.size() > 2 || widths.front() < 0 || widths.back() < 0)
       reader.refuse("Anchor plates", "takes a width for each end, with 0 for no plate");
     else
-      bar.anchor_plates = {widths.front(), widths.back()};
+      std::tie(bar.ends[0].plate_width, bar.ends[1].plate_width) = std::pair(widths.front(), widths.back());
   }
   // The kinks of a tendon stand for a curve.
   if (!reader.has("Bend radius") && details.code != nullptr && bar.prestress == 0 &&
@@ -72,9 +77,8 @@ BondWish read_bar_details(SectionReader &reader, Bar &bar)
     details.is_poor = reader.choice("Bond conditions", {"good", "poor"}) == 1;
   if (details.is_poor && details.code == nullptr)
     reader.refuse("Bond conditions", "needs the bond of a code");
-  bar.ends = read_ends(reader);
   for (unsigned int end = 0; end < 2; ++end)
-    if (bar.ends[end] != BarEnd::straight && bar.anchor_plates[end] > 0)
+    if (!bar.ends[end].is_straight() && bar.ends[end].plate_width > 0)
       reader.refuse("Ends", "gives a hook to an end that has an anchor plate; keep one");
   return details;
 }

@@ -32,7 +32,9 @@ Section combination_for(const InteractionPlan &plan, const Location &location)
 {
   Section section{fmt::format("Combination {} + {}", plan.cases[0], plan.cases[1]), location, {}, {}};
   section.set("Loads", fmt::format("1 * {} + 1 * {}", plan.cases[0], plan.cases[1]));
-  section.set("Held", plan.cases[0] == "dead" || plan.cases[1] == "dead" ? "none" : "dead");
+  section.set("Held", LoadCase(plan.cases[0]) == LoadCase::dead() || LoadCase(plan.cases[1]) == LoadCase::dead()
+                        ? "none"
+                        : LoadCase::dead().name());
   return section;
 }
 

@@ -13,11 +13,11 @@ namespace
 {
 std::vector<std::string> load_cases_of(const Model &model)
 {
-  std::set<std::string> cases = {"dead"};
+  std::set<std::string> cases = {LoadCase::dead().name()};
   for (const Material &material : model.materials)
-    cases.insert(material.weight_case);
+    cases.insert(material.weight_case.name());
   for (const Load &load : model.loads)
-    cases.insert(load.load_case);
+    cases.insert(load.load_case.name());
   return {cases.begin(), cases.end()};
 }
 
@@ -47,17 +47,17 @@ LoadCombination read_loads(SectionReader &reader, const std::string &parameter, 
 void refuse_silence_on_dead_load(SectionReader &reader, const Model &model, const Loading &loading)
 {
   const LoadCombination named = loading.at(1);
-  std::set<std::string> cases = model.weight_cases();
-  if (model.magnitude_of({{{"dead", 1}}}) > 0)
-    cases.insert("dead");
-  for (const std::string &load_case : cases)
+  std::set<LoadCase> cases = model.weight_cases();
+  if (model.magnitude_of({{{LoadCase::dead(), 1}}}) > 0)
+    cases.insert(LoadCase::dead());
+  for (const LoadCase &load_case : cases)
     if (!named.factors.empty() && named.factors.count(load_case) == 0)
       reader.refuse(
         "Loads",
         model.weight_cases().count(load_case) > 0
           ? fmt::format("leaves out the case '{0}', which has the self-weight. Add it with its factor, or give the "
                         "material another 'Weight case'; write '0 {0}' if it does not act",
-                        load_case)
+                        load_case.name())
           : "leaves out the case 'dead'. Add it with its factor; write '0 dead' if it does not act");
 }
 
@@ -71,8 +71,8 @@ std::vector<Stage> stages_of(const Model &model, const std::string &name, const 
 
 std::vector<Stage> read_stages(const std::vector<Section *> &sections, const Model &model, Faults &faults)
 {
-  const LoadCombination dead{{{"dead", 1}}};
-  std::vector<Stage> stages = stages_of(model, "live load", {dead, {{{"live", 1}}}});
+  const LoadCombination dead{{{LoadCase::dead(), 1}}};
+  std::vector<Stage> stages = stages_of(model, "live load", {dead, {{{LoadCase::live(), 1}}}});
   if (sections.empty())
     return stages;
   LoadCombination present = stages.back().loading.held;
@@ -110,13 +110,14 @@ ServiceState read_service_state(Section &section, const Model &model, Faults &fa
   return state;
 }
 
-std::string never_acts(const std::string &load_case)
+std::string never_acts(const LoadCase &load_case)
 {
   return fmt::format(
-    "the case '{}' would never act; write 'live' or 'dead', or name it in a 'Stage' or a 'Combination'", load_case);
+    "the case '{}' would never act; write 'live' or 'dead', or name it in a 'Stage' or a 'Combination'",
+    load_case.name());
 }
 
-bool applies(const std::vector<Stage> &stages, const std::string &load_case)
+bool applies(const std::vector<Stage> &stages, const LoadCase &load_case)
 {
   return std::any_of(stages.begin(), stages.end(),
                      [&load_case](const Stage &stage) { return stage.loading.growing.factor_of(load_case) != 0; });
@@ -148,21 +149,21 @@ void read_loadings(SectionReader &top_level, Model &model, Faults &faults)
       {"", {{}, model.service_states.emplace_back(read_service_state(*section, model, faults)).loads}});
   for (const Section *material : top_level.children("Material"))
     if (const Entry *entry = material->find("Weight case");
-        entry != nullptr && stages.empty() && model.combinations.empty() &&
-        !applies(all, boost::to_lower_copy(entry->value)) && !boost::iequals(entry->value, "dead"))
-      faults.add(entry->location, never_acts(boost::to_lower_copy(entry->value)));
+        entry != nullptr && stages.empty() && model.combinations.empty() && !applies(all, LoadCase(entry->value)) &&
+        LoadCase(entry->value) != LoadCase::dead())
+      faults.add(entry->location, never_acts(LoadCase(entry->value)));
   for (const Load &load : model.loads)
-    if (applies(all, load.load_case) || load.resultant().norm() + load.moment.norm() == 0)
+    if (applies(all, load.load_case) || load.is_zero())
       continue;
     else if (applies(of_service, load.load_case))
       faults.doubt(load.case_location,
                    fmt::format("the case '{}' of 'Load {}' acts only in service; the collapse load is without it.",
-                               load.load_case, load.name));
+                               load.load_case.name(), load.name));
     else if (stages.empty() && model.combinations.empty())
       faults.add(load.case_location, never_acts(load.load_case));
     else
       faults.doubt(load.case_location,
                    fmt::format("no {} applies the case '{}' of 'Load {}'.", stages.empty() ? "combination" : "stage",
-                               load.load_case, load.name));
+                               load.load_case.name(), load.name));
 }
 }

@@ -162,7 +162,7 @@ Material read_material(Section &section, Faults &faults)
   if (material.unit_weight > heaviest && reader.text("Unit weight").find('/') == std::string::npos)
     reader.refuse("Unit weight", "is read as N/mm3, which is far too heavy; write the unit, as in '25 kN/m3'");
   if (reader.has("Weight case"))
-    material.weight_case = boost::to_lower_copy(reader.text("Weight case"));
+    material.weight_case = LoadCase(reader.text("Weight case"));
   if (reader.has("Cover"))
     material.cover = read_length(reader, "Cover", /*least=*/5);
   for (Section *layer : reader.children("Reinforcement"))

@@ -82,9 +82,9 @@ public:
     refuse_twins(model.bars);
     refuse_twins(model.loads);
     faults.refuse_if_any();
-    settle_contacts(model, without_plates, root.child("Interaction") != nullptr, faults);
+    settle_contacts(model, root.child("Interaction") != nullptr, faults);
     settle_anchorage(model, details, faults);
-    apply_partial_factors();
+    model.apply(model.analysis.partial_factors);
     add_patches(model, faults);
     faults.refuse_if_any();
     for (const std::string &note : notes_on_bends(model))
@@ -94,20 +94,6 @@ public:
   }
 
 private:
-  void apply_partial_factors()
-  {
-    const PartialFactors &factors = model.analysis.partial_factors;
-    for (Material &material : model.materials)
-      material.apply(factors);
-    model.renew_membranes();
-    for (Bar &bar : model.bars)
-    {
-      bar.steel.yield_strength /= factors.steel;
-      if (bar.bond_strength)
-        *bar.bond_strength /= factors.concrete;
-    }
-  }
-
   std::string form() const { return model.in_space ? "x,y,z" : "x,y"; }
 
   std::vector<SpaceVector> vectors(SectionReader &reader, const std::string &parameter, const Dimension dimension) const
@@ -376,83 +362,75 @@ private:
     reader.record_values();
   }
 
-  void put_on_diaphragm(SectionReader &reader, Load &load) const
-  {
-    std::vector<std::string> names;
-    for (const Diaphragm &diaphragm : model.diaphragms)
-      names.push_back(diaphragm.name);
-    load.location = reader.location_of("Diaphragm");
-    load.diaphragm = static_cast<Index>(reader.choice("Diaphragm", names));
-    if (load.diaphragm < names.size())
-      load.line = model.diaphragms[*load.diaphragm].line;
-    if (reader.has("Line load"))
-      reader.refuse("Line load", "needs a 'Line'; a diaphragm takes a 'Force' and a 'Moment'");
-  }
-
   void read_load(Section &section)
   {
     SectionReader reader(section, "Load", faults);
     Load load;
     load.name = reader.name();
+    std::optional<Index> diaphragm;
     if (reader.has("Diaphragm") && !reader.has_first_of("Line", "Diaphragm"))
-      put_on_diaphragm(reader, load);
+    {
+      std::vector<std::string> names;
+      for (const Diaphragm &own : model.diaphragms)
+        names.push_back(own.name);
+      load.location = reader.location_of("Diaphragm");
+      diaphragm = static_cast<Index>(reader.choice("Diaphragm", names));
+      if (diaphragm < names.size())
+        load.line = model.diaphragms[*diaphragm].line;
+      if (reader.has("Line load"))
+        reader.refuse("Line load", "needs a 'Line'; a diaphragm takes a 'Force' and a 'Moment'");
+    }
     else
     {
       load.location = reader.location_of("Line");
       load.line = points(reader, "Line", 2);
     }
-    load.load_case = boost::to_lower_copy(reader.text("Case"));
+    load.load_case = LoadCase(reader.text("Case"));
     load.case_location = reader.location_of("Case");
-    if (load.load_case.empty())
+    if (!reader.has("Case"))
       reader.refuse("Case", "must not be empty");
+    const std::optional<LooseContact> loose = read_contact(reader, load.line);
+    Resultant resultant;
     if (reader.has_first_of("Line load", reader.has("Moment") ? "Moment" : "Force"))
     {
-      load.line_load = vector(reader, "Line load", Dimension::line_load);
+      load.action = LineLoad{vector(reader, "Line load", Dimension::line_load)};
       if (!reader.is("At", "automatic"))
         reader.refuse("At", "belongs to a 'Force', not to a 'Line load'");
     }
     else
     {
       if (reader.has("Force"))
-        load.force = vector(reader, "Force", Dimension::force);
+        resultant.force = vector(reader, "Force", Dimension::force);
       if (reader.has("Moment"))
-        load.moment = model.in_space ? vector(reader, "Moment", Dimension::moment)
-                                     : space_vector(0, 0, reader.quantity("Moment", Dimension::moment, Range::any));
+        resultant.moment = model.in_space
+                             ? vector(reader, "Moment", Dimension::moment)
+                             : space_vector(0, 0, reader.quantity("Moment", Dimension::moment, Range::any));
       if (!reader.is("At", "automatic"))
-        load.at = point(reader, "At");
+        resultant.at = point(reader, "At");
+      load.action = diaphragm                        ? Action(DiaphragmForce{resultant, *diaphragm})
+                    : loose || reader.has("Contact") ? Action(PlateForce{resultant, loose})
+                                                     : SpreadForce{resultant};
     }
     load.narrow_plate = read_narrow_plate(reader);
-    read_contact_of(reader, load);
-    if (load.diaphragm && reader.has("Repeat to"))
+    if (loose && !load.line.empty())
+    {
+      const char *parameter = reader.has("Contact") ? "Contact" : "Friction";
+      const SpaceVector along = unit(load.line.back() - load.line.front());
+      const double shear = std::abs(resultant.force * along);
+      if (!load.has_plate())
+        reader.refuse(parameter, "belongs to a 'Force' on a 'Line'");
+      else if (loose->is_pad && (resultant.at || resultant.moment.norm() > 0))
+        reader.refuse(parameter, "presses evenly, and so takes no 'Moment' and no 'At'");
+      else if ((loose->is_pad ? reader.has("Friction") : loose->friction == 0) &&
+               shear > loose->friction * cross(resultant.force, along).norm() + 1e-9 * resultant.force.norm())
+        reader.refuse("Friction", "is too little for the force along the line, so the load slides off");
+    }
+    if (diaphragm && reader.has("Repeat to"))
       reader.refuse("Repeat to", "needs a 'Line'");
     for (const auto &[name, offset] :
          copies_of(reader, load.line.empty() ? SpaceVector() : load.line.front(), load.line.size()))
-    {
-      if (load.has_plate() && !load.loose && !reader.has("Contact"))
-        without_plates.push_back(static_cast<LoadIndex>(model.loads.size()));
-      Load &copy = model.loads.emplace_back(load);
-      copy.name = name;
-      copy.line = shifted(load.line, offset);
-      copy.at = load.at ? std::optional(*load.at + offset) : std::nullopt;
-    }
+      model.loads.emplace_back(load.shifted(offset)).name = name;
     reader.record_values();
-  }
-
-  static void read_contact_of(SectionReader &reader, Load &load)
-  {
-    load.loose = read_contact(reader, load.line);
-    if (!load.loose || load.line.empty())
-      return;
-    const char *parameter = reader.has("Contact") ? "Contact" : "Friction";
-    const SpaceVector along = unit(load.line.back() - load.line.front());
-    const double shear = std::abs(load.force * along);
-    if (load.diaphragm || load.line_load)
-      reader.refuse(parameter, "belongs to a 'Force' on a 'Line'");
-    else if (load.loose->is_pad && (load.at || load.moment.norm() > 0))
-      reader.refuse(parameter, "presses evenly, and so takes no 'Moment' and no 'At'");
-    else if ((load.loose->is_pad ? reader.has("Friction") : load.loose->friction == 0) &&
-             shear > load.loose->friction * cross(load.force, along).norm() + 1e-9 * load.force.norm())
-      reader.refuse("Friction", "is too little for the force along the line, so the load slides off");
   }
 
   void read_truss(Section &section)
@@ -487,7 +465,6 @@ private:
   Faults faults;
   std::vector<CouplerText> couplers;
   std::vector<BondWish> details;
-  std::vector<LoadIndex> without_plates;
   BareLengths bare_lengths;
   bool has_copies = false;
   std::size_t n_points = 0;

@@ -1,5 +1,6 @@
 #include <traglast/deal_ii.h>
 #include <traglast/library/internals.h>
+#include <traglast/model/load_cases.h>
 #include <traglast/output/files.h>
 #include <traglast/wall.h>
 
@@ -57,7 +58,7 @@ Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall
   for (const auto &[id, load] :
        wall.loads.empty() ? decltype(wall.loads){{triangulation.get_boundary_ids().front(), {}}} : wall.loads)
   {
-    const char *load_case = load.is_dead ? "dead" : "live";
+    const std::string load_case = (load.is_dead ? LoadCase::dead() : LoadCase::live()).name();
     const bool has_plate = load.force.norm() != 0 || load.moment != 0;
     if (has_plate)
       add("Load", id, {{"Case", load_case}, {"Force", load.force}, {"Moment", load.moment}, {"Contact", contact}});

@@ -93,7 +93,7 @@ Increment unstrained_state(const DisplacementElements &elements, const Chords *c
     increment.in_cells.push_back(respond(elements.mesh.zone_of(point.cell).membrane, Strain()));
   for (const SteelPoint &point : elements.steel_points)
     increment.in_bars.push_back(
-      respond(point.steel, 0, point.is_bond ? 0 : -prestrain_of(elements.mesh.model().bars[point.bar])));
+      respond(point.steel, 0, point.is_bond ? 0 : -elements.mesh.model().bars[point.bar].prestrain()));
   return increment;
 }
 
@@ -113,13 +113,7 @@ void IncrementSolver::renew_strengths()
   rigid = elements.programme(assembly.emplace(elements.mesh.layout(), loading), tension_allowance);
 }
 
-double IncrementSolver::least_load() const
-{
-  double load = 1e-9;
-  for (const Bar &bar : elements.mesh.model().bars)
-    load += bar.area * bar.prestress / assembly->force;
-  return load;
-}
+double IncrementSolver::least_load() const { return 1e-9 + assembly->held.prestress; }
 
 bool IncrementSolver::has_free_motion() { return solver.find_free_motion(rigid).has_value(); }
 

@@ -291,7 +291,7 @@ std::optional<Increment> initial_state(const Specimen &specimen, const Budget &b
 {
   const Model &model = specimen.elements.mesh.model();
   const Increment unstrained = unstrained_state(specimen.elements, specimen.stiffening());
-  if (std::all_of(model.bars.begin(), model.bars.end(), [](const Bar &bar) { return bar.prestress == 0; }))
+  if (loads_under(model, {}).prestress == 0)
     return unstrained;
   IncrementSolver solver(specimen.elements, model.stages.front().loading, budget, specimen.stiffening());
   return solve_while_cracking(specimen, solver, unstrained.state(), {true, 0});

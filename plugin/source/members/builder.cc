@@ -98,12 +98,12 @@ MemberBuilder::Bond MemberBuilder::bond(const std::string &bond_parameter, const
            {"Surface", name_of(bar.surface)}}};
 }
 
-double MemberBuilder::action(const std::string &parameter, const Dimension dimension, const std::string &usual_case)
+double MemberBuilder::action(const std::string &parameter, const Dimension dimension, const LoadCase &usual_case)
 {
   const std::string key = boost::to_lower_copy(parameter);
-  const std::string load_case = setting.own_cases.count(key) > 0 ? key
-                                : given_cases.count(key) > 0     ? given_cases[key]
-                                                                 : usual_case;
+  const LoadCase load_case = setting.own_cases.count(key) > 0 ? LoadCase(key)
+                             : given_cases.count(key) > 0     ? LoadCase(given_cases[key])
+                                                              : usual_case;
   given_cases.erase(key);
   member.actions.push_back({parameter, reader.quantity(parameter, dimension, Range::any), load_case});
   if (member.actions.back().value == 0 && setting.own_cases.count(key) > 0)
@@ -221,7 +221,7 @@ void MemberBuilder::add_load(const std::string &action_name, const Path &line, S
   for (const Member::Action &known : member.actions)
     if (known.name == action_name && known.value != 0)
     {
-      settings.insert(settings.begin(), {{"Line", text_of(line)}, {"Case", known.load_case}});
+      settings.insert(settings.begin(), {{"Line", text_of(line)}, {"Case", known.load_case.name()}});
       member.parts.push_back(
         part("Load " + (name.empty() ? boost::to_lower_copy(action_name) : name), settings, action_name));
     }

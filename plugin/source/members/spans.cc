@@ -114,7 +114,7 @@ void build_shear_wall(MemberBuilder &builder)
   const MemberBuilder::Bond bond =
     builder.bond("Bond strength", "Boundary steel", bars, false, edge > 0 ? edge_thickness : builder.thickness);
   const double shear = builder.action("Shear force", Dimension::force);
-  const double axial = builder.action("Axial force", Dimension::force, "dead");
+  const double axial = builder.action("Axial force", Dimension::force, LoadCase::dead());
   const double moment = builder.action("Bending moment", Dimension::moment);
 
   const Outline corners = rectangle(0, 0, length, height);

@@ -8,9 +8,8 @@ namespace
 {
 bool acts_in(const std::vector<Stage> &stages, const Load &load)
 {
-  return load.resultant().norm() + load.moment.norm() > 0 &&
-         std::any_of(stages.begin(), stages.end(),
-                     [&load](const Stage &stage) { return stage.has_plates_of(load.load_case); });
+  return !load.is_zero() && std::any_of(stages.begin(), stages.end(),
+                                        [&load](const Stage &stage) { return stage.has_plates_of(load.load_case); });
 }
 
 /// Whether a line load acts across the panels of a curve, and so has only a plate there to take it.
@@ -24,7 +23,7 @@ bool is_loaded_across(const Model &model, const std::vector<Stage> &stages, cons
   return std::any_of(curve.line_loads.begin(), curve.line_loads.end(),
                      [&](const LoadIndex l)
                      {
-                       const SpaceVector traction = model.loads[l].traction_on(curve.segment).at_start;
+                       const SpaceVector traction = traction_on(curve.segment, model.loads[l].tractions()).at_start;
                        return acts_in(stages, model.loads[l]) &&
                               felt.remainder(traction).norm() > 1e-9 * traction.norm();
                      });

@@ -29,7 +29,7 @@ public:
     for (const SpaceVector &axis : in_plane)
       plate.holds.push_back({no_index, plate.action(plate.centre, {}, plate.radius * axis)});
     for (LoadIndex l = 0; l < layout.model.loads.size(); ++l)
-      if (layout.model.loads[l].diaphragm == line.owner)
+      if (layout.model.loads[l].diaphragm() == line.owner)
         plate.loads.push_back(l);
   }
 

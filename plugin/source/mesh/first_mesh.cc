@@ -49,7 +49,7 @@ std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine
   for (SupportIndex i = 0; i < model.supports.size(); ++i)
     add(Feature::Kind::support, i, segments_of(model.supports[i].line));
   for (LoadIndex i = 0; i < model.loads.size(); ++i)
-    if (!model.loads[i].diaphragm)
+    if (!model.loads[i].diaphragm())
       add(Feature::Kind::load, i, segments_of(model.loads[i].line));
   for (Index i = 0; i < rigid_lines.size(); ++i)
     add(rigid_lines[i].role == RigidLine::Role::diaphragm ? Feature::Kind::diaphragm : Feature::Kind::rigid_line, i,
@@ -216,7 +216,7 @@ private:
         contact.diaphragms.push_back(feature.owner);
       else if (feature.kind == Feature::Kind::joint_line)
         contact.joint_lines.emplace_back(feature.owner, feature.number);
-      else if (feature.kind == Feature::Kind::load && mesh.model().loads[feature.owner].line_load)
+      else if (feature.kind == Feature::Kind::load && mesh.model().loads[feature.owner].is_traction())
         curve.line_loads.push_back(feature.owner);
     return curve;
   }

@@ -15,6 +15,14 @@ Screw Plate::action(const SpaceVector &point, const SpaceVector &force, const Sp
   return screw;
 }
 
+Screw Plate::load_of(const ActingLoads &acting) const
+{
+  Screw sum;
+  for (const LoadIndex l : loads)
+    sum += action(acting.on_bodies[l].point, acting.on_bodies[l].force, acting.on_bodies[l].moment);
+  return sum;
+}
+
 SpaceVector Plate::force_of(const Screw &action) const { return space_vector(action[0], action[1], action[2]); }
 
 SpaceVector Plate::moment_of(const Screw &action) const

@@ -51,18 +51,18 @@ bool is_fold(const Model &model, const Curve &curve)
 /// Whether the load is left whole, but for rounding.
 bool trim(Load &load, const Plate &plate, const std::vector<Hold<6>> &holds)
 {
-  const Screw action = plate.action(load.point_of_action(), load.force, load.moment);
+  const Screw action = plate.action(load.point_of_action(), load.force(), load.moment());
   const Screw rest = untaken(holds, plate.free_motions, action);
   if (rest.norm() > exactly_nothing * action.norm())
   {
-    load.force -= plate.force_of(rest);
-    load.moment -= plate.moment_of(rest) + cross(plate.centre - load.point_of_action(), plate.force_of(rest));
+    load.add(-plate.force_of(rest),
+             -plate.moment_of(rest) - cross(plate.centre - load.point_of_action(), plate.force_of(rest)));
   }
   return rest.norm() <= rounding * action.norm();
 }
 
 /// For a curve and a load case, in N along the panel's normal.
-using CurveWeights = std::map<std::pair<CurveIndex, std::string>, double>;
+using CurveWeights = std::map<std::pair<CurveIndex, LoadCase>, double>;
 
 CurveWeights tributary_weights(const Mesh &mesh, const PanelIndex panel, const std::vector<CurveIndex> &bearers)
 {
@@ -96,11 +96,11 @@ void refuse_loads_across_panels(Layout &layout)
   for (const Curve &curve : layout.curves)
     for (const LoadIndex l : curve.line_loads)
     {
-      const Traction traction = loads[l].traction_on(curve.segment);
+      const Traction traction = traction_on(curve.segment, loads[l].tractions());
       for (const SpaceVector &end : {traction.at_start, traction.at(curve.segment.end)})
         is_taken[l] = is_taken[l] && untaken(layout, curve, end).norm() <= rounding * end.norm();
-      if (is_taken[l] && loads[l].tractions.empty())
-        *loads[l].line_load -= untaken(layout, curve, traction.at_start);
+      if (is_taken[l] && loads[l].is_even())
+        loads[l].add(-length_of(loads[l].line) * untaken(layout, curve, traction.at_start));
     }
   for (const Plate &plate : layout.plates)
     for (const LoadIndex l : plate.loads)
@@ -108,7 +108,7 @@ void refuse_loads_across_panels(Layout &layout)
       // A load on a diaphragm has no other plate to take what acts across it.
       std::vector<Hold<6>> holds;
       std::copy_if(plate.holds.begin(), plate.holds.end(), std::back_inserter(holds),
-                   [&](const Hold<6> &hold) { return hold.support != no_index || !loads[l].diaphragm; });
+                   [&](const Hold<6> &hold) { return hold.support != no_index || !loads[l].diaphragm(); });
       is_taken[l] = trim(loads[l], plate, holds) && is_taken[l];
     }
 
@@ -158,11 +158,11 @@ void pass_weight_to_edges(Layout &layout, const Mesh &mesh)
       const auto &[c, load_case] = bearer;
       const Segment &segment = layout.curves[c].segment;
       layout.curves[c].line_loads.push_back(static_cast<LoadIndex>(model.loads.size()));
-      Load &load = model.loads.emplace_back();
-      load.line = {segment.start, segment.end};
-      load.load_case = load_case;
-      load.line_load = weight / segment.length() * normal;
-      load.is_self_weight = true;
+      model.loads.push_back({"",
+                             {},
+                             {segment.start, segment.end},
+                             LineLoad{weight / segment.length() * normal, /*is_self_weight=*/true},
+                             load_case});
     }
   }
 }

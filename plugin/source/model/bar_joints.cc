@@ -133,14 +133,14 @@ bool takes_force(const Model &model, const Segment &line, const SpaceVector &dir
 }
 
 /// A hook bears on a width across its bar: that of its bend, or more if the concrete needs it and has room.
-AnchorPlate hook_at(const Model &model, const SpaceVector &end, const Leg &leg, const double share)
+AnchorPlate hook_at(const Model &model, const SpaceVector &end, const Leg &leg, const BarEnd &shape)
 {
-  constexpr double width_in_diameters = 8;
+  const double share = shape.share;
   // A hook ends clear of an edge, since a near miss would make the mesh fine.
   constexpr double clearance = 1.2;
   const Bar &bar = model.bars[leg.bar];
   const double wanted =
-    std::max({width_in_diameters * bar.diameter, shortest_spread(model),
+    std::max({shape.kind->bearing_width * bar.diameter, shortest_spread(model),
               automatic_bend_margin * crushing_radius(model, share * bar.yield_force(), end, leg.away)});
   const std::vector<const Panel *> panels = model.panels_along(end, leg.away);
   const SpaceVector across = panels.empty() ? SpaceVector() : cross(panels.front()->frame.normal, leg.away);
@@ -286,10 +286,10 @@ std::vector<BarJoint> joints_of(const Model &model)
         joints.push_back({bar.end(end), {}, true});
       BarJoint &joint = joints[entry->second];
       joint.legs.push_back(leg_of(model, b, end == 0 ? 0 : last, end == 0));
-      if (bar.anchor_plates[end] > 0 && !joint.anchor_plate)
-        joint.anchor_plate = anchor_plate_at(model, joint.position, joint.legs.back(), bar.anchor_plates[end]);
-      else if (bar.hooks[end] > 0 && !joint.anchor_plate)
-        joint.anchor_plate = hook_at(model, joint.position, joint.legs.back(), bar.hooks[end]);
+      if (bar.ends[end].plate_width > 0 && !joint.anchor_plate)
+        joint.anchor_plate = anchor_plate_at(model, joint.position, joint.legs.back(), bar.ends[end].plate_width);
+      else if (bar.ends[end].share > 0 && !joint.anchor_plate)
+        joint.anchor_plate = hook_at(model, joint.position, joint.legs.back(), bar.ends[end]);
     }
     for (Index piece = 0; piece < (bar.is_loop() ? last + 1 : last); ++piece)
       joints.push_back(

@@ -33,7 +33,7 @@ bool holds_bar_end(const Model &model, const SpaceVector &point)
                      [&](const Support &support)
                      { return support.type != SupportType::shear && !support.loose && is_on(support.line); }) ||
          std::any_of(model.loads.begin(), model.loads.end(),
-                     [&](const Load &load) { return load.has_plate() && !load.loose && is_on(load.line); }) ||
+                     [&](const Load &load) { return load.has_bonded_plate() && is_on(load.line); }) ||
          std::any_of(model.diaphragms.begin(), model.diaphragms.end(),
                      [&](const Diaphragm &diaphragm) { return is_on(diaphragm.line); });
 }

@@ -21,19 +21,6 @@ double area_of(const Panel &panel)
 }
 }
 
-Ductility Ductility::of_class(const std::size_t position)
-{
-  const std::array<Ductility, 3> classes = {
-    {{"A", {1.05, 0.025}, false}, {"B", {1.08, 0.05}, false}, {"C", {1.15, 0.075}, false}}};
-  return classes.at(position);
-}
-
-std::string name_of(const BarSurface surface)
-{
-  const std::array<std::string, 3> names = {"ribbed", "plain", "strand"};
-  return names.at(static_cast<std::size_t>(surface));
-}
-
 void Material::apply(const PartialFactors &factors)
 {
   concrete = scaled(concrete, 1 / factors.concrete);
@@ -86,75 +73,6 @@ std::vector<Segment> Panel::boundary() const
   return sides;
 }
 
-double Bar::bond_factor_at(const double distance) const
-{
-  double factor = 1;
-  for (const BondStretch &stretch : bond_stretches)
-    factor *= distance > stretch.from && distance < stretch.to ? stretch.factor : 1;
-  return factor;
-}
-
-double Bar::bond_between(const double from, const double to) const
-{
-  std::set<double> steps = {from, std::max(from, to)};
-  for (const BondStretch &stretch : bond_stretches)
-    for (const double step : {stretch.from, stretch.to})
-      if (step > from && step < to)
-        steps.insert(step);
-  double force = 0;
-  double before = from;
-  for (const double step : steps)
-  {
-    force += bond() * bond_factor_at((before + step) / 2) * (step - before);
-    before = step;
-  }
-  return force;
-}
-
-std::vector<Segment> Bar::lines_of_stretches() const
-{
-  std::vector<Segment> lines;
-  double before = 0;
-  for (const Segment &piece : segments_of(path))
-  {
-    for (const BondStretch &stretch : bond_stretches)
-      if (const double from = std::max(stretch.from - before, 0.0), to = std::min(stretch.to - before, piece.length());
-          to > from)
-        lines.push_back({piece.start + from * piece.tangent(), piece.start + to * piece.tangent()});
-    before += piece.length();
-  }
-  return lines;
-}
-
-Traction Load::traction_on(const Segment &part) const
-{
-  if (tractions.empty())
-    return {part, line_load.value()};
-  const SpaceVector middle = (part.start + part.end) / 2.0;
-  const Traction &own = *std::min_element(tractions.begin(), tractions.end(),
-                                          [&middle](const Traction &a, const Traction &b)
-                                          { return a.line.distance_to(middle) < b.line.distance_to(middle); });
-  return {part, own.at(part.start), (part.tangent() * own.line.tangent()) * own.slope};
-}
-
-bool Stage::has_plates_of(const std::string &load_case) const
-{
-  return loading.applies(load_case) || std::count(cases_at_rest.begin(), cases_at_rest.end(), load_case) > 0;
-}
-
-double LoadCombination::factor_of(const std::string &load_case) const
-{
-  return factors.count(load_case) > 0 ? factors.at(load_case) : 0;
-}
-
-LoadCombination Loading::at(const double load_factor) const
-{
-  LoadCombination total = held;
-  for (const auto &[load_case, factor] : growing.factors)
-    total.factors[load_case] += load_factor * factor;
-  return total;
-}
-
 bool Model::follows_strain() const
 {
   return std::any_of(zones.begin(), zones.end(),
@@ -176,6 +94,15 @@ Membrane Model::membrane_of(const Zone &zone) const
   for (std::size_t l = 0; l < zone.layer_shares.size(); ++l)
     membrane.layers[l].ratio *= zone.layer_shares[l];
   return membrane;
+}
+
+void Model::apply(const PartialFactors &factors)
+{
+  for (Material &material : materials)
+    material.apply(factors);
+  renew_membranes();
+  for (Bar &bar : bars)
+    bar.apply(factors);
 }
 
 void Model::renew_membranes()
@@ -245,9 +172,9 @@ SpaceVector Model::weight_of(const Zone &zone) const
   return materials[zone.material].unit_weight * zone.thickness * (SpaceVector() - up());
 }
 
-std::set<std::string> Model::weight_cases() const
+std::set<LoadCase> Model::weight_cases() const
 {
-  std::set<std::string> cases;
+  std::set<LoadCase> cases;
   for (const Zone &zone : zones)
     if (zone.material < materials.size() && materials[zone.material].unit_weight > 0)
       cases.insert(weight_case_of(zone));
@@ -258,9 +185,8 @@ double Model::magnitude_of(const LoadCombination &combination) const
 {
   double total = 0;
   for (const Load &load : loads)
-    if (!load.is_self_weight)
-      total +=
-        std::abs(combination.factor_of(load.load_case)) * (load.resultant().norm() + load.moment.norm() / size());
+    if (!load.is_self_weight())
+      total += std::abs(combination.factor_of(load.load_case)) * load.magnitude(size());
   for (const Panel &panel : panels)
   {
     const double of_panel = weight_of(zones[panel.zone], combination).norm();

@@ -36,7 +36,8 @@ std::vector<RigidLine> rigid_lines_of(const Model &model)
       lines.push_back({RigidLine::Role::bearing, s, segments_of(model.supports[s].line), {}, model.supports[s].loose});
   for (LoadIndex l = 0; l < model.loads.size(); ++l)
     if (model.loads[l].has_plate())
-      lines.push_back({RigidLine::Role::loading_plate, l, segments_of(model.loads[l].line), {}, model.loads[l].loose});
+      lines.push_back(
+        {RigidLine::Role::loading_plate, l, segments_of(model.loads[l].line), {}, model.loads[l].loose()});
   for (Index d = 0; d < model.diaphragms.size(); ++d)
     lines.push_back(
       {RigidLine::Role::diaphragm, d, segments_of(model.diaphragms[d].line), normal_of(model, model.diaphragms[d])});

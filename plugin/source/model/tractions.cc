@@ -65,34 +65,32 @@ LineMotion line_motion(const Model &model, const Path &line, const SpaceVector &
 }
 }
 
-bool spread_along_line(const Model &model, Load &load)
+std::optional<SpreadForce> spread_along(const Model &model, const Path &line, const Resultant &resultant)
 {
   // As for any load across a panel, this share is taken as rounding.
   constexpr double rounding = 1e-3;
-  const double length = length_of(load.line);
-  const SpaceVector moment = load.moment + cross(load.point_of_action() - centroid_of(load.line), load.force);
-  const double size = load.force.norm() + moment.norm() / length;
-  load.line_load = load.force / length;
-  if (moment.norm() <= 1e-12 * size * length && (!model.in_space || load.line.size() == 2))
-    return true;
+  const double length = length_of(line);
+  const SpaceVector moment =
+    resultant.moment + cross(resultant.at.value_or(centroid_of(line)) - centroid_of(line), resultant.force);
+  const double size = resultant.force.norm() + moment.norm() / length;
+  if (moment.norm() <= 1e-12 * size * length && (!model.in_space || line.size() == 2))
+    return SpreadForce{resultant};
 
-  const auto work_on = [&](const LineMotion &motion) { return load.force * motion.shift + moment * motion.spin; };
+  const auto work_on = [&](const LineMotion &motion) { return resultant.force * motion.shift + moment * motion.spin; };
   std::vector<LineMotion> basis;
-  LineMotion sum = line_motion(model, load.line, {}, {});
+  LineMotion sum = line_motion(model, line, {}, {});
   for (unsigned int k = 0; k < 6; ++k)
   {
     SpaceVector axis;
     axis[k % 3] = 1;
-    LineMotion motion =
-      k < 3 ? line_motion(model, load.line, axis, {}) : line_motion(model, load.line, {}, axis / length);
+    LineMotion motion = k < 3 ? line_motion(model, line, axis, {}) : line_motion(model, line, {}, axis / length);
     for (const LineMotion &earlier : basis)
       motion.add(-integral_of_product(motion, earlier) / integral_of_product(earlier, earlier), earlier);
     if (const double square = integral_of_product(motion, motion); square > 1e-12 * length)
       sum.add(work_on(motion) / square, basis.emplace_back(motion));
     else if (std::abs(work_on(motion)) > rounding * size * (motion.shift.norm() + length * motion.spin.norm()))
-      return false;
+      return std::nullopt;
   }
-  load.tractions = sum.felt;
-  return true;
+  return SpreadForce{resultant, sum.felt};
 }
 }

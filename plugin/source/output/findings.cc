@@ -25,24 +25,26 @@ Load sum_of_case(const std::vector<Load> &loads)
     alone.name = "'" + alone.name + "'";
     return alone;
   }
-  Load sum;
+  Resultant sum;
   const Load *largest = &loads.front();
-  const auto size = [](const Load &load) { return std::pair(load.resultant().norm(), load.moment.norm()); };
+  const auto size = [](const Load &load) { return std::pair(load.force().norm(), load.moment().norm()); };
   for (const Load &load : loads)
   {
-    sum.force += load.resultant();
-    sum.moment += load.moment;
+    sum.force += load.force();
+    sum.moment += load.moment();
     largest = size(load) > size(*largest) ? &load : largest;
   }
   constexpr double rounding = 1e-6;
   sum.force *= sum.force.norm() > rounding * size(*largest).first ? 1 : 0;
   sum.moment *= sum.moment.norm() > rounding * size(*largest).second ? 1 : 0;
-  sum.name = fmt::format("the {} loads of the case '{}' together", loads.size(), largest->load_case);
-  if (sum.force.norm() > 0 || sum.moment.norm() > 0)
-    return sum;
-  sum = *largest;
-  sum.name = fmt::format("'{}', the largest of the case '{}'", largest->name, largest->load_case);
-  return sum;
+  Load shown = *largest;
+  const std::string &load_case = shown.load_case.name();
+  const bool balance = sum.force.norm() == 0 && sum.moment.norm() == 0;
+  shown.name = balance ? fmt::format("'{}', the largest of the case '{}'", shown.name, load_case)
+                       : fmt::format("the {} loads of the case '{}' together", loads.size(), load_case);
+  if (!balance)
+    shown.action = SpreadForce{sum};
+  return shown;
 }
 
 void add_collapse_loads(Findings &findings, const Model &model, const double lower_bound, const double upper_bound)
@@ -61,7 +63,7 @@ void add_collapse_loads(Findings &findings, const Model &model, const double low
     if (loads.empty() || growing == 0 || lower < 0)
       continue;
     const Load sum = sum_of_case(loads);
-    for (const auto &[size, unit] : {units.force_of(sum), std::pair(sum.moment.norm(), units.moment)})
+    for (const auto &[size, unit] : {units.force_of(sum), std::pair(sum.moment().norm(), units.moment)})
       if (size > 0)
         add(findings, "Collapse load",
             fmt::format("{} {} ({}{})", range_of(lower, upper, size / unit.size), unit.name, sum.name,

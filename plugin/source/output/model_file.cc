@@ -125,7 +125,7 @@ private:
             {"material", material.name},
             {"thickness", zone.thickness},
             {"unit_weight", material.unit_weight},
-            {"weight_case", material.weight_case},
+            {"weight_case", material.weight_case.name()},
             {"concrete", json_of_concrete(*zone.membrane.concrete)},
             {"layers", layers}};
   }
@@ -141,8 +141,8 @@ private:
             {"takes_compression", bar.steel.takes_compression},
             {"bond", bar.bond_strength ? Json(bar.bond()) : Json()},
             {"bond_stretches", stretches},
-            {"anchor_plates", bar.anchor_plates},
-            {"hooks", bar.hooks},
+            {"anchor_plates", {bar.ends[0].plate_width, bar.ends[1].plate_width}},
+            {"hooks", {bar.ends[0].share, bar.ends[1].share}},
             {"coupled_to", bar.coupled_to},
             {"path", json_of(bar.path)}};
   }
@@ -163,24 +163,34 @@ private:
 
   Json json_of(const Load &load) const
   {
-    Json json = {{"name", load.name}, {"case", load.load_case}, {"line", json_of(load.line)}};
-    if (load.line_load)
-      json.update({{"line_load", json_of_vector(*load.line_load)}, {"is_self_weight", load.is_self_weight}});
+    Json json = {{"name", load.name}, {"case", load.load_case.name()}, {"line", json_of(load.line)}};
+    if (load.is_traction())
+      json.update({{"line_load", json_of_vector(load.is_even() ? load.tractions().front().at_start
+                                                               : load.force() / length_of(load.line))},
+                   {"is_self_weight", load.is_self_weight()}});
     else
-      json.update({{"force", json_of_vector(load.force)},
-                   {"moment", json_of_vector(load.moment)},
+      json.update({{"force", json_of_vector(load.force())},
+                   {"moment", json_of_vector(load.moment())},
                    {"at", json_of(load.point_of_action())},
-                   {"diaphragm", load.diaphragm ? Json(*load.diaphragm) : Json()},
-                   {"loose", json_of(load.loose)},
+                   {"diaphragm", or_null(load.diaphragm())},
+                   {"loose", json_of(load.loose())},
                    {"is_absent", layout.absent_loads.count(static_cast<LoadIndex>(&load - model.loads.data())) > 0}});
-    for (const Traction &traction : load.tractions)
+    for (const Traction &traction : load.is_even() ? std::vector<Traction>() : load.tractions())
       json["tractions"].push_back({json_of_vector(traction.at_start), json_of_vector(traction.at(traction.line.end))});
+    return json;
+  }
+
+  static Json json_of(const LoadCombination &combination)
+  {
+    Json json = Json::object();
+    for (const auto &[load_case, factor] : combination.factors)
+      json[load_case.name()] = factor;
     return json;
   }
 
   static Json json_of(const Stage &stage)
   {
-    return {{"name", stage.name}, {"held", stage.loading.held.factors}, {"growing", stage.loading.growing.factors}};
+    return {{"name", stage.name}, {"held", json_of(stage.loading.held)}, {"growing", json_of(stage.loading.growing)}};
   }
 
   Json diaphragms() const

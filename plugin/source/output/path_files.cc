@@ -90,23 +90,19 @@ VtuFile frame_vtu(const PathStep &step, const DisplacementElements &elements, co
 
 std::string load_path_csv(const Model &model, const LoadPath &path)
 {
-  const std::map<std::string, double> &cases = model.stages.back().loading.growing.factors;
-  std::set<std::string> names;
-  for (const std::map<std::string, double> &factors : {cases, model.stages.back().loading.held.factors})
-    for (const auto &[name, factor] : factors)
-      names.insert(name);
+  const LoadCombination all_cases = model.stages.back().loading.at(1);
 
   std::string text = "step,load_factor,displacement,stage,stage_factor,residual,iterations";
-  for (const std::string &name : names)
-    text += "," + csv_text("factor_" + name);
+  for (const auto &[load_case, factor] : all_cases.factors)
+    text += "," + csv_text("factor_" + load_case.name());
   for (std::size_t i = 0; i < path.steps.size(); ++i)
   {
     const PathStep &step = path.steps[i];
     const Stage &stage = model.stages[step.stage];
     text += fmt::format("\n{},{:.10g},{:.10g},{},{:.10g},{:.1e},{}", i, step.load_factor + 0.0, step.displacement,
                         csv_text(stage.name), step.stage_factor, step.residual, step.iterations);
-    for (const std::string &name : names)
-      text += fmt::format(",{:.10g}", stage.loading.at(step.stage_factor).factor_of(name));
+    for (const auto &[load_case, factor] : all_cases.factors)
+      text += fmt::format(",{:.10g}", stage.loading.at(step.stage_factor).factor_of(load_case));
   }
   return text + "\n";
 }

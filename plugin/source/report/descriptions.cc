@@ -24,10 +24,10 @@ std::vector<Group> load_groups(const Model &model)
 {
   std::vector<Group> groups =
     groups_of(model.loads, [](const Load &load)
-              { return std::tuple(load.is_self_weight, load.load_case, load.is_given_per_length()); });
+              { return std::tuple(load.is_self_weight(), load.load_case, load.given_resultant().has_value()); });
   groups.erase(
     std::remove_if(groups.begin(), groups.end(),
-                   [&model](const Group &group) { return model.loads[group.members.front()].is_self_weight; }),
+                   [&model](const Group &group) { return model.loads[group.members.front()].is_self_weight(); }),
     groups.end());
   return groups;
 }
@@ -40,7 +40,7 @@ std::string size_of(const Model &model, const Group &loads)
   for (const LoadIndex l : loads.members)
   {
     forces.push_back(units.force_of(model.loads[l]).first);
-    moments.push_back(model.loads[l].moment.norm());
+    moments.push_back(model.loads[l].moment().norm());
   }
   const std::string force = units.force_of(model.loads[loads.members.front()]).second.range(forces);
   const std::string moment = units.moment.range(moments);

@@ -168,7 +168,7 @@ private:
     draw_line(bar.path, steel_colour, width);
     const std::vector<Segment> pieces = segments_of(bar.path);
     for (unsigned int end = 0; end < 2; ++end)
-      if (bar.ends[end] != BarEnd::straight && !bar.is_loop())
+      if (!bar.ends[end].is_straight() && !bar.is_loop())
       {
         const Segment &piece = end == 0 ? pieces.front() : pieces.back();
         const Spot spot = spot_on(piece, end);
@@ -319,7 +319,7 @@ private:
     for (const LoadIndex l : group.members)
       spot = draw_load(model.loads[l], are_many);
     const std::string name = shortened(group.name, 24);
-    const std::string text = fmt::format("{} ({}): {}{}", name, model.loads[group.members.front()].load_case,
+    const std::string text = fmt::format("{} ({}): {}{}", name, model.loads[group.members.front()].load_case.name(),
                                          count_of(group), size_of(model, group));
     notes.push_back(note_at(spot, are_many ? name : text, load_colour));
     if (are_many)
@@ -330,38 +330,37 @@ private:
   Spot draw_load(const Load &load, const bool is_light)
   {
     Spot spot = draw_line(load.line, load_colour, 1.5);
-    const PanelIndex panel = sheet.panel_at(load.point_of_action(), load.force);
-    if (load.line_load)
-      for (const Segment &segment : segments_of(load.line))
-        for (long n = 2 * std::lround(segment.length() * sheet.scale / 70) + 2, i = 0; i <= n; ++i)
-        {
-          const SpaceVector point =
-            segment.start + static_cast<double>(i) / static_cast<double>(n) * (segment.end - segment.start);
-          const Traction traction = load.traction_on(segment);
-          const SpaceVector own = traction.at(point);
-          const double largest = std::max(traction.at_start.norm(), traction.at(segment.end).norm());
-          // A shorter arrow would be all head.
-          if (own.norm() <= largest / 4)
-            continue;
-          const Spot end = draw_arrow(panel_of(segment, own), point, own, (is_light ? 14 : 24) * own.norm() / largest,
-                                      1, spot_on(segment, 0.5).outwards);
-          spot = 2 * i == n
-                   ? Spot{end.place, std::abs(end.outwards * spot.outwards) > 0.5 ? end.outwards : spot.outwards}
-                   : spot;
-        }
-    if (load.moment.norm() > 0 && !model.in_space)
-      draw_moment(sheet.place_of(panel, centroid_of(load.line)), load.moment[2] > 0 ? 1 : -1);
-    else if (load.moment.norm() > 0 && sheet.aspect == Aspect::view)
-      spot = draw_arrow(panel, centroid_of(load.line), load.moment, 70, 2);
+    const Resultant given = load.given_resultant().value_or(Resultant());
+    const PanelIndex panel = sheet.panel_at(load.point_of_action(), given.force);
+    for (const Traction &traction : load.tractions())
+      for (long n = 2 * std::lround(traction.line.length() * sheet.scale / 70) + 2, i = 0; i <= n; ++i)
+      {
+        const Segment &segment = traction.line;
+        const SpaceVector point =
+          segment.start + static_cast<double>(i) / static_cast<double>(n) * (segment.end - segment.start);
+        const SpaceVector own = traction.at(point);
+        const double largest = std::max(traction.at_start.norm(), traction.at(segment.end).norm());
+        // A shorter arrow would be all head.
+        if (own.norm() <= largest / 4)
+          continue;
+        const Spot end = draw_arrow(panel_of(segment, own), point, own, (is_light ? 14 : 24) * own.norm() / largest, 1,
+                                    spot_on(segment, 0.5).outwards);
+        spot = 2 * i == n ? Spot{end.place, std::abs(end.outwards * spot.outwards) > 0.5 ? end.outwards : spot.outwards}
+                          : spot;
+      }
+    if (given.moment.norm() > 0 && !model.in_space)
+      draw_moment(sheet.place_of(panel, centroid_of(load.line)), given.moment[2] > 0 ? 1 : -1);
+    else if (given.moment.norm() > 0 && sheet.aspect == Aspect::view)
+      spot = draw_arrow(panel, centroid_of(load.line), given.moment, 70, 2);
     // Unfolded panels have no place for a force between them.
-    if (load.force.norm() > 0 && (!model.in_space || sheet.aspect == Aspect::view ||
-                                  model.panels[panel].covers(load.point_of_action(), model.snapping_reach())))
+    if (given.force.norm() > 0 && (!model.in_space || sheet.aspect == Aspect::view ||
+                                   model.panels[panel].covers(load.point_of_action(), model.snapping_reach())))
     {
-      if (load.at && (!model.in_space || sheet.aspect == Aspect::view))
-        sheet.stroke(steps_through({sheet.place_of(panel, centroid_of(load.line)), sheet.place_of(panel, *load.at)}),
+      if (given.at && (!model.in_space || sheet.aspect == Aspect::view))
+        sheet.stroke(steps_through({sheet.place_of(panel, centroid_of(load.line)), sheet.place_of(panel, *given.at)}),
                      load_colour, 1, R"(stroke-dasharray="3 3")");
-      spot = draw_arrow(panel, load.point_of_action(), load.force, is_light ? 30 : 60, 1,
-                        load.at ? PlaneVector() : spot.outwards);
+      spot = draw_arrow(panel, load.point_of_action(), given.force, is_light ? 30 : 60, 1,
+                        given.at ? PlaneVector() : spot.outwards);
     }
     return spot;
   }

@@ -157,7 +157,7 @@ void export_actions(DxfWriter &writer, const Model &model)
     writer.begin("LOAD", load.name, Pen::blue);
     writer.line(load.line);
     writer.label(load.point_of_action(),
-                 fmt::format("{} ({}): {}", load.name, load.load_case, size_of(model, {load.name, {l}})));
+                 fmt::format("{} ({}): {}", load.name, load.load_case.name(), size_of(model, {load.name, {l}})));
   }
 }
 }

@@ -95,7 +95,7 @@ void add_service_table(Page &page, const Model &model, const ServiceResult &resu
   const DisplayUnits units(model);
   std::vector<std::string> terms;
   for (const auto &[load_case, factor] : state.loads.factors)
-    terms.push_back(fmt::format("{:g} {}", factor, load_case));
+    terms.push_back(fmt::format("{:g} {}", factor, load_case.name()));
   page.paragraph(fmt::format(
     "Loads: {}. {}{}. No partial factor acts, and stresses and cracks are read over {}.",
     terms.empty() ? "none" : fmt::to_string(fmt::join(terms, " + ")),

@@ -25,7 +25,7 @@ std::string sum_of(const LoadCombination &combination)
   std::vector<std::string> terms;
   for (const auto &[load_case, factor] : combination.factors)
     if (factor != 0)
-      terms.push_back(fmt::format("{:g} {}", factor, load_case));
+      terms.push_back(fmt::format("{:g} {}", factor, load_case.name()));
   return terms.empty() ? "none" : boost::replace_all_copy(boost::join(terms, " + "), "+ -", "- ");
 }
 
@@ -70,11 +70,14 @@ void add_bars(Page &page, const Model &model, const DisplayUnits &units)
 {
   const auto properties = [&units](const Bar &bar) -> Page::Row
   {
-    const auto has_end = [&bar](const BarEnd kind) { return bar.ends[0] == kind || bar.ends[1] == kind; };
+    std::string shapes;
+    for (const EndKind &kind : end_kinds())
+      if (std::any_of(bar.ends.begin(), bar.ends.end(),
+                      [&kind](const BarEnd &end) { return end.kind == &kind && !end.is_straight(); }))
+        shapes += ", " + kind.name();
     return {units.area.number(bar.area, 3), units.stress.number(bar.steel.yield_strength, 4),
             (bar.bond_strength ? units.stress.number(*bar.bond_strength, 3) : "perfect") +
-              (bar.surface != BarSurface::ribbed && bar.bond() > 0 ? ", " + name_of(bar.surface) : "") +
-              (has_end(BarEnd::hooked) ? ", hooked" : "") + (has_end(BarEnd::closed) ? ", closed" : ""),
+              (bar.surface != BarSurface::ribbed && bar.bond() > 0 ? ", " + name_of(bar.surface) : "") + shapes,
             units.stress.number(bar.prestress, 4)};
   };
   std::vector<Page::Row> rows;
@@ -102,19 +105,19 @@ void add_loads(Page &page, const Model &model, const DisplayUnits &units)
     SpaceVector moment;
     for (const LoadIndex l : members)
     {
-      force += model.loads[l].resultant();
-      moment += model.loads[l].moment;
+      force += model.loads[l].force();
+      moment += model.loads[l].moment();
     }
     const Load &first = model.loads[members.front()];
     const std::string last =
       members.size() > 1 ? " to " + model.describe(model.loads[members.back()].point_of_action()) : "";
-    rows.push_back({name, fmt::to_string(members.size()), first.load_case, size,
+    rows.push_back({name, fmt::to_string(members.size()), first.load_case.name(), size,
                     size.empty() ? "" : units.restated(model.describe(first.point_of_action()) + last),
                     in_tenths(model, force / units.force.size), in_tenths(model, moment / units.moment.size, true)});
   };
   std::map<std::string, std::vector<Group>> cases;
   for (const Group &group : load_groups(model))
-    cases[model.loads[group.members.front()].load_case].push_back(group);
+    cases[model.loads[group.members.front()].load_case.name()].push_back(group);
   for (const auto &[load_case, groups] : cases)
   {
     std::vector<LoadIndex> all;

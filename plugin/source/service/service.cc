@@ -29,15 +29,7 @@ constexpr double most_loose_work = 0.2;
 Model without_partial_factors(Model model)
 {
   const PartialFactors factors = std::exchange(model.analysis.partial_factors, {});
-  for (Material &material : model.materials)
-    material.apply({1 / factors.concrete, 1 / factors.steel});
-  model.renew_membranes();
-  for (Bar &bar : model.bars)
-  {
-    bar.steel.yield_strength *= factors.steel;
-    if (bar.bond_strength)
-      *bar.bond_strength *= factors.concrete;
-  }
+  model.apply({1 / factors.concrete, 1 / factors.steel});
   return model;
 }
 

@@ -25,8 +25,7 @@ bool is_ordinary(const Model &model, const BarIndex b)
   const Bar &bar = model.bars[b];
   return !bar.is_unbonded() && bar.prestress == 0 && bar.coupled_to.empty() &&
          std::none_of(model.bars.begin(), model.bars.end(),
-                      [b](const Bar &other)
-                      { return std::count(other.coupled_to.begin(), other.coupled_to.end(), b) > 0; });
+                      [b](const Bar &other) { return other.names_as_coupled(b); });
 }
 
 /// None if a piece lies on a fold.

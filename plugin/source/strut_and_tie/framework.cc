@@ -87,9 +87,9 @@ Framework framework_of(const Site &site, const DrawnTruss &truss)
       reach_plate(framework, support.name, support.line,
                   {centre, centre + left_of(support.line.back() - support.line.front())}, reach);
   for (const Load &load : site.model.loads)
-    if (load.force.norm() > 0)
-      reach_plate(framework, load.name, load.line, {load.point_of_action(), load.point_of_action() + unit(load.force)},
-                  reach);
+    if (load.given_resultant() && load.force().norm() > 0)
+      reach_plate(framework, load.name, load.line,
+                  {load.point_of_action(), load.point_of_action() + unit(load.force())}, reach);
   return framework;
 }
 }

@@ -58,7 +58,14 @@ std::vector<SpaceVector> layer_directions(const Model &model)
   return directions;
 }
 
-AnchoredBars::AnchoredBars(const ConcreteBody &body) : body(body)
+AnchoredBars::AnchoredBars(const ConcreteBody &body)
+  : limits(body.model,
+           [&body](const SpaceVector &point)
+           {
+             const Zone *zone = body.zone_at(point);
+             return zone != nullptr ? zone->thickness * zone->membrane.concrete->strength() : 0;
+           }),
+    body(body)
 {
   const Model &model = body.model;
   for (BarIndex b = 0; b < model.bars.size(); ++b)
@@ -69,44 +76,21 @@ AnchoredBars::AnchoredBars(const ConcreteBody &body) : body(body)
       all_legs.push_back({b, leg, before});
       before += leg.length();
     }
-    anchorages.push_back(own_anchorage(model.bars[b]));
   }
-  // A coupler holds what the other bar does, from its far end and along its length. Each pass goes one bar farther.
-  constexpr unsigned int longest_chain = 8;
-  for (unsigned int pass = 0; pass < longest_chain; ++pass)
-    for (BarIndex b = 0; b < model.bars.size(); ++b)
-      for (const BarIndex other : model.bars[b].coupled_to)
-        for (const auto &[end, other_end] : model.meeting_ends(b, other))
-          for (const auto &[held, at, by, far_end] :
-               {std::tuple(b, end, other, 1 - other_end), std::tuple(other, other_end, b, 1 - end)})
-            for (const auto sense : {&Anchorage::in_tension, &Anchorage::in_compression})
-              (anchorages[held].*sense)[at] =
-                std::max((anchorages[held].*sense)[at],
-                         std::min(model.bars[by].yield_force(),
-                                  (anchorages[by].*sense)[far_end] + bond_between(by, 0, anchorages[by].length)));
-}
-
-double AnchoredBars::bond_between(const BarIndex bar, const double from, const double to) const
-{
-  const double by_concrete = anchorages[bar].flow * std::max(to - from, 0.0);
-  const Bar &own = body.model.bars[bar];
-  return own.bond_strength ? std::min(own.bond_between(from, to), by_concrete) : by_concrete;
 }
 
 double AnchoredBars::bond_between(const BarLeg &leg, const SpaceVector &first, const SpaceVector &second) const
 {
   const auto distance_of = [&leg](const SpaceVector &point)
   { return leg.before + (leg.line.nearest_to(point) - leg.line.start).norm(); };
-  return bond_between(leg.bar, std::min(distance_of(first), distance_of(second)),
-                      std::max(distance_of(first), distance_of(second)));
+  return limits.bond_between(leg.bar, std::min(distance_of(first), distance_of(second)),
+                             std::max(distance_of(first), distance_of(second)));
 }
 
 bool AnchoredBars::are_one_at(const BarIndex first, const BarIndex second, const SpaceVector &point) const
 {
   const std::vector<Bar> &bars = body.model.bars;
-  const auto names = [&bars](const BarIndex own, const BarIndex other)
-  { return std::count(bars[own].coupled_to.begin(), bars[own].coupled_to.end(), other) > 0; };
-  if (first == second || !(names(first, second) || names(second, first)))
+  if (first == second || !(bars[first].names_as_coupled(second) || bars[second].names_as_coupled(first)))
     return first == second;
   const std::vector<std::array<unsigned int, 2>> ends = body.model.meeting_ends(first, second);
   return std::any_of(ends.begin(), ends.end(),
@@ -134,33 +118,6 @@ bool AnchoredBars::pulls_at_kink(const BarLeg &leg, const Segment &axis) const
         tip != bar.end(end) && axis.distance_to(tip) <= body.reach() && holds_bar_end(body.model, tip))
       return true;
   return false;
-}
-
-AnchoredBars::Anchorage AnchoredBars::own_anchorage(const Bar &bar) const
-{
-  // Concrete takes at most fc under a plate, and fc / 2 in shear on either side of a bar.
-  const auto flow_at = [this](const SpaceVector &point)
-  {
-    const Zone *zone = body.zone_at(point);
-    return zone != nullptr ? zone->thickness * zone->membrane.concrete->strength() : 0;
-  };
-  const double flow = std::min(flow_at(bar.end(0)), flow_at(bar.end(1)));
-  Anchorage anchorage{flow, length_of(bar.path), {}, {}};
-  for (unsigned int end = 0; end < 2; ++end)
-  {
-    const bool is_held = bar.is_loop() || holds_bar_end(body.model, bar.end(end));
-    anchorage.in_compression[end] = is_held ? bar.yield_force() : flow_at(bar.end(end)) * bar.anchor_plates[end];
-    anchorage.in_tension[end] = std::max(anchorage.in_compression[end], bar.hooks[end] * bar.yield_force());
-  }
-  return anchorage;
-}
-
-double AnchoredBars::anchorage_length(const BarIndex bar, const unsigned int end) const
-{
-  const Bar &own = body.model.bars[bar];
-  const double rest = own.yield_force() - anchorages[bar].in_tension[end];
-  const double bond = own.bond_strength ? std::min(own.bond(), anchorages[bar].flow) : anchorages[bar].flow;
-  return rest > 0 && bond > 0 ? rest / bond : 0;
 }
 
 std::vector<BarLeg> AnchoredBars::legs_along(const Segment &axis, const double width, const bool in_compression) const
@@ -192,13 +149,11 @@ std::vector<double> AnchoredBars::forces_of(const std::vector<BarLeg> &legs, con
   std::vector<double> offsets;
   for (const BarLeg &leg : legs)
   {
-    const Anchorage &anchorage = anchorages[leg.bar];
-    const std::array<double, 2> &held = in_compression ? anchorage.in_compression : anchorage.in_tension;
     const Strip strip(leg.line);
     const double first = leg.before + std::min(strip.along(axis.start), strip.along(axis.end));
     const double last = leg.before + std::max(strip.along(axis.start), strip.along(axis.end));
-    forces.push_back(std::min({body.model.bars[leg.bar].yield_force(), held[0] + bond_between(leg.bar, 0, first),
-                               held[1] + bond_between(leg.bar, last, anchorage.length)}));
+    forces.push_back(
+      limits.largest_force(leg.bar, first, last, in_compression ? BarSense::compression : BarSense::tension));
     const double offset = (leg.line.nearest_to(middle) - middle) * left_of(axis.tangent());
     offsets.push_back(std::abs(offset) > body.reach() ? offset : 0);
   }

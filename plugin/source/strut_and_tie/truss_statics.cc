@@ -1,3 +1,4 @@
+#include <traglast/model/acting_loads.h>
 #include <traglast/strut_and_tie/truss_statics.h>
 
 #include <fmt/format.h>
@@ -14,12 +15,12 @@ TrussStatics::TrussStatics(const Site &site, Path given_nodes)
   for (LoadIndex l = 0; l < site.model.loads.size(); ++l)
   {
     const Load &load = site.model.loads[l];
-    if (load.line_load || on(load.line).empty())
+    if (load.is_traction() || on(load.line).empty())
       continue;
     body_of_load[l] =
-      load.loose ? add_body("'" + load.name + "'", centroid_of(load.line)) : body_of_node[on(load.line).front()];
-    if (load.loose)
-      add_contacts(load.line, *load.loose, body_of_load[l]);
+      load.loose() ? add_body("'" + load.name + "'", centroid_of(load.line)) : body_of_node[on(load.line).front()];
+    if (load.loose())
+      add_contacts(load.line, *load.loose(), body_of_load[l]);
   }
 }
 
@@ -47,7 +48,7 @@ void TrussStatics::find_bodies()
     if (support.is_plate() && !support.loose)
       bond(support.name, support.line);
   for (const Load &load : site.model.loads)
-    if (!load.line_load && !load.loose)
+    if (!load.is_traction() && !load.loose())
       bond(load.name, load.line);
   std::map<NodeNumber, std::size_t> body_of_group;
   for (NodeNumber n = 0; n < nodes.size(); ++n)
@@ -140,10 +141,11 @@ Effect TrussStatics::effect_of(const Reaction &reaction, const Path &places) con
   return effect;
 }
 
-void TrussStatics::add_line_load(Forces &forces, const Load &load, const double factor) const
+void TrussStatics::add_line_load(Forces &forces, const std::string &name, const std::vector<Traction> &tractions) const
 {
-  for (const Segment &segment : segments_of(load.line))
+  for (const Traction &traction : tractions)
   {
+    const Segment &segment = traction.line;
     std::map<double, NodeNumber> along;
     for (const NodeNumber n : on({segment.start, segment.end}))
       along[(nodes[n] - segment.start) * segment.tangent()] = n;
@@ -163,33 +165,33 @@ void TrussStatics::add_line_load(Forces &forces, const Load &load, const double 
       throw TrussFault(
         fmt::format("the line of 'Load {}' needs nodes that each lie in the middle of their share of it, such as at "
                     "its quarter points",
-                    load.name));
-    const Traction traction = load.traction_on(segment);
+                    name));
+
     if (traction.slope.norm() > 0 && shares.size() < 2)
-      throw TrussFault(
-        fmt::format("'Load {}' changes along its line, and so needs two nodes or more on it", load.name));
+      throw TrussFault(fmt::format("'Load {}' changes along its line, and so needs two nodes or more on it", name));
     // The nodes lie nearer to the middle than their shares do, so they take more of the change for the same moment.
     const double gain = shares.size() < 2 ? 0 : std::pow(segment.length(), 3) / 12 / inertia;
     for (const auto &[n, share] : shares)
-      add_load(forces, body_of_node[n], nodes[n], factor * share * traction.at(middle + gain * (nodes[n] - middle)));
+      add_load(forces, body_of_node[n], nodes[n], share * traction.at(middle + gain * (nodes[n] - middle)));
   }
 }
 
 Forces TrussStatics::loads_of(const LoadCombination &combination, const std::vector<NodeNumber> &carriers) const
 {
   Forces forces(row_count, 0);
+  const ActingLoads acting = loads_under(site.model, combination);
   for (LoadIndex l = 0; l < site.model.loads.size(); ++l)
   {
     const Load &load = site.model.loads[l];
-    const double factor = combination.factor_of(load.load_case);
-    if (factor * (load.resultant().norm() + load.moment.norm()) == 0)
+    const PointLoad &on_plate = acting.on_bodies[l];
+    if (combination.factor_of(load.load_case) == 0 || load.is_zero())
       continue;
-    if (load.line_load)
-      add_line_load(forces, load, factor);
+    if (load.is_traction())
+      add_line_load(forces, load.name, acting.on_lines[l]);
     else if (body_of_load.count(l) == 0)
       throw TrussFault(fmt::format("no node lies on the plate of 'Load {}', or on its line of action", load.name));
     else
-      add_load(forces, body_of_load.at(l), load.point_of_action(), factor * load.force, factor * load.moment[2]);
+      add_load(forces, body_of_load.at(l), on_plate.point, on_plate.force, on_plate.moment[2]);
   }
   const std::vector<double> weights = weights_on(carriers, combination);
   for (const NodeNumber n : carriers)

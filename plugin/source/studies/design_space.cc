@@ -92,7 +92,7 @@ bool DesignSpace::changes_shape() const
                      {
                        // The side cover of a hook depends on the number of bars.
                        const std::array<BarEnd, 2> &ends = model.bars[joint.legs.front().bar].ends;
-                       return ends[0] == BarEnd::hooked || ends[1] == BarEnd::hooked ||
+                       return ends[0].kind->is_standard_hook || ends[1].kind->is_standard_hook ||
                               (joint.bend && !model.bars[joint.legs.front().bar].bend_radius) ||
                               (joint.anchor_plate && joint.anchor_plate->hook_share > 0);
                      });

@@ -80,15 +80,16 @@ private:
 
   Loading loading_along(const PlaneVector &direction) const
   {
-    return {job.model.stages.back().loading.held, {{{plan.cases[0], direction[0]}, {plan.cases[1], direction[1]}}}};
+    return {job.model.stages.back().loading.held,
+            {{{LoadCase(plan.cases[0]), direction[0]}, {LoadCase(plan.cases[1]), direction[1]}}}};
   }
 
   /// Its extras are the work of each case on the mechanism, and the dissipation that the held loads leave.
   RunResult run_ray(const PlaneVector &direction) const
   {
-    const Collapse collapse =
-      find_collapse(mesh, {{"the diagram", loading_along(direction), false, {plan.cases.begin(), plan.cases.end()}}},
-                    Budget(job.model.analysis.time_limit, &series.interrupt));
+    const Collapse collapse = find_collapse(
+      mesh, {{"the diagram", loading_along(direction), false, {LoadCase(plan.cases[0]), LoadCase(plan.cases[1])}}},
+      Budget(job.model.analysis.time_limit, &series.interrupt));
     RunResult result = result_of(collapse);
     if (const std::optional<UpperBound> &upper = collapse.bracket().upper)
     {

@@ -134,13 +134,14 @@ bool keeps_second_results(const Section &input, const Model &model)
          std::all_of(model.panels.begin(), model.panels.end(),
                      [](const Panel &panel) { return panel.patches.empty(); }) &&
          std::none_of(model.loads.begin(), model.loads.end(),
-                      [&](const Load &load)
-                      { return load.has_plate() && (is_ever_absent(load) || (load.loose && load.loose->is_pad)); }) &&
+                      [&](const Load &load) {
+                        return load.has_plate() && (is_ever_absent(load) || (load.loose() && load.loose()->is_pad));
+                      }) &&
          std::all_of(model.bars.begin(), model.bars.end(),
                      [](const Bar &bar)
                      {
-                       return bar.bond_stretches.empty() &&
-                              std::count(bar.ends.begin(), bar.ends.end(), BarEnd::hooked) == 0 &&
+                       return bar.bond_stretches.empty() && !bar.ends[0].kind->is_standard_hook &&
+                              !bar.ends[1].kind->is_standard_hook &&
                               (bar.bond_code.empty() || bar.bond_code == code_of_usual_bond().name);
                      });
 }

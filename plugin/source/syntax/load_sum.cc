@@ -86,7 +86,7 @@ private:
     if (const std::string name = case_at(rest); !name.empty())
     {
       skip(name.size());
-      combination.factors[name] += factor;
+      combination.factors[LoadCase(name)] += factor;
     }
     else if (depth < deepest && (take("(") || take("[")))
     {

@@ -42,7 +42,7 @@ public:
       if (support.is_plate() || support.loose)
         add_node(centroid_of(support.line));
     for (const Load &load : site.model.loads)
-      if (!load.line_load)
+      if (!load.is_traction())
         add_node(centroid_of(load.line));
     for (const Bar &bar : site.model.bars)
       for (std::size_t k = bar.is_loop() ? 0 : 1; k + 1 < bar.path.size(); ++k)
@@ -84,7 +84,7 @@ private:
     return std::any_of(site.model.supports.begin(), site.model.supports.end(),
                        [&](const Support &support) { return support.is_plate() && is_it(support.line); }) ||
            std::any_of(site.model.loads.begin(), site.model.loads.end(),
-                       [&](const Load &load) { return !load.line_load && is_it(load.line); });
+                       [&](const Load &load) { return !load.is_traction() && is_it(load.line); });
   }
 
   /// Whether a bar of the track ends on the bearing.
@@ -132,8 +132,8 @@ private:
         if (tip != site.model.bars[leg.bar].end(end))
           continue;
         const double cover = distance_to(body.edges(), tip);
-        const double inset = std::min(std::max(site.bars.anchorage_length(leg.bar, end), chord_inset(site) - cover),
-                                      leg.line.length() / 3);
+        const double inset = std::min(
+          std::max(site.bars.limits.anchorage_length(leg.bar, end), chord_inset(site) - cover), leg.line.length() / 3);
         const SpaceVector point = strip.point_at(strip.along(tip + (end == 0 ? inset : -inset) * leg.line.tangent()));
         const std::vector<NodeNumber> on_track = nodes_on({track.line.start, track.line.end}, ground.nodes, exactly);
         if (std::none_of(on_track.begin(), on_track.end(),
@@ -158,8 +158,8 @@ private:
         {
           const Bar &bar = site.model.bars[leg.bar];
           return leg.line.distance_to(point) <= track.width_of_bars() + exactly &&
-                 ((point - bar.end(0)).norm() < site.bars.anchorage_length(leg.bar, 0) + bearing.length() / 2 ||
-                  (point - bar.end(1)).norm() < site.bars.anchorage_length(leg.bar, 1) + bearing.length() / 2);
+                 ((point - bar.end(0)).norm() < site.bars.limits.anchorage_length(leg.bar, 0) + bearing.length() / 2 ||
+                  (point - bar.end(1)).norm() < site.bars.limits.anchorage_length(leg.bar, 1) + bearing.length() / 2);
         };
         if (bearing.distance_to(point) < bearing.length() && are_parallel(bearing.tangent(), track.line.tangent()) &&
             std::any_of(track.legs.begin(), track.legs.end(), is_short))

@@ -168,7 +168,8 @@ void NodeFreedom::keep_shape(const LinkNumber l)
       const unsigned int side = runs_with_axis ? end : 1 - end;
       const double distance = std::max(side == 0 ? -strip.along(tip) : strip.along(tip) - axis.length(), 0.0);
       // Only within its anchorage does a limit show what the bar loses.
-      const double needed = tip == site.model.bars[leg.bar].end(end) ? site.bars.anchorage_length(leg.bar, end) : 0;
+      const double needed =
+        tip == site.model.bars[leg.bar].end(end) ? site.bars.limits.anchorage_length(leg.bar, end) : 0;
       room[side] = std::min(room[side], distance >= needed ? distance - 0.98 * needed : approach * distance);
     }
   }

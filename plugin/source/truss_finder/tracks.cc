@@ -62,7 +62,7 @@ public:
       if (support.is_plate())
         add_through(centroid_of(support.line), support.line.back() - support.line.front());
     for (const Load &load : site.model.loads)
-      if (!load.line_load)
+      if (!load.is_traction())
         add_through(centroid_of(load.line), load.line.back() - load.line.front());
     if (!has_main_bars_only)
       add_middles();
@@ -220,10 +220,10 @@ private:
   void share_line_loads()
   {
     // One node cannot take the moment of a load that changes along its line.
-    const bool changes = std::any_of(site.model.loads.begin(), site.model.loads.end(),
-                                     [](const Load &load) { return !load.tractions.empty(); });
+    const bool changes =
+      std::any_of(site.model.loads.begin(), site.model.loads.end(), [](const Load &load) { return !load.is_even(); });
     for (const Load &load : site.model.loads)
-      for (const Segment &line : load.line_load ? segments_of(load.line) : std::vector<Segment>())
+      for (const Segment &line : load.is_traction() ? segments_of(load.line) : std::vector<Segment>())
       {
         const Strip strip(line);
         std::vector<double> cuts;
@@ -346,7 +346,7 @@ double Track::width_of_bars() const
 bool is_on_line_load(const Site &site, const SpaceVector &point, const double reach)
 {
   for (const Load &load : site.model.loads)
-    for (std::size_t k = 1; load.line_load && k < load.line.size(); ++k)
+    for (std::size_t k = 1; load.is_traction() && k < load.line.size(); ++k)
       if (Segment{load.line[k - 1], load.line[k]}.distance_to(point) <= reach)
         return true;
   return false;

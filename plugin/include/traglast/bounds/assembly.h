@@ -18,6 +18,8 @@ struct ScaledLoads
   /// For each zone, per area.
   std::vector<SpaceVector> on_zones;
   std::vector<Screw> on_plates;
+  /// Of all tendons together.
+  double prestress = 0;
 
   /// The force per length that a share of an edge's line load takes.
   SpaceVector line_load_of(const Mesh &mesh, const LoadShare &share) const;

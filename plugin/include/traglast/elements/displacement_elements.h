@@ -14,8 +14,6 @@ struct MembranePoint
   double area;
 };
 
-inline double prestrain_of(const Bar &bar) { return bar.prestress / bar.steel.elastic_modulus; }
-
 /// A value at each Gauss point: strains, or membrane and bar forces.
 struct PointValues
 {

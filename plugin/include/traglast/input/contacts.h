@@ -9,7 +9,7 @@ namespace Traglast
 std::optional<LooseContact> read_contact(SectionReader &reader, const Path &line);
 
 /// Once the geometry and the stages are settled: makes the bearings that name no contact loose where they can be, and
-/// turns the forces `without_plates` into tractions. So it does with pads that always press and never slide, unless the
+/// finds the tractions of forces without a plate. So it does for pads that always press and never slide, unless the
 /// loads take `any_direction`.
-void settle_contacts(Model &model, const std::vector<LoadIndex> &without_plates, bool any_direction, Faults &faults);
+void settle_contacts(Model &model, bool any_direction, Faults &faults);
 }

@@ -22,7 +22,7 @@ public:
   }
   /// An area, which may be zero, or bars.
   BarSizes steel(const std::string &parameter);
-  double action(const std::string &parameter, Dimension dimension, const std::string &usual_case = "live");
+  double action(const std::string &parameter, Dimension dimension, const LoadCase &usual_case = LoadCase::live());
   /// The bond of the bars of a parameter, as a `Bond strength` gives it in the material `web`.
   struct Bond
   {

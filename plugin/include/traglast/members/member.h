@@ -27,7 +27,7 @@ struct Member
   {
     std::string name;
     double value;
-    std::string load_case;
+    LoadCase load_case;
   };
 
   std::vector<Action> actions;

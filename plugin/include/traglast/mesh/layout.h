@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/model/acting_loads.h>
 #include <traglast/model/bar_joints.h>
 
 #include <algorithm>
@@ -37,6 +38,8 @@ struct Plate
   std::vector<Screw> free_motions;
 
   Screw action(const SpaceVector &point, const SpaceVector &force, const SpaceVector &moment = {}) const;
+  /// The sum of what its loads put on it.
+  Screw load_of(const ActingLoads &acting) const;
   SpaceVector force_of(const Screw &action) const;
   /// About the centre.
   SpaceVector moment_of(const Screw &action) const;

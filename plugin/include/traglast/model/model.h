@@ -2,8 +2,10 @@
 
 #include <traglast/conic/linear_solver.h>
 #include <traglast/materials/tension_chord.h>
+#include <traglast/model/bar.h>
 #include <traglast/model/faults.h>
 #include <traglast/model/geometry.h>
+#include <traglast/model/loads.h>
 
 #include <map>
 #include <optional>
@@ -13,44 +15,6 @@
 
 namespace Traglast
 {
-/// A position in one of the lists of a model or a mesh.
-using Index = unsigned int;
-using MaterialIndex = Index;
-using PanelIndex = Index;
-using ZoneIndex = Index;
-using BarIndex = Index;
-using SupportIndex = Index;
-using LoadIndex = Index;
-
-struct PartialFactors
-{
-  double concrete = 1;
-  double steel = 1;
-};
-
-/// How far steel hardens and stretches. The bounds do not know it.
-struct Ductility
-{
-  /// Of EN 1992-1-1; empty if the user gives numbers.
-  std::string class_name = "B";
-  Hardening hardening = {1.08, 0.05};
-  /// The user has said nothing of it.
-  bool is_assumed = true;
-
-  /// The least values of the class A, B or C, by its position (EN 1992-1-1:2004, table C.1).
-  static Ductility of_class(std::size_t position);
-};
-
-/// What a bar's bond rests on.
-enum class BarSurface
-{
-  ribbed,
-  plain,
-  strand
-};
-
-std::string name_of(BarSurface surface);
-
 struct Reinforcement
 {
   std::string name;
@@ -97,7 +61,7 @@ struct Material
   /// The tension at which it cracks, for tension stiffening. No bound counts on it.
   double cracking_strength = 0;
   /// The load case of its self-weight.
-  std::string weight_case = "dead";
+  LoadCase weight_case = LoadCase::dead();
   /// Clear, to the outermost bars.
   std::optional<double> cover = {};
 
@@ -170,92 +134,6 @@ struct Panel
   std::vector<Segment> boundary() const;
 };
 
-enum class BarEnd
-{
-  straight,
-  hooked,
-  /// Round other steel, as a stirrup's is.
-  closed
-};
-
-/// A length of a bar with another bond than the rest, by the distances of its ends from the bar's start.
-struct BondStretch
-{
-  double from;
-  double to;
-  /// Where stretches overlap, their factors multiply.
-  double factor;
-};
-
-struct Bar
-{
-  std::string name;
-  Location location;
-  Path path;
-  double area = 0;
-  Steel steel;
-  /// The widths of the plates at the start and at the end; zero for none.
-  std::array<double, 2> anchor_plates = {};
-  std::optional<double> bend_radius;
-  /// Without it the bond is perfect.
-  std::optional<double> bond_strength;
-  /// Of one of the bars that make up the area; zero if it is not known.
-  double diameter = 0;
-  /// The steel's stress while the concrete is not strained.
-  double prestress = 0;
-  /// The bars to whose ends its own ends pass force, where they meet.
-  std::vector<BarIndex> coupled_to;
-  /// The shares of the yield force that the ends hold with no length behind them: closed ends, and the hooks of a bar
-  /// with perfect bond.
-  std::array<double, 2> hooks = {};
-  /// The number of its subsection, which its copies share.
-  Index source = 0;
-  Ductility ductility = {};
-  std::array<BarEnd, 2> ends = {};
-  BarSurface surface = BarSurface::ribbed;
-  /// The name of the code that gives its bond; empty if none does.
-  std::string bond_code = {};
-  /// At hooks and laps, in poor conditions, and where too little of it lies behind a bearing.
-  std::vector<BondStretch> bond_stretches = {};
-  /// Of the standard bend, to the bar's axis. Without a `bend_radius`, no sharp kink is wider.
-  std::optional<double> mandrel_radius = {};
-
-  /// A closed path without anchor plates has no ends.
-  bool is_loop() const { return path.front() == path.back() && anchor_plates[0] + anchor_plates[1] == 0; }
-  /// End 0 is the start.
-  const SpaceVector &end(const unsigned int number) const { return number == 0 ? path.front() : path.back(); }
-  bool is_unbonded() const { return bond_strength == 0.0; }
-  double yield_force() const { return area * steel.yield_strength; }
-  double perimeter() const { return diameter > 0 ? 4 * area / diameter : 0; }
-  /// The most by which the force of a bar with a bond strength changes over a unit of length, outside its stretches.
-  double bond() const { return bond_strength.value_or(0) * perimeter(); }
-  /// That of the stretches, at a distance from the start.
-  double bond_factor_at(double distance) const;
-  /// The most by which its force changes between two such distances.
-  double bond_between(double from, double to) const;
-  /// The straight pieces of its stretches.
-  std::vector<Segment> lines_of_stretches() const;
-};
-
-/// A plate that does not cover the whole thickness.
-struct NarrowPlate
-{
-  double width = 0;
-  /// Whether the concrete around it may confine that behind it.
-  bool is_confined = false;
-};
-
-/// A bearing or a plate that is not bonded to the concrete: it presses, and never pulls.
-struct LooseContact
-{
-  /// The most shear over the pressure.
-  double friction = 0;
-  /// Whether it presses evenly, as a soft pad does.
-  bool is_pad = false;
-  /// The user has said nothing of the friction.
-  bool is_friction_assumed = false;
-};
-
 enum class SupportType
 {
   pin,
@@ -286,94 +164,6 @@ struct Diaphragm
   std::string name;
   Location location;
   Path line;
-};
-
-/// A force per length, in N/mm, that changes linearly along a straight line.
-struct Traction
-{
-  Segment line;
-  SpaceVector at_start = {};
-  /// The change over a unit of length.
-  SpaceVector slope = {};
-
-  SpaceVector at(const SpaceVector &point) const { return at_start + ((point - line.start) * line.tangent()) * slope; }
-};
-
-struct Load
-{
-  std::string name;
-  Location location;
-  Path line;
-  std::string load_case = "live";
-  Location case_location;
-  /// In N/mm: the mean of a traction, which may stand for the force and the moment. Without it, these act on a rigid
-  /// plate.
-  std::optional<SpaceVector> line_load;
-  /// For each piece of the line, if the traction is not even.
-  std::vector<Traction> tractions;
-  SpaceVector force;
-  SpaceVector moment;
-  /// Where the force acts, if not at the centroid of the line.
-  std::optional<SpaceVector> at;
-  /// The force and the moment act on this diaphragm, whose line the load has, and need no plate.
-  std::optional<Index> diaphragm;
-  /// Stands for weight across a panel's plane. Only a layout's model has such loads.
-  bool is_self_weight = false;
-  std::optional<NarrowPlate> narrow_plate = {};
-
-  /// Of a plate. A pad that always presses, and never slides, is a line load.
-  std::optional<LooseContact> loose = {};
-
-  bool has_plate() const { return !line_load && !diaphragm; }
-  /// Whether the input gives it as a force per length.
-  bool is_given_per_length() const { return line_load && force.norm() + moment.norm() == 0; }
-  /// Of a line load, on a straight part of its line.
-  Traction traction_on(const Segment &part) const;
-  SpaceVector resultant() const { return line_load ? *line_load * length_of(line) : force; }
-  SpaceVector point_of_action() const { return at ? *at : centroid_of(line); }
-};
-
-/// Factors on load cases.
-struct LoadCombination
-{
-  std::map<std::string, double> factors;
-
-  double factor_of(const std::string &load_case) const;
-};
-
-/// The loads `held + load factor * growing`.
-struct Loading
-{
-  LoadCombination held;
-  LoadCombination growing;
-
-  /// All that acts at a load factor.
-  LoadCombination at(double load_factor) const;
-  bool applies(const std::string &load_case) const
-  {
-    return held.factor_of(load_case) != 0 || growing.factor_of(load_case) != 0;
-  }
-};
-
-/// One straight leg of the loads' history. Its load factor is 0 at its start and 1 at its end.
-struct Stage
-{
-  std::string name;
-  Loading loading;
-  /// The leg from no load to the case `dead`, which comes before the user's stages.
-  bool is_dead_load = false;
-  /// The cases whose plates are there although they have no factor, as on the axes of an interaction diagram.
-  std::vector<std::string> cases_at_rest = {};
-
-  bool has_plates_of(const std::string &load_case) const;
-};
-
-/// One of several loadings that the structure must carry, each by itself.
-struct Combination
-{
-  std::string name;
-  /// The held loads, if there are any, and then those that grow.
-  std::vector<Stage> stages;
 };
 
 /// What is read at a state of service, in mm and MPa.
@@ -518,6 +308,8 @@ struct Model
   ZoneIndex add_scaled_zone(ZoneIndex base, double factor);
   /// What a zone's material, thickness and factors give.
   Membrane membrane_of(const Zone &zone) const;
+  /// Divides the strengths of all materials and bars.
+  void apply(const PartialFactors &factors);
   /// Brings the zones up to date with their materials.
   void renew_membranes();
   /// The zone's strength over the cylinder strength, before partial factors.
@@ -544,14 +336,14 @@ struct Model
   double area() const;
   /// A zone's weight for each unit of area.
   SpaceVector weight_of(const Zone &zone) const;
-  const std::string &weight_case_of(const Zone &zone) const { return materials[zone.material].weight_case; }
+  const LoadCase &weight_case_of(const Zone &zone) const { return materials[zone.material].weight_case; }
   /// The same, times the factor of its case.
   SpaceVector weight_of(const Zone &zone, const LoadCombination &combination) const
   {
     return combination.factor_of(weight_case_of(zone)) * weight_of(zone);
   }
   /// Those of the zones that have any weight.
-  std::set<std::string> weight_cases() const;
+  std::set<LoadCase> weight_cases() const;
   /// The unit vector against gravity.
   SpaceVector up() const { return in_space ? space_vector(0, 0, 1) : space_vector(0, 1); }
   /// The summed magnitudes of the loads, in N. A moment counts as a couple with the model's size as its arm.

@@ -4,7 +4,7 @@
 
 namespace Traglast
 {
-/// Gives a load the least traction on its line that has its force and its moment, and lies in the planes of the panels
-/// there. That is linear along each piece. False if there is none, as for a moment about a straight line.
-bool spread_along_line(const Model &model, Load &load);
+/// The least traction on a line that has a resultant, and lies in the planes of the panels there. That is linear along
+/// each piece. Nothing if there is none, as for a moment about a straight line.
+std::optional<SpreadForce> spread_along(const Model &model, const Path &line, const Resultant &resultant);
 }

@@ -25,8 +25,8 @@ struct DisplayUnits
   /// As the user gave it: a force, or the intensity of a line load.
   std::pair<double, ShownUnit> force_of(const Load &load) const
   {
-    return load.is_given_per_length() ? std::pair(load.line_load->norm(), line_load)
-                                      : std::pair(load.resultant().norm(), force);
+    return !load.given_resultant() ? std::pair(load.force().norm() / length_of(load.line), line_load)
+                                   : std::pair(load.force().norm(), force);
   }
   /// A sentence with its lengths, points, areas, stresses and forces in these units. What it quotes stays.
   std::string restated(const std::string &sentence) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/model/bar_limits.h>
 #include <traglast/strut_and_tie/concrete_body.h>
 
 // What the steel of a planar model offers a member of a truss.
@@ -47,27 +48,13 @@ public:
   bool are_one_at(BarIndex first, BarIndex second, const SpaceVector &point) const;
   /// Where couplers join two bars.
   Path couplers() const;
-  /// From an end of a bar to about where it can yield in tension.
-  double anchorage_length(BarIndex bar, unsigned int end) const;
+
+  const BarLimits limits;
 
 private:
-  struct Anchorage
-  {
-    /// The most that the concrete takes from the bar over a unit of length.
-    double flow;
-    double length;
-    /// What each end holds, in tension and in compression.
-    std::array<double, 2> in_tension;
-    std::array<double, 2> in_compression;
-  };
-
-  /// The same between two distances from its start.
-  double bond_between(BarIndex bar, double from, double to) const;
   bool pulls_at_kink(const BarLeg &leg, const Segment &axis) const;
-  Anchorage own_anchorage(const Bar &bar) const;
 
   const ConcreteBody &body;
   std::vector<BarLeg> all_legs;
-  std::vector<Anchorage> anchorages;
 };
 }

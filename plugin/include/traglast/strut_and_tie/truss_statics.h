@@ -65,7 +65,7 @@ private:
                  double moment = 0) const;
   void add_load(Forces &forces, std::size_t body, const SpaceVector &point, const SpaceVector &force,
                 double moment = 0) const;
-  void add_line_load(Forces &forces, const Load &load, double factor) const;
+  void add_line_load(Forces &forces, const std::string &name, const std::vector<Traction> &tractions) const;
   std::vector<NodeNumber> on(const Path &line) const { return nodes_on(line, nodes, site.body.reach()); }
 
   const Site &site;
