@@ -1,7 +1,7 @@
 #include <traglast/analysis/warnings.h>
 #include <traglast/app/command_line.h>
 #include <traglast/app/program.h>
-#include <traglast/input/read_model.h>
+#include <traglast/input/read_parts.h>
 #include <traglast/library/internals.h>
 #include <traglast/mesh/triangulate.h>
 #include <traglast/parallel/failure.h>

@@ -77,28 +77,44 @@ bool always_holds(const Model &model, const Load &pad)
 }
 }
 
-std::optional<LooseContact> read_contact(SectionReader &reader, const Path &line)
+Form<std::optional<LooseContact>> contact_form(const std::string &otherwise)
 {
-  constexpr double most_friction = 2;
-  const bool has_friction = reader.has("Friction");
-  const std::size_t kind = reader.has("Contact") ? reader.choice("Contact", {"bonded", "loose", "pad"})
-                           : has_friction        ? 1
-                                                 : 0;
-  if (kind == 0 && has_friction)
-    reader.refuse("Friction", "cannot stand beside a bonded 'Contact'; keep one");
-  if (kind == 0)
-    return std::nullopt;
+  using Loose = std::optional<LooseContact>;
+  return Form<Loose>()
+    .add("Contact", "",
+         "`bonded`; `loose`, which lifts off and slides; or `pad`, which also presses evenly. If not given, " +
+           otherwise + "; with a `Friction`, loose.",
+         [](Given given, Loose &loose)
+         {
+           const std::size_t kind = given.exists()                 ? given.choice({"bonded", "loose", "pad"})
+                                    : given.reader.has("Friction") ? 1
+                                                                   : 0;
+           if (kind > 0)
+             loose = LooseContact{usual_friction, /*is_pad=*/kind == 2, /*is_friction_assumed=*/true};
+         })
+    .add_optional(
+      "Friction",
+      "The most shear over the pressure, if it is not bonded. If not given, 0.4; but 0 for a support that another "
+      "one faces.",
+      [](Given given, Loose &loose)
+      {
+        constexpr double most_friction = 2;
+        if (!loose)
+          return given.refuse("cannot stand beside a bonded 'Contact'; keep one");
+        loose->friction = given.quantity(Dimension::number, Range::not_negative);
+        loose->is_friction_assumed = false;
+        if (loose->friction > most_friction)
+          given.refuse(fmt::format("is a coefficient, and must be at most {:g}", most_friction));
+      });
+}
+
+void require_straight_contact(SectionReader &reader, const Path &line)
+{
   if (std::any_of(line.begin(), line.end(),
                   [&line](const SpaceVector &point) {
                     return Segment{line.front(), line.back()}.distance_to(point) > 1e-6 * length_of(line);
                   }))
     reader.refuse("Line", "must be straight, since it is not bonded");
-  const LooseContact contact = {
-    has_friction ? reader.quantity("Friction", Dimension::number, Range::not_negative) : usual_friction, kind == 2,
-    !has_friction};
-  if (contact.friction > most_friction)
-    reader.refuse("Friction", fmt::format("is a coefficient, and must be at most {:g}", most_friction));
-  return contact;
 }
 
 void settle_contacts(Model &model, const bool any_direction, Faults &faults)

@@ -1,4 +1,4 @@
-#include <traglast/input/read_model.h>
+#include <traglast/input/read_parts.h>
 #include <traglast/syntax/section_reader.h>
 
 #include <fmt/format.h>

@@ -3,6 +3,7 @@
 #include <traglast/model/limits.h>
 #include <traglast/model/planes.h>
 #include <traglast/model/polygons.h>
+#include <traglast/syntax/form.h>
 #include <traglast/syntax/section_reader.h>
 #include <traglast/syntax/text_file.h>
 
@@ -305,37 +306,59 @@ private:
   std::size_t n_points = 0;
 };
 
-/// In mm; nothing for `automatic`.
-std::optional<double> read_unit(SectionReader &reader)
+struct GeometryInput
 {
-  if (reader.is("Unit", "automatic"))
-    return std::nullopt;
-  const std::string text = reader.text("Unit");
-  if (!text.empty() && std::isalpha(static_cast<unsigned char>(text.front())) != 0)
-    reader.replace("Unit", "1 " + text);
-  return reader.quantity("Unit", Dimension::length);
+  std::filesystem::path file;
+  Location location;
+  bool is_mesh = false;
+  /// In mm; nothing for `automatic`.
+  std::optional<double> unit;
+  double tolerance = 0;
+};
+
+void read_geometry_file(const Given given, GeometryInput &in)
+{
+  in.file = given.text();
+  in.location = given.location();
+  in.is_mesh = boost::iequals(in.file.extension().string(), ".msh");
+  if (!in.is_mesh && !boost::iequals(in.file.extension().string(), ".dxf"))
+    given.refuse("must name a Gmsh mesh (.msh) or a drawing (.dxf)");
 }
+
+void read_unit(const Given given, GeometryInput &in)
+{
+  if (given.is("automatic"))
+    return;
+  if (given.exists() && std::isalpha(static_cast<unsigned char>(given.text().front())) != 0)
+    given.reader.replace(given.name, "1 " + given.text());
+  in.unit = given.quantity(Dimension::length);
+}
+
+/// More than a slip of the mouse, and less than any joint.
+constexpr double usual_tolerance = 2;
+
+const Form<GeometryInput> geometry_form =
+  Form<GeometryInput>()
+    .add("File", "", "A Gmsh mesh (`.msh`) or a drawing (`.dxf`). Required.", read_geometry_file)
+    .add("Unit", "automatic", "Of its coordinates, such as `m`. Automatic: a drawing's own, or else mm.", read_unit)
+    .add("Tolerance", "",
+         "Gaps in a drawing up to this are closed, and outlines that overshoot a corner by up to 50 times this are "
+         "cut back. If not given, 2 mm.",
+         [](Given given, GeometryInput &in)
+         { in.tolerance = given.exists() ? given.quantity(Dimension::length, Range::not_negative) : usual_tolerance; })
+    .of_kind("Geometry");
 
 Sketch read_sketch(Section &geometry)
 {
   Faults faults;
-  SectionReader reader(geometry, "Geometry", faults);
-  const std::optional<double> unit = read_unit(reader);
-  // More than a slip of the mouse, and less than any joint.
-  constexpr double usual_tolerance = 2;
-  const double tolerance =
-    reader.has("Tolerance") ? reader.quantity("Tolerance", Dimension::length, Range::not_negative) : usual_tolerance;
-  const std::filesystem::path file = reader.text("File");
-  const bool is_mesh = boost::iequals(file.extension().string(), ".msh");
-  if (!is_mesh && !boost::iequals(file.extension().string(), ".dxf"))
-    reader.refuse("File", "must name a Gmsh mesh (.msh) or a drawing (.dxf)");
+  const GeometryInput in = geometry_form.read(geometry, faults);
   faults.refuse_if_any();
-  reader.record_values();
-  const std::string bytes = read_bytes(file, reader.location_of("File"), Limits::geometry_bytes);
-  Sketch sketch = is_mesh ? read_msh(bytes, file.string(), unit.value_or(1)) : read_dxf(bytes, file.string(), unit);
-  sketch.tolerance = is_mesh ? 0 : tolerance;
-  if (!is_mesh && !unit)
-    sketch.unit_not_given = reader.location_of("File");
+  const std::string bytes = read_bytes(in.file, in.location, Limits::geometry_bytes);
+  Sketch sketch =
+    in.is_mesh ? read_msh(bytes, in.file.string(), in.unit.value_or(1)) : read_dxf(bytes, in.file.string(), in.unit);
+  sketch.tolerance = in.is_mesh ? 0 : in.tolerance;
+  if (!in.is_mesh && !in.unit)
+    sketch.unit_not_given = in.location;
   return sketch;
 }
 

@@ -1,6 +1,7 @@
 #include <traglast/input/import.h>
 #include <traglast/input/job.h>
 #include <traglast/input/read_model.h>
+#include <traglast/input/read_parts.h>
 
 #include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
@@ -9,22 +10,40 @@ namespace Traglast
 {
 namespace
 {
+std::string read_case_name(const Given given)
+{
+  if (!given.exists())
+    given.refuse("is required; name a load case");
+  return LoadCase(given.text()).name();
+}
+
+const Form<InteractionPlan> interaction_form =
+  Form<InteractionPlan>()
+    .add("First", "", "A load case, or an action of the member such as `Torque`. Required.",
+         [](Given given, InteractionPlan &plan) { plan.cases[0] = read_case_name(given); })
+    .add("Second", "", "Another. Required.",
+         [](Given given, InteractionPlan &plan)
+         {
+           plan.cases[1] = read_case_name(given);
+           if (plan.cases[0] == plan.cases[1])
+             given.refuse("must differ from 'First'");
+         })
+    .add("Signs", "positive",
+         "Which factors may be negative too: `first`, `second` or `both`. With `positive`, neither.",
+         [](Given given, InteractionPlan &plan)
+         {
+           const std::size_t signs = given.choice({"positive", "first", "second", "both"});
+           plan.may_be_negative = {signs % 2 == 1, signs >= 2};
+         })
+    .add("Maximum points", "24", "Points are added until the polygons are within twice the `Target gap` of each other.",
+         [](Given given, InteractionPlan &plan) { plan.most_points = given.count(); })
+    .of_kind("Interaction");
+
 InteractionPlan read_interaction(Section &section)
 {
   Faults faults;
-  SectionReader reader(section, "Interaction", faults);
-  InteractionPlan plan;
-  plan.cases = {boost::to_lower_copy(reader.text("First")), boost::to_lower_copy(reader.text("Second"))};
-  for (const char *parameter : {"First", "Second"})
-    if (!reader.has(parameter))
-      reader.refuse(parameter, "is required; name a load case");
-  if (plan.cases[0] == plan.cases[1])
-    reader.refuse("Second", "must differ from 'First'");
-  const std::size_t signs = reader.choice("Signs", {"positive", "first", "second", "both"});
-  plan.may_be_negative = {signs % 2 == 1, signs >= 2};
-  plan.most_points = reader.count("Maximum points");
+  InteractionPlan plan = interaction_form.read(section, faults);
   faults.refuse_if_any();
-  reader.record_values();
   return plan;
 }
 
@@ -38,54 +57,78 @@ Section combination_for(const InteractionPlan &plan, const Location &location)
   return section;
 }
 
-std::set<std::string> read_names(SectionReader &reader, const std::string &parameter,
-                                 const std::set<std::string> &known)
+/// Keeps those of the known names that it lists.
+void choose_names(const Given given, std::set<std::string> &known)
 {
-  if (reader.is(parameter, "all") || reader.is(parameter, "none"))
-    return reader.is(parameter, "all") ? known : std::set<std::string>();
+  if (given.is("all"))
+    return;
   std::vector<std::string> words;
-  boost::split(words, boost::to_lower_copy(reader.text(parameter)), boost::is_any_of(",;"));
+  if (!given.is("none"))
+    boost::split(words, boost::to_lower_copy(given.text()), boost::is_any_of(",;"));
   std::set<std::string> names;
   for (const std::string &word : words)
     if (const std::string &name = *names.insert(boost::trim_copy(word)).first; known.count(name) == 0)
-      reader.refuse(parameter, fmt::format("names '{}'; {}", name, suggest(name, {known.begin(), known.end()})));
-  return names;
+      given.refuse(fmt::format("names '{}'; {}", name, suggest(name, {known.begin(), known.end()})));
+  known = names;
 }
+
+struct DesignInput
+{
+  /// It starts with all the model's steel.
+  DesignPlan plan;
+  /// The area of concrete to which the automatic maximum of a bar refers.
+  double section = 0;
+};
+
+void read_largest_area(const Given given, DesignInput &in)
+{
+  DesignPlan &plan = in.plan;
+  plan.largest_area = given.quantity_unless("automatic", Dimension::area).value_or(plan.largest_ratio * in.section);
+  if (plan.largest_ratio <= plan.least_ratio)
+    given.reader.refuse("Maximum ratio", "must be more than the minimum");
+  else if (plan.largest_area <= plan.least_area)
+    given.refuse("must be more than the minimum");
+}
+
+const Form<DesignInput> design_form =
+  Form<DesignInput>()
+    .add("Reinforcement", "all", "The names of the layers whose ratios are sought, joined by commas; or `none`.",
+         [](Given given, DesignInput &in) { choose_names(given, in.plan.layers); })
+    .add("Bars", "all", "The same for the areas of bars.",
+         [](Given given, DesignInput &in) { choose_names(given, in.plan.bars); })
+    .add("Zones", "separate", "`separate`: each panel and each region has ratios of its own. Or `by material`.",
+         [](Given given, DesignInput &in) {
+           in.plan.separates_zones = given.choice({"separate", "by material"}) == 0;
+         })
+    .add("Minimum ratio", "0.1 %", "Of each layer.",
+         [](Given given, DesignInput &in) { in.plan.least_ratio = read_ratio(given.reader, given.name); })
+    .add("Maximum ratio", "4 %", "Of each layer.",
+         [](Given given, DesignInput &in) { in.plan.largest_ratio = read_ratio(given.reader, given.name); })
+    .add("Minimum area", "1 mm2", "Of each bar.",
+         [](Given given, DesignInput &in) { in.plan.least_area = given.quantity(Dimension::area); })
+    .add("Maximum area", "automatic",
+         "Of each bar. Automatic: the maximum ratio times the thickest zone times the root of the model's area.",
+         read_largest_area)
+    .of_kind("Design");
 
 DesignPlan read_design(Section &input, const Model &model)
 {
   Section &section = *input.child("Design");
-  std::set<std::string> layers;
-  std::set<std::string> bars;
-  double thickest = 0;
+  DesignInput all;
+  all.plan.location = section.location;
   for (const Zone &zone : model.zones)
   {
-    thickest = std::max(thickest, zone.thickness);
+    all.section = std::max(all.section, zone.thickness * std::sqrt(model.area()));
     for (const Reinforcement &layer : model.materials[zone.material].reinforcement)
-      layers.insert(boost::to_lower_copy(layer.name));
+      all.plan.layers.insert(boost::to_lower_copy(layer.name));
   }
   for (const Section *bar : input.children_of("Bar"))
-    bars.insert(boost::to_lower_copy(bar->name()));
-
+    all.plan.bars.insert(boost::to_lower_copy(bar->name()));
   Faults faults;
-  SectionReader reader(section, "Design", faults);
-  DesignPlan plan{section.location,
-                  read_names(reader, "Reinforcement", layers),
-                  read_names(reader, "Bars", bars),
-                  reader.choice("Zones", {"separate", "by material"}) == 0,
-                  read_ratio(reader, "Minimum ratio"),
-                  read_ratio(reader, "Maximum ratio"),
-                  reader.quantity("Minimum area", Dimension::area)};
-  plan.largest_area = reader.quantity_unless("Maximum area", "automatic", Dimension::area)
-                        .value_or(plan.largest_ratio * thickest * std::sqrt(model.area()));
-  if (plan.largest_ratio <= plan.least_ratio)
-    reader.refuse("Maximum ratio", "must be more than the minimum");
-  else if (plan.largest_area <= plan.least_area)
-    reader.refuse("Maximum area", "must be more than the minimum");
+  DesignPlan plan = design_form.read(section, faults, all).plan;
   if (plan.layers.empty() && plan.bars.empty())
     faults.add(section.location, "the design has no steel to size; give the model a 'Reinforcement' or a 'Bar'");
   faults.refuse_if_any();
-  reader.record_values();
   return plan;
 }
 

@@ -1,4 +1,4 @@
-#include <traglast/input/read_model.h>
+#include <traglast/input/read_parts.h>
 
 #include <dlfcn.h>
 #include <fmt/format.h>

@@ -1,4 +1,4 @@
-#include <traglast/input/read_model.h>
+#include <traglast/input/read_parts.h>
 #include <traglast/syntax/load_sum.h>
 
 #include <fmt/format.h>
@@ -30,15 +30,15 @@ void append_stage(std::vector<Stage> &stages, const std::string &name, LoadCombi
   stages.push_back({name, {std::exchange(present, end), change}});
 }
 
-LoadCombination read_loads(SectionReader &reader, const std::string &parameter, const Model &model)
+LoadCombination read_load_sum(const Given given, const Model &model)
 {
   try
   {
-    return parse_load_sum(reader.text(parameter), load_cases_of(model));
+    return parse_load_sum(given.text(), load_cases_of(model));
   }
   catch (const ValueError &error)
   {
-    reader.refuse(parameter, error.what());
+    given.refuse(error.what());
     return {};
   }
 }
@@ -61,6 +61,85 @@ void refuse_silence_on_dead_load(SectionReader &reader, const Model &model, cons
           : "leaves out the case 'dead'. Add it with its factor; write '0 dead' if it does not act");
 }
 
+/// All that acts, in a stage or a state of service.
+LoadCombination read_all_loads(const Given given, const Model &model)
+{
+  LoadCombination total = read_load_sum(given, model);
+  refuse_silence_on_dead_load(given.reader, model, {total, {}});
+  return total;
+}
+
+struct LoadingInput
+{
+  const Model &model;
+  Loading loading = {};
+};
+
+const Form<LoadingInput> stage_form =
+  Form<LoadingInput>()
+    .add("Loads", "", "All that acts at the end of the stage, such as `1.35 dead + 1.5 live`, or `none`. Required.",
+         [](Given given, LoadingInput &in) { in.loading.held = read_all_loads(given, in.model); })
+    .of_kind("Stage");
+
+const Form<LoadingInput> combination_form =
+  Form<LoadingInput>()
+    .add("Loads", "",
+         "What the load factor multiplies, such as `1.35 dead + 1.5 live`. Required. Write `0 dead` to leave the dead "
+         "load out.",
+         [](Given given, LoadingInput &in) { in.loading.growing = read_load_sum(given, in.model); })
+    .add("Held", "none", "What acts besides, and does not grow.",
+         [](Given given, LoadingInput &in)
+         {
+           in.loading.held = read_load_sum(given, in.model);
+           refuse_silence_on_dead_load(given.reader, in.model, in.loading);
+         })
+    .of_kind("Combination");
+
+struct ServiceInput
+{
+  const Model &model;
+  ServiceState state = {};
+};
+
+void read_creep(const Given given, ServiceInput &in)
+{
+  // Tables of creep end at about 7.
+  constexpr double most_creep = 10;
+  in.state.creep_coefficient = given.quantity(Dimension::number, Range::not_negative);
+  if (in.state.creep_coefficient > most_creep)
+    given.refuse(fmt::format("must be at most {:g}", most_creep));
+}
+
+Form<ServiceInput>::Reading limit_on(const ServiceQuantity quantity, const Dimension dimension)
+{
+  return [=](const Given given, ServiceInput &in)
+  {
+    if (const std::optional<double> limit = given.quantity_unless("none", dimension))
+      in.state.limits[quantity] = *limit;
+  };
+}
+
+const Form<ServiceInput> service_form =
+  Form<ServiceInput>()
+    .add("Loads", "", "All that acts, such as `1 dead + 0.3 live`, or `none`. Required.",
+         [](Given given, ServiceInput &in) {
+           in.state = {given.reader.name(), read_all_loads(given, in.model)};
+         })
+    .add("Creep coefficient", "0", "The concrete's modulus is divided by one more than this.", read_creep)
+    .add("Cracked before", "false",
+         "Whether larger loads or restraint have already cracked the concrete, wherever it is stretched. The limits "
+         "on cracks and steel are always judged so.",
+         [](Given given, ServiceInput &in) { in.state.is_precracked = given.flag(); })
+    .add("Crack width limit", "none", "On the width at the surface by EN 1992-1-1:2004, such as `0.3 mm`.",
+         limit_on(ServiceQuantity::crack_width, Dimension::length))
+    .add("Deflection limit", "none", "On the largest displacement.",
+         limit_on(ServiceQuantity::deflection, Dimension::length))
+    .add("Steel stress limit", "none", "On the largest tension at a crack.",
+         limit_on(ServiceQuantity::steel_stress, Dimension::stress))
+    .add("Concrete stress limit", "none", "On the largest compression.",
+         limit_on(ServiceQuantity::concrete_stress, Dimension::stress))
+    .of_kind("Service");
+
 /// The held loads, if there are any, and then the growing ones under the given name.
 std::vector<Stage> stages_of(const Model &model, const std::string &name, const Loading &loading)
 {
@@ -78,36 +157,8 @@ std::vector<Stage> read_stages(const std::vector<Section *> &sections, const Mod
   LoadCombination present = stages.back().loading.held;
   stages.pop_back();
   for (Section *section : sections)
-  {
-    SectionReader reader(*section, "Stage", faults);
-    const LoadCombination total = read_loads(reader, "Loads", model);
-    refuse_silence_on_dead_load(reader, model, {total, {}});
-    append_stage(stages, reader.name(), present, total);
-    reader.record_values();
-  }
+    append_stage(stages, section->name(), present, stage_form.read(*section, faults, {model}).loading.held);
   return stages;
-}
-
-ServiceState read_service_state(Section &section, const Model &model, Faults &faults)
-{
-  // Tables of creep end at about 7.
-  constexpr double most_creep = 10;
-  SectionReader reader(section, "Service", faults);
-  ServiceState state{reader.name(), read_loads(reader, "Loads", model),
-                     reader.quantity("Creep coefficient", Dimension::number, Range::not_negative),
-                     reader.flag("Cracked before")};
-  if (state.creep_coefficient > most_creep)
-    reader.refuse("Creep coefficient", fmt::format("must be at most {:g}", most_creep));
-  for (const auto &[quantity, parameter, dimension] :
-       {std::tuple(ServiceQuantity::crack_width, "Crack width limit", Dimension::length),
-        {ServiceQuantity::deflection, "Deflection limit", Dimension::length},
-        {ServiceQuantity::steel_stress, "Steel stress limit", Dimension::stress},
-        {ServiceQuantity::concrete_stress, "Concrete stress limit", Dimension::stress}})
-    if (const std::optional<double> limit = reader.quantity_unless(parameter, "none", dimension))
-      state.limits[quantity] = *limit;
-  refuse_silence_on_dead_load(reader, model, {state.loads, {}});
-  reader.record_values();
-  return state;
 }
 
 std::string never_acts(const LoadCase &load_case)
@@ -124,17 +175,12 @@ bool applies(const std::vector<Stage> &stages, const LoadCase &load_case)
 }
 }
 
-void read_loadings(SectionReader &top_level, Model &model, Faults &faults)
+void read_loadings(Section &root, Model &model, Faults &faults)
 {
-  const std::vector<Section *> stages = top_level.children("Stage");
-  for (Section *section : top_level.children("Combination"))
-  {
-    SectionReader reader(*section, "Combination", faults);
-    const Loading loading = {read_loads(reader, "Held", model), read_loads(reader, "Loads", model)};
-    refuse_silence_on_dead_load(reader, model, loading);
-    model.combinations.push_back({reader.name(), stages_of(model, reader.name(), loading)});
-    reader.record_values();
-  }
+  const std::vector<Section *> stages = root.children_of("Stage");
+  for (Section *section : root.children_of("Combination"))
+    model.combinations.push_back(
+      {section->name(), stages_of(model, section->name(), combination_form.read(*section, faults, {model}).loading)});
   if (!stages.empty() && !model.combinations.empty())
     faults.add(stages.front()->location,
                "a 'Stage' cannot stand beside a 'Combination' or an 'Interaction'; keep one kind");
@@ -144,10 +190,10 @@ void read_loadings(SectionReader &top_level, Model &model, Faults &faults)
   for (const Combination &combination : model.combinations)
     all.insert(all.end(), combination.stages.begin(), combination.stages.end());
   std::vector<Stage> of_service;
-  for (Section *section : top_level.children("Service"))
+  for (Section *section : root.children_of("Service"))
     of_service.push_back(
-      {"", {{}, model.service_states.emplace_back(read_service_state(*section, model, faults)).loads}});
-  for (const Section *material : top_level.children("Material"))
+      {"", {{}, model.service_states.emplace_back(service_form.read(*section, faults, {model}).state).loads}});
+  for (const Section *material : root.children_of("Material"))
     if (const Entry *entry = material->find("Weight case");
         entry != nullptr && stages.empty() && model.combinations.empty() && !applies(all, LoadCase(entry->value)) &&
         LoadCase(entry->value) != LoadCase::dead())

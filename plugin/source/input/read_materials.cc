@@ -1,5 +1,5 @@
 #include <traglast/codes/design_code.h>
-#include <traglast/input/read_model.h>
+#include <traglast/input/read_parts.h>
 #include <traglast/materials/registry.h>
 #include <traglast/model/scaled_concrete.h>
 #include <traglast/syntax/declarations.h>
@@ -11,38 +11,50 @@ namespace Traglast
 {
 namespace
 {
+struct LayerInput
+{
+  Reinforcement layer = {};
+  SteelInput steel = {};
+};
+
+void read_layer_ratio(const Given given, LayerInput &in)
+{
+  if (!given.reader.has_first_of(given.name, "Bars"))
+    return;
+  in.layer.layer.ratio = read_ratio(given.reader, given.name);
+  in.steel.sizes.diameter = 0;
+  in.steel.may_be_absent = given.exists() && in.layer.layer.ratio == 0;
+}
+
+void read_layer_bars(const Given given, LayerInput &in)
+{
+  in.steel.sizes = read_bar_sizes(given.reader, given.name, /*with_spacing=*/true);
+  in.layer.area_per_length = in.steel.sizes.area;
+  in.layer.n_nets = static_cast<unsigned int>(std::min(in.steel.sizes.count, 2.0));
+  // Its wires are cold-worked, whatever grade the bars beside it have.
+  if (names_welded_mesh(given.text()) && !given.reader.was_given("Ductility class"))
+    given.reader.replace("Ductility class", "A");
+}
+
+const Form<LayerInput> layer_form =
+  Form<LayerInput>()
+    .add("Angle", "", "Of the bars, anticlockwise from the panel's direction. Required.",
+         [](Given given, LayerInput &in) { in.layer.layer.angle = given.quantity(Dimension::angle, Range::any); })
+    .add("Ratio", "", "The steel's area over the concrete's, such as `0.4 %`. Give this or `Bars`.", read_layer_ratio)
+    .add_optional("Bars", "Number, diameter and spacing, such as `2 x 10 mm @ 150 mm` for both faces.", read_layer_bars)
+    .add_optional("Diameter", "Of each bar, beside a `Ratio`. Crack widths need it.",
+                  [](Given given, LayerInput &in) { read_diameter(given, in.steel.sizes); })
+    .add(steel_form(), &LayerInput::steel)
+    .of_kind("Reinforcement");
+
 Reinforcement read_reinforcement(Section &section, Faults &faults)
 {
-  SectionReader reader(section, "Reinforcement", faults);
-  Reinforcement reinforcement;
-  reinforcement.name = reader.name();
-  reinforcement.layer.angle = reader.quantity("Angle", Dimension::angle, Range::any);
-  BarSizes sizes;
-  if (reader.has_first_of("Ratio", "Bars"))
-  {
-    reinforcement.layer.ratio = read_ratio(reader, "Ratio");
-    reinforcement.diameter = reader.has("Diameter") ? reader.quantity("Diameter", Dimension::length) : 0;
-  }
-  else
-  {
-    if (reader.has("Diameter"))
-      reader.refuse("Diameter", "cannot stand beside 'Bars'; keep one");
-    sizes = read_bar_sizes(reader, "Bars", true);
-    reinforcement.area_per_length = sizes.area;
-    reinforcement.diameter = sizes.diameter;
-    reinforcement.n_nets = static_cast<unsigned int>(std::min(sizes.count, 2.0));
-    // Its wires are cold-worked, whatever grade the bars beside it have.
-    if (names_welded_mesh(reader.text("Bars")) && !reader.was_given("Ductility class"))
-      reader.replace("Ductility class", "A");
-  }
-  // Tables give a strength of zero for steel that is not there.
-  const bool is_absent = reader.has("Ratio") && reinforcement.layer.ratio == 0 &&
-                         reader.quantity("Yield strength", Dimension::stress, Range::not_negative) == 0;
-  reinforcement.layer.steel = is_absent ? Steel{1, true, 1} : read_steel(reader);
-  if (!is_absent)
-    reinforcement.ductility = read_ductility(reader, reinforcement.layer.steel);
-  reinforcement.surface = read_surface(reader, sizes, reinforcement.layer.steel.yield_strength);
-  reader.record_values();
+  auto [reinforcement, steel] = layer_form.read(section, faults);
+  reinforcement.name = section.name();
+  reinforcement.diameter = steel.sizes.diameter;
+  reinforcement.layer.steel = steel.steel;
+  reinforcement.ductility = steel.ductility;
+  reinforcement.surface = steel.surface;
   return reinforcement;
 }
 
@@ -71,59 +83,50 @@ void resolve_rule(SectionReader &reader, Material &material)
   reader.replace(parameter, fmt::to_string(material.effectiveness));
 }
 
-double read_cracking_strength(SectionReader &reader, const Material &material)
+void read_cracking_strength(const Given given, Material &material)
 {
-  if (!reader.has("Cracking strength"))
-    return material.cylinder_strength && material.concrete && is_modified_coulomb(*material.concrete)
-             ? mean_tensile_strength(*material.cylinder_strength)
-             : 0;
-  const double strength = reader.quantity("Cracking strength", Dimension::stress);
-  if (material.cylinder_strength && strength > *material.cylinder_strength / 4)
-    reader.refuse("Cracking strength", "is more than a quarter of the 'Concrete strength'; check its unit");
-  return strength;
-}
+  const std::optional<double> &concrete = material.cylinder_strength;
+  if (given.exists())
+    material.cracking_strength = given.quantity(Dimension::stress);
+  else if (concrete && material.concrete && is_modified_coulomb(*material.concrete))
+    material.cracking_strength = mean_tensile_strength(*concrete);
+  if (given.exists() && concrete && material.cracking_strength > *concrete / 4)
+    given.refuse("is more than a quarter of the 'Concrete strength'; check its unit");
 }
 
-Steel read_steel(SectionReader &reader)
+void read_unit_weight(const Given given, Material &material)
 {
-  return {reader.quantity("Yield strength", Dimension::stress), reader.flag("Compression"),
-          reader.quantity("Elastic modulus", Dimension::stress)};
+  constexpr double heaviest = 1e-2;
+  material.unit_weight = given.quantity(Dimension::unit_weight, Range::not_negative);
+  if (material.unit_weight > heaviest && given.text().find('/') == std::string::npos)
+    given.refuse("is read as N/mm3, which is far too heavy; write the unit, as in '25 kN/m3'");
 }
 
-Ductility read_ductility(SectionReader &reader, const Steel &steel)
-{
-  constexpr double largest_ratio = 2;
-  constexpr double largest_strain = 0.5;
-  Ductility ductility;
-  if (reader.has("Ductility class"))
-    ductility = Ductility::of_class(reader.choice("Ductility class", {"A", "B", "C"}));
-  if (reader.has("Hardening ratio"))
-  {
-    const double ratio = ductility.hardening.strength_ratio = reader.quantity("Hardening ratio", Dimension::number);
-    if (ratio < 1.001 || ratio > largest_ratio)
-      reader.refuse("Hardening ratio", fmt::format("must be from 1.001 to {:g}", largest_ratio));
-  }
-  if (reader.has("Rupture strain"))
-  {
-    ductility = {"", {ductility.hardening.strength_ratio, reader.quantity("Rupture strain", Dimension::number)}, false};
-    if (ductility.hardening.rupture_strain > largest_strain)
-      reader.refuse("Rupture strain", "is above 50 %; write the per cent sign");
-  }
-  // Steel must harden more slowly than it stretches elastically.
-  Hardening &hardening = ductility.hardening;
-  const double least_strain = 1.1 * hardening.strength_ratio * steel.yield_strength / steel.elastic_modulus;
-  if (hardening.rupture_strain < least_strain && reader.has("Rupture strain"))
-    reader.refuse("Rupture strain", fmt::format("must be at least {:.3g} % for this steel", 100 * least_strain));
-  hardening.rupture_strain = std::max(hardening.rupture_strain, least_strain);
-  return ductility;
+/// It says which further parameters there are, so it is looked up first.
+const DeclaredParameter model_parameter = {"Model", "reinforced membrane",
+                                           "The model of the concrete. Each has parameters of its own, listed below."};
+
+const Form<Material> material_form =
+  Form<Material>()
+    .add(model_parameter)
+    .add("Unit weight", "0", "Such as `25 kN/m3`.", read_unit_weight)
+    .add_optional("Weight case", "The load case of its self-weight. If not given, `dead`.",
+                  [](Given given, Material &material) { material.weight_case = LoadCase(given.text()); })
+    .add_optional("Cover", "Clear, to the outermost bars, such as `35 mm`. A crack width limit needs it.",
+                  [](Given given, Material &material) { material.cover = read_length(given, /*least=*/5); })
+    .add("Cracking strength", "",
+         "The tension fct at which the concrete cracks, for `Service` states and tension stiffening. The bounds do not "
+         "count on it. If not given, the mean tensile strength of EN 1992-1-1:2004.",
+         read_cracking_strength)
+    .of_kind("Material");
 }
 
 Material read_material(Section &section, Faults &faults)
 {
   Material material;
   material.name = section.name();
-  const Entry *named = section.find("Model");
-  const std::string model_name = named != nullptr ? named->value : "reinforced membrane";
+  const Entry *named = section.find(model_parameter.name);
+  const std::string model_name = named != nullptr ? named->value : model_parameter.value;
   const ConcreteModelEntry of_program = {
     "", {}, [&section](const dealii::ParameterHandler &) { return section.concrete; }};
   const ConcreteModelEntry *model = nullptr;
@@ -156,15 +159,7 @@ Material read_material(Section &section, Faults &faults)
   }
   if (takes_rules)
     reader.replace("Effectiveness factor", as_given);
-  material.cracking_strength = read_cracking_strength(reader, material);
-  constexpr double heaviest = 1e-2;
-  material.unit_weight = reader.quantity("Unit weight", Dimension::unit_weight, Range::not_negative);
-  if (material.unit_weight > heaviest && reader.text("Unit weight").find('/') == std::string::npos)
-    reader.refuse("Unit weight", "is read as N/mm3, which is far too heavy; write the unit, as in '25 kN/m3'");
-  if (reader.has("Weight case"))
-    material.weight_case = LoadCase(reader.text("Weight case"));
-  if (reader.has("Cover"))
-    material.cover = read_length(reader, "Cover", /*least=*/5);
+  material_form.read(reader, material);
   for (Section *layer : reader.children("Reinforcement"))
     material.reinforcement.push_back(read_reinforcement(*layer, faults));
   reader.record_values();

@@ -8,7 +8,7 @@ namespace Traglast
 {
 namespace
 {
-std::string table_of(const std::function<void(dealii::ParameterHandler &)> &declare_parameters)
+std::string table_of(const Declaration &declare_parameters)
 {
   dealii::ParameterHandler parameters;
   declare_parameters(parameters);
@@ -32,7 +32,7 @@ std::string parameter_reference()
       text += fmt::format("\n## `subsection {}{}`{}\n\n{}\n\n", kind.name, kind.is_named ? " NAME" : "",
                           kind.parent.empty() ? "" : ", in a " + kind.parent, kind.description);
     if (kind.name != "Truss")
-      text += table_of(kind.declare_parameters);
+      text += table_of([&kind](dealii::ParameterHandler &parameters) { kind.declare_parameters(parameters); });
     if (kind.name == "Member")
       for (const MemberType &type : member_types())
         text += fmt::format("\n### `Type = {}`\n\n{}\n\n{}", fmt::join(type.names, "` or `"), type.description,

@@ -244,7 +244,7 @@ void declare_beam(dealii::ParameterHandler &parameters)
   declare(parameters, "Shear span", "none", "From the middle of a support to that of a point load.");
   declare(parameters, "Load plate", "none", "Its length. Required with a point load.");
   declare(parameters, "Contact", "", "Of the support and load plates: `loose`, as without it, or `bonded`.");
-  declare_narrow_plate(parameters);
+  narrow_plate_form().declare_in(parameters);
   declare(
     parameters, "Node material", "web",
     "Of the concrete behind each plate, to a depth of half the plate's length or of the thickness, whichever is less.");

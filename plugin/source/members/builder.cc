@@ -44,6 +44,25 @@ Outline rectangle(const double left, const double bottom, const double right, co
   return {space_vector(left, bottom), space_vector(right, bottom), space_vector(right, top), space_vector(left, top)};
 }
 
+namespace
+{
+/// Those of all types. Each type declares its own beside its builder.
+void declare_member(dealii::ParameterHandler &parameters)
+{
+  declare(parameters, "Type", "", "Each has parameters of its own, listed below. Required.");
+  declare(parameters, "Thickness", "", "Required.");
+  declare(parameters, "Yield strength", "500 MPa", "Of the member's bars and stringers.");
+  declare(parameters, "Ductility class", "",
+          "Of those: `A`, `B` or `C`. If not given, that of their grade, or B is assumed.");
+  declare(parameters, "Cases", "automatic",
+          "The load cases of its actions, such as `Line load: dead; Point load: crane`. The others are `live`.");
+  const DeclaredParameter buckling = buckling_length_parameter();
+  declare(parameters, buckling.name, buckling.value, buckling.documentation);
+}
+
+[[maybe_unused]] const bool has_member_parameters = register_parameters("Member", declare_member);
+}
+
 MemberBuilder::MemberBuilder(SectionReader &reader, Section &input, Faults &faults, const MemberSetting &setting)
   : reader(reader),
     partial_factors(setting.partial_factors),
@@ -248,7 +267,8 @@ void MemberBuilder::add_codes(const std::function<Truss::Verdict(const DesignCod
 
 MemberBuilder::Settings MemberBuilder::narrow_plate()
 {
-  const std::optional<NarrowPlate> plate = read_narrow_plate(reader);
+  std::optional<NarrowPlate> plate;
+  narrow_plate_form().read(reader, plate);
   if (!plate || plate->width >= thickness)
     return {};
   weaken();

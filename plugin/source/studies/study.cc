@@ -5,14 +5,10 @@
 #include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
 
-#include <charconv>
-
 namespace Traglast
 {
 namespace
 {
-constexpr std::size_t most_runs = 100000;
-
 /// Replaces each `{name}`.
 std::string fill_gaps(const std::string &text,
                       const std::function<std::string(const std::string &name, const std::string &rest)> &value_of)
@@ -40,73 +36,10 @@ void find_gaps(const Section &section, std::map<std::string, Location> &gaps)
       find_gaps(child, gaps);
 }
 
-struct WrittenValue
-{
-  std::optional<double> number;
-  std::string unit;
-};
-
-WrittenValue split_value(const std::string &text)
-{
-  double number = 0;
-  const std::from_chars_result read =
-    std::from_chars(text.data() + (boost::starts_with(text, "+") ? 1 : 0), text.data() + text.size(), number);
-  if (read.ec != std::errc() || !std::isfinite(number))
-    return {};
-  return {number, boost::trim_copy(std::string(read.ptr))};
-}
-
 std::string one_line(const std::string &text) { return boost::replace_all_copy(text, "\n", " | "); }
 }
 
-Study::Range Study::read_range(Section &section, Faults &faults)
-{
-  SectionReader reader(section, "Range", faults);
-  Range range{reader.name(), reader.location_of("Parameter"), reader.text("Parameter"), "", {}};
-  if (reader.has_first_of("Values", "From"))
-  {
-    boost::split(range.values, reader.text("Values"),
-                 boost::is_any_of(boost::contains(reader.text("Values"), ";") ? ";" : ","));
-    for (std::string &value : range.values)
-      boost::trim(value);
-    // As in any list, a unit at the end serves all numbers.
-    const WrittenValue last = split_value(range.values.back());
-    if (last.number &&
-        std::all_of(range.values.begin(), range.values.end(),
-                    [&last](const std::string &value) {
-                      return split_value(value).number &&
-                             (split_value(value).unit.empty() || split_value(value).unit == last.unit);
-                    }) &&
-        last.unit.find_first_of("x,@") == std::string::npos)
-    {
-      range.unit = last.unit;
-      for (std::string &value : range.values)
-        value = fmt::format("{}", *split_value(value).number);
-    }
-  }
-  else
-  {
-    const WrittenValue from = split_value(reader.text("From"));
-    const WrittenValue to = split_value(reader.text("To"));
-    const std::size_t n_points = reader.count("Points");
-    for (const auto &[name, value] : {std::pair("From", from), {"To", to}})
-      if (!value.number || value.unit.find_first_of(",;") != std::string::npos)
-        reader.refuse(name, "takes one number, with or without a unit");
-    if (from.unit != to.unit && !(from.unit.empty() && from.number == 0.0))
-      reader.refuse("To", "must have the unit of 'From'");
-    if (n_points < 2 || n_points > most_runs)
-      reader.refuse("Points", fmt::format("must be from 2 to {}", most_runs));
-    range.unit = to.unit;
-    for (std::size_t i = 0; i < n_points && faults.empty(); ++i)
-      range.values.push_back(fmt::format(
-        "{:.12g}",
-        *from.number + (*to.number - *from.number) * static_cast<double>(i) / static_cast<double>(n_points - 1)));
-  }
-  reader.record_values();
-  return range;
-}
-
-void Study::add_column(const Range &range, Faults &faults)
+void Study::add_column(const StudyRange &range, Faults &faults)
 {
   if (rows.column_named(range.name))
     return faults.add(range.location, fmt::format("the table has a column '{}' too; rename the range", range.name));
@@ -124,32 +57,19 @@ Study::Study(Section input) : given(std::move(input))
   find_gaps(given, gaps);
   Faults faults;
   Section &section = *given.child("Study");
-  SectionReader reader(section, "Study", faults);
+  plan = read_study(section, faults);
   for (const char *other : {"Interaction", "Design"})
-    if (given.child(other) != nullptr && reader.is("Row", "all"))
+    if (given.child(other) != nullptr && !plan.row)
       faults.add(given.child(other)->location,
                  fmt::format("'{}' needs a single model; choose one with 'Study/Row'", other));
-  lists_models = reader.flag("Truss columns");
-  for (Section *child : reader.children("Range"))
-    ranges.push_back(read_range(*child, faults));
-  if (!reader.has("Table") && ranges.empty())
-    reader.refuse("Table", "is required, or else a 'subsection Range NAME'");
   faults.refuse_if_any();
 
   rows.rows.push_back({section.location, {}});
-  if (reader.has("Table"))
-  {
-    const Location location = reader.location_of("Table");
-    const std::filesystem::path file = resolve(location, reader.text("Table"));
-    TableWishes wishes{{}, reader.text("Sheet")};
-    for (const auto &[name, place] : gaps)
-      wishes.columns.insert(name);
-    if (reader.has("Decimal mark"))
-      wishes.decimal_mark = reader.choice("Decimal mark", {"point", "comma"}) == 0 ? '.' : ',';
-    rows = read_table(file, location, wishes);
-    reader.replace("Table", std::filesystem::absolute(file).lexically_normal().string());
-  }
-  for (const Range &range : ranges)
+  for (const auto &[name, place] : gaps)
+    plan.wishes.columns.insert(name);
+  if (!plan.table.empty())
+    rows = read_table(plan.table, plan.table_location, plan.wishes);
+  for (const StudyRange &range : plan.ranges)
   {
     add_column(range, faults);
     if (range.parameter.empty() && std::none_of(gaps.begin(), gaps.end(),
@@ -162,11 +82,10 @@ Study::Study(Section input) : given(std::move(input))
   for (const auto &[name, location] : gaps)
     if (!rows.column_named(name))
       faults.add(location, fmt::format("the study has no column '{}'; {}", name, suggest(name, rows.columns)));
-  if (!reader.is("Row", "all") && (chosen_row = reader.count("Row") - 1) >= rows.rows.size())
-    reader.refuse("Row", fmt::format("must be from 1 to {}", rows.rows.size()));
+  if (plan.row >= rows.rows.size())
+    faults.add(section.find("Row")->location, fmt::format("'Row' of 'Study' must be from 1 to {}", rows.rows.size()));
   faults.refuse_if_any();
-  reader.record_values();
-  if (!chosen_row)
+  if (!plan.row)
     require_a_sound_row();
 }
 
@@ -191,9 +110,9 @@ std::string Study::value_of(const Table::Row &row, const std::size_t column) con
 {
   if (row.cells[column].empty())
     throw InputError(row.location, fmt::format("the column '{}' is empty", rows.columns[column]));
-  const std::size_t first_range = rows.columns.size() - ranges.size();
+  const std::size_t first_range = rows.columns.size() - plan.ranges.size();
   return column < first_range ? row.cells[column]
-                              : boost::trim_copy(row.cells[column] + " " + ranges[column - first_range].unit);
+                              : boost::trim_copy(row.cells[column] + " " + plan.ranges[column - first_range].unit);
 }
 
 std::string Study::value_before(const std::string &rest, const Table::Row &row, const std::size_t column) const
@@ -251,7 +170,7 @@ Section Study::input_of(const std::size_t number) const
   input.remove_children("Study");
   fill(input, row);
   input.doubts = rows.doubts;
-  for (const Range &range : ranges)
+  for (const StudyRange &range : plan.ranges)
     if (!range.parameter.empty())
       set_parameter(input, range.parameter, value_of(row, rows.column_named(range.name).value()), range.location);
   return input;
@@ -275,7 +194,7 @@ std::vector<RunResult> Study::run(Series &series) const
   std::string columns = fmt::format("{}\n", fmt::join(rows.columns, "\t"));
   for (const std::string &unit : rows.units)
     columns += unit;
-  for (const Range &range : ranges)
+  for (const StudyRange &range : plan.ranges)
     columns += range.parameter + "\t" + range.unit + "\n";
   const std::map<Release, std::string> texts = {{Release::first, to_text(as_read_by(Release::first, model))},
                                                 {Release::second, to_text(as_read_by(Release::second, model))},

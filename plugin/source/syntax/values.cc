@@ -13,12 +13,22 @@ namespace
 constexpr std::size_t longest_name = 40;
 }
 
-std::optional<NarrowPlate> read_narrow_plate(SectionReader &reader)
+Form<std::optional<NarrowPlate>> narrow_plate_form()
 {
-  const bool is_confined = reader.flag("Confinement");
-  if (reader.is("Plate width", "automatic"))
-    return std::nullopt;
-  return NarrowPlate{read_length(reader, "Plate width"), is_confined};
+  using Plate = std::optional<NarrowPlate>;
+  return Form<Plate>()
+    .add("Plate width", "automatic", "Across the thickness. Automatic: all of it.",
+         [](Given given, Plate &plate)
+         {
+           if (!given.is("automatic"))
+             plate = NarrowPlate{read_length(given)};
+         })
+    .add("Confinement", "false", "Whether the concrete beside a narrower plate raises its bearing strength.",
+         [](Given given, Plate &plate)
+         {
+           if (given.flag() && plate)
+             plate->is_confined = true;
+         });
 }
 
 BarSurface read_surface(SectionReader &reader, const BarSizes &sizes, const double yield_strength)

@@ -5,8 +5,12 @@
 // How supports and forces bear on the concrete.
 namespace Traglast
 {
-/// Nothing unless the subsection asks for a contact that is not bonded.
-std::optional<LooseContact> read_contact(SectionReader &reader, const Path &line);
+/// Nothing unless the subsection asks for a contact that is not bonded. `otherwise` tells the manual what holds if it
+/// names none.
+Form<std::optional<LooseContact>> contact_form(const std::string &otherwise);
+
+/// For such a contact.
+void require_straight_contact(SectionReader &reader, const Path &line);
 
 /// Once the geometry and the stages are settled: makes the bearings that name no contact loose where they can be, and
 /// finds the tractions of forces without a plate. So it does for pads that always press and never slide, unless the

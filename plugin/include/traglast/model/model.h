@@ -227,31 +227,32 @@ enum class UnitSystem
   us_customary
 };
 
+/// Its defaults are those of the parameters, which `read_analysis` fills in.
 struct Analysis
 {
-  bool finds_bounds = true;
+  bool finds_bounds = false;
   /// With the bounds, if the given load is carried.
   bool finds_given_field = true;
-  bool finds_truss = true;
+  bool finds_truss = false;
   /// Of the truss that is found.
   std::optional<std::size_t> most_truss_members;
-  bool follows_load_path = true;
+  bool follows_load_path = false;
   /// At the given load, on the mesh of a load path.
-  bool checks_ductility = true;
+  bool checks_ductility = false;
   PathBehaviour path_behaviour = PathBehaviour::plastic;
   /// The spacing of cracks over the largest.
-  double crack_spacing_factor = 1;
-  double target_gap = 0.02;
-  std::size_t maximum_cells = 20000;
+  double crack_spacing_factor = 0;
+  double target_gap = 0;
+  std::size_t maximum_cells = 0;
   /// In seconds.
   std::optional<double> time_limit;
-  bool adapt = true;
+  bool adapt = false;
   std::optional<double> mesh_size;
   Location mesh_size_location;
   Conic::LinearSolver linear_solver = Conic::LinearSolver::automatic;
   bool export_programmes = false;
   /// Several ranks write a field of so many cells in pieces.
-  std::size_t least_cells_for_pieces = 20000;
+  std::size_t least_cells_for_pieces = 0;
   /// Of the terminal, the figures and the report.
   UnitSystem shown_units = UnitSystem::metric;
   StrainLimits strain_limits;

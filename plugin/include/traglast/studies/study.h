@@ -2,6 +2,7 @@
 
 #include <traglast/input/table.h>
 #include <traglast/studies/runs.h>
+#include <traglast/studies/study_plan.h>
 
 namespace Traglast
 {
@@ -17,8 +18,8 @@ public:
   /// As it was given, with the table's absolute path.
   const Section &input() const { return given; }
   /// The row that is to run alone.
-  std::optional<std::size_t> single_row() const { return chosen_row; }
-  bool has_truss_columns() const { return lists_models; }
+  std::optional<std::size_t> single_row() const { return plan.row; }
+  bool has_truss_columns() const { return plan.has_truss_columns; }
 
   /// Throws InputError.
   Section input_of(std::size_t row) const;
@@ -26,17 +27,7 @@ public:
   std::vector<RunResult> run(Series &series) const;
 
 private:
-  struct Range
-  {
-    std::string name;
-    Location location;
-    std::string parameter;
-    std::string unit;
-    std::vector<std::string> values;
-  };
-
-  static Range read_range(Section &section, Faults &faults);
-  void add_column(const Range &range, Faults &faults);
+  void add_column(const StudyRange &range, Faults &faults);
   std::string value_of(const Table::Row &row, std::size_t column) const;
   /// The same in the unit that the rest of a parameter gives to its gap.
   std::string value_before(const std::string &rest, const Table::Row &row, std::size_t column) const;
@@ -46,10 +37,8 @@ private:
 
   Section given;
   Table rows;
-  /// They are the last columns.
-  std::vector<Range> ranges;
-  std::optional<std::size_t> chosen_row;
-  bool lists_models = false;
+  /// Its ranges are the last columns.
+  StudyPlan plan;
 };
 
 struct StudyResults

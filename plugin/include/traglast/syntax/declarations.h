@@ -2,8 +2,15 @@
 
 #include <traglast/materials/parameters.h>
 
+#include <functional>
+
 namespace Traglast
 {
+using Declaration = std::function<void(dealii::ParameterHandler &)>;
+
+/// Gives a kind of subsection its parameters, while the library is loaded. False if it has some already.
+bool register_parameters(const std::string &kind, const Declaration &declaration);
+
 /// One kind of subsection of the parameter file.
 struct SectionKind
 {
@@ -14,7 +21,8 @@ struct SectionKind
   /// Whether the user gives each one a name.
   bool is_named;
   std::string description;
-  void (*declare_parameters)(dealii::ParameterHandler &);
+
+  void declare_parameters(dealii::ParameterHandler &parameters) const;
 };
 
 /// All kinds, the top level first.
@@ -29,7 +37,4 @@ struct DeclaredParameter
 
 /// The parameters of a handler without subsections, in the order of their declaration.
 std::vector<DeclaredParameter> list_parameters(const dealii::ParameterHandler &parameters);
-
-/// Supports, loads and members have these.
-void declare_narrow_plate(dealii::ParameterHandler &parameters);
 }

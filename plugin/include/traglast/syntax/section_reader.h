@@ -14,8 +14,6 @@ namespace Traglast
 class SectionReader
 {
 public:
-  using Declaration = std::function<void(dealii::ParameterHandler &)>;
-
   /// Refuses unknown parameters and subsections.
   SectionReader(Section &section, const std::string &kind, Faults &faults, const Declaration &declare_more = {});
 
@@ -57,6 +55,8 @@ public:
 
   /// `cause` continues a sentence that begins with the parameter's name. Only a parameter's first fault is kept.
   void refuse(const std::string &parameter, const std::string &cause);
+
+  bool has_refused(const std::string &parameter) const { return refused.count(parameter) > 0; }
 
   /// The same for a value that is taken, with a warning.
   void question(const std::string &parameter, const std::string &cause);

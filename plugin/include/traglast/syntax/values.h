@@ -1,12 +1,20 @@
 #pragma once
 
 #include <traglast/model/model.h>
-#include <traglast/syntax/section_reader.h>
+#include <traglast/syntax/form.h>
 
 // Values that several kinds of subsection have.
 namespace Traglast
 {
-std::optional<NarrowPlate> read_narrow_plate(SectionReader &reader);
+/// Supports, loads and members have these.
+Form<std::optional<NarrowPlate>> narrow_plate_form();
+
+/// Panels and members have it.
+inline DeclaredParameter buckling_length_parameter()
+{
+  return {"Buckling length", "",
+          "Out of the plane, or `none`. If not given, the height; of a level panel, its least width."};
+}
 
 struct BarSizes
 {
@@ -40,6 +48,10 @@ bool lacks_unit(const std::string &text);
 
 /// A length that is refused if it is below `least` mm and has no unit, since metres are then more likely meant.
 double read_length(SectionReader &reader, const std::string &parameter, double least = 10);
+inline double read_length(const Given given, const double least = 10)
+{
+  return read_length(given.reader, given.name, least);
+}
 
 /// A share of steel. A large one needs its per cent sign.
 double read_ratio(SectionReader &reader, const std::string &parameter);

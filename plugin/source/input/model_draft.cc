@@ -1,0 +1,21 @@
+#include <traglast/input/model_draft.h>
+#include <traglast/model/bar_joints.h>
+#include <traglast/model/narrow_plates.h>
+
+namespace Traglast
+{
+Model settled(ModelDraft draft)
+{
+  Model &model = draft.model;
+  Faults faults;
+  faults.doubts = model.doubts;
+  settle_anchorage(model, draft.bond, faults);
+  model.apply(model.analysis.partial_factors);
+  add_patches(model, faults);
+  faults.refuse_if_any();
+  for (const std::string &note : notes_on_bends(model))
+    model.notes.push_back(note);
+  model.doubts = faults.doubts;
+  return std::move(model);
+}
+}
