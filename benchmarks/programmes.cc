@@ -48,7 +48,7 @@ double seconds_of_a_factorisation(const Conic::Programme &programme)
 void measure(const std::string &bound, const Discretisation &elements, const std::filesystem::path &folder)
 {
   const Assembly assembly(elements.mesh.layout(), elements.mesh.model().stages.back().loading);
-  const Conic::Programme programme = assembly.programme(elements, LowerSearch::final_allowance);
+  const Conic::Programme programme = assembly.programme(elements, final_allowance);
   if (folder != "-")
   {
     std::ofstream file(folder / (bound + ".cbf"));

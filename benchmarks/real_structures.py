@@ -1,8 +1,7 @@
-"""The bounds of real structures beside those of the first release, whose build is `first_release/build` in ours."""
+"""Real structures, and the speed beside release 0.1.0, whose files and build are in the folder `release` of our build."""
 import functools
 import json
 import math
-import re
 import statistics
 from pathlib import Path
 from typing import Callable, Dict, List, Tuple
@@ -24,12 +23,13 @@ def bounds_to(per_cent: float, limit: float = LIMIT) -> List[str]:
     return ["Analysis/Methods = bounds", f"Analysis/Target gap = {per_cent} %", f"Analysis/Time limit = {limit} s"]
 
 
+def in_release(program: Program, file: Path) -> Path:
+    """The release's own version of one of our files."""
+    return program.build / "release" / file.relative_to(HERE.parent)
+
+
 def run_release(program: Program, file: Path) -> Summary:
-    """To 1 %. All its plates are bonded, so it has no parameter to say so."""
-    release = Program(program.build / "first_release" / "build", program.folder / "first_release")
-    copy = program.folder / f"released_{file.name}"
-    copy.write_text(re.sub(r"set Contact *= bonded", "", file.read_text()))
-    return release.run(copy, bounds_to(1))
+    return Program(program.build / "release" / "build", program.folder / "release").run(in_release(program, file), bounds_to(1))
 
 
 def seconds_of(summary: Summary) -> float:
@@ -38,8 +38,9 @@ def seconds_of(summary: Summary) -> float:
 
 @functools.lru_cache(maxsize=None)
 def unit_of(build: Path, folder: Path) -> float:
-    """U: the first release's time for `wall_with_opening` to 1 %."""
-    unit = statistics.median(seconds_of(run_release(Program(build, folder), MODELS / "wall_with_opening.prm")) for _ in range(3))
+    """U: the release's time for `wall_with_opening` to 1 %."""
+    unit = statistics.median(seconds_of(run_release(Program(build, folder), MODELS / "wall_with_opening.prm"))
+                             for _ in range(3))
     print(f"U = {unit:.2f} s", flush=True)
     return unit
 
@@ -53,16 +54,22 @@ def in_units(summary: Summary, program: Program) -> str:
 
 
 def beside_release(program: Program, files: List[Path]) -> None:
+    """We run the input that the release has stored, and so the same model with that release's defaults."""
     unit_of(program.build, program.folder)
-    print("| Model | Bracket | Time, U | The first release's, U | MB |\n|---|---|---|---|---|")
+    print("| Model | Bracket | The release's | Time, U | The release's, U | MB |\n|---|---|---|---|---|---|")
     ratios: List[float] = []
-    for file in files:
-        ours = program.run(file, bounds_to(1))
-        first = run_release(program, file)
-        ratios.append(seconds_of(first) / seconds_of(ours))
-        print(f"| `{file.stem}` | {ours['lower_bound']:.4f}\N{EN DASH}{ours['upper_bound']:.4f} | {in_units(ours, program)} |"
-              f" {in_units(first, program)} | {ours['megabytes']:.0f} |", flush=True)
-    print(f"The first release's time over ours: geometric mean {statistics.geometric_mean(ratios):.1f}, least {min(ratios):.2f}")
+    for file in filter(lambda own: in_release(program, own).exists(), files):
+        released = run_release(program, file)
+        ours = program.run(program.folder / "release" / "parameters.prm", [])
+        ratios.append(seconds_of(ours) / seconds_of(released))
+        print(f"| `{file.stem}` | {bracket_of(ours)} | {bracket_of(released)} | {in_units(ours, program)} |"
+              f" {in_units(released, program)} | {ours['megabytes']:.0f} |", flush=True)
+    print(f"Our time over the release's: geometric mean {statistics.geometric_mean(ratios):.2f},"
+          f" from {min(ratios):.2f} to {max(ratios):.2f}")
+
+
+def bracket_of(summary: Summary) -> str:
+    return f"{summary['lower_bound'] or 0:.4f}\N{EN DASH}{summary['upper_bound']:.4f}"
 
 
 def quarter_per_cent(program: Program) -> None:

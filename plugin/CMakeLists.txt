@@ -1,6 +1,6 @@
 # Each part may include only those before it.
 set(parts parallel conic model truss strut_and_tie truss_finder codes mesh bounds elements load_path service strain_field
-  syntax members input analysis studies output report library app)
+  syntax members input analysis studies output migration report library app)
 set(parts_without_deal_ii parallel conic)
 
 foreach(part ${parts})
@@ -15,7 +15,7 @@ endforeach()
 target_compile_options(traglast_part_conic PRIVATE $<IF:$<CONFIG:Debug>,-O1,-O3>)
 # These spend no time worth the third that full optimisation adds to their build.
 if(NOT TRAGLAST_OPTIMISATION)
-  foreach(part syntax members input analysis studies output report library app)
+  foreach(part syntax members input analysis studies output migration report library app)
     target_compile_options(traglast_part_${part} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
   endforeach()
 endif()

@@ -28,7 +28,7 @@ set(study_tests_folders parallel truss strut_and_tie truss_finder codes members 
 # Loading deal.II takes longer than these tests do, so each group runs in one process.
 set(deal_ii_tests_groups OwnTriangulation LoadPath TensionChord CrackedMembrane Flow Response)
 set(analysis_tests_groups Bends AnchorPlates UniformPanel SmallLoads ConicSolver DxfDrawing GmshMesh Notation Reading
-  Folds FirstMesh TypedInput)
+  Folds FirstMesh TypedInput Schedule Progress)
 set(study_tests_groups GivenLoad Service CodeBond CodeRows StringerBeam Beam DrawnTruss Jensen BreensNotes
   SilentInput Tractions SlenderWall SurfaceWidth AsTyped)
 foreach(suite deal_ii_tests analysis_tests study_tests)
@@ -77,7 +77,7 @@ traglast_configure(mpi_counts)
 target_compile_definitions(mpi_counts PRIVATE OMPI_SKIP_MPICXX)
 
 add_executable(slow_tests EXCLUDE_FROM_ALL slow/grids.cc slow/details.cc slow/ranks.cc
-  app/shipped.cc bounds/random_walls.cc)
+  slow/shipped_paths.cc bounds/random_walls.cc)
 traglast_add_test_target(slow_tests)
 add_dependencies(slow_tests traglast)
 target_link_libraries(slow_tests PRIVATE test_support GTest::gtest_main)

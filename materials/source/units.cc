@@ -181,21 +181,6 @@ std::optional<double> find_unit(const UnitFamily &family, const std::string &nam
 /// Its number is in inches, and no other number can take it.
 const std::string feet_and_inches = "ft and in";
 
-double size_of_unit(const std::string &written, const Dimension dimension)
-{
-  const UnitFamily &wanted = family_of(dimension);
-  if (written.empty())
-    return wanted.units.front().size;
-  const std::string name = written == feet_and_inches ? "in" : compact(written);
-  if (const std::optional<double> size = find_unit(wanted, name))
-    return *size;
-  for (const UnitFamily &other : families())
-    if (find_unit(other, name))
-      throw ValueError(fmt::format("has the unit '{}', which is for {}; give {} ({})", written, other.noun, wanted.noun,
-                                   list_units(dimension)));
-  throw ValueError(fmt::format("has the unknown unit '{}'; give {} ({})", written, wanted.noun, list_units(dimension)));
-}
-
 struct WrittenNumber
 {
   double value = 0;
@@ -252,6 +237,21 @@ WrittenNumber split_number(std::string text)
     throw ValueError(fmt::format("has '{}' where one number belongs; join coordinates by ',' and points by ';'", text));
   return number;
 }
+}
+
+double size_of_unit(const std::string &written, const Dimension dimension)
+{
+  const UnitFamily &wanted = family_of(dimension);
+  if (written.empty())
+    return wanted.units.front().size;
+  const std::string name = written == feet_and_inches ? "in" : compact(written);
+  if (const std::optional<double> size = find_unit(wanted, name))
+    return *size;
+  for (const UnitFamily &other : families())
+    if (find_unit(other, name))
+      throw ValueError(fmt::format("has the unit '{}', which is for {}; give {} ({})", written, other.noun, wanted.noun,
+                                   list_units(dimension)));
+  throw ValueError(fmt::format("has the unknown unit '{}'; give {} ({})", written, wanted.noun, list_units(dimension)));
 }
 
 NumberTable parse_table(const std::string &text, const Dimension dimension)

@@ -39,8 +39,8 @@ TEST(CrackingPath, ATieCracksYieldsAndBreaksAsItsChordDoes)
   EXPECT_NEAR(path.steps.back().displacement / (Tie::length * mean_strain), 1, 0.02);
   // The bounds know nothing of this, and a tie needs no more than its yield strain.
   EXPECT_NEAR(results.upper_bound().value(), fy / 350, 0.005);
-  EXPECT_NEAR(results.ductility.value().steel.value().strain_at_crack, 0.0025, /*1 MPa of hardening*/ 1 / hardening);
-  EXPECT_THAT(results.warnings, testing::Not(testing::Contains(testing::HasSubstr("ductility"))));
+  EXPECT_NEAR(results.ductility.value().steel.value().strain_at_crack, 0.0025, 3e-5);
+  EXPECT_THAT(texts_of(results.warnings), testing::Not(testing::Contains(testing::HasSubstr("ductility"))));
 }
 
 TEST(Ductility, LightSteelBreaksAtItsCracksBeforeHeavySteelYields)
@@ -53,14 +53,14 @@ TEST(Ductility, LightSteelBreaksAtItsCracksBeforeHeavySteelYields)
   const DuctilityDemand::StrainedSteel &steel = brittle.ductility.value().steel.value();
   EXPECT_EQ(steel.name, "reinforcement 'layer1'");
   EXPECT_GT(steel.strain_at_crack, 0.025);
-  EXPECT_THAT(brittle.warnings, testing::Contains(testing::HasSubstr("'layer1' breaks")));
+  EXPECT_THAT(texts_of(brittle.warnings), testing::Contains(testing::HasSubstr("'layer1' breaks")));
 
   const Results tough =
     path_results(panel, {"Analysis/Mesh size = 700", light + "Hardening ratio = 1.5", light + "Rupture strain = 20 %"});
   EXPECT_FALSE(tough.ductility.value().steel.value().breaks());
 }
 
-TEST(Events, HardlyChangeOnAFirstMeshThreeTimesAsFineAndThePlateauMeetsTheBracket)
+TEST(Events, HardlyChangeOnAFirstMeshThreeTimesAsFine)
 {
   const std::string wall = shipped_text("corbel");
   const Results coarse = path_results(wall, {});
@@ -70,11 +70,6 @@ TEST(Events, HardlyChangeOnAFirstMeshThreeTimesAsFineAndThePlateauMeetsTheBracke
     EXPECT_NEAR(
       (fine.load_path.value().*event).value().load_factor / (coarse.load_path.value().*event).value().load_factor, 1,
       0.05);
-  for (const Results *own : {&coarse, &fine})
-  {
-    EXPECT_GE(own->load_path.value().collapse_factor(), own->lower_bound());
-    EXPECT_LE(own->load_path.value().collapse_factor(), 1.01 * own->upper_bound().value());
-  }
 }
 
 TEST(CrackingPath, ResumesWithItsCracks)

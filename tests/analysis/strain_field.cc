@@ -2,7 +2,6 @@
 #include <support/runs.h>
 #include <traglast/input/table.h>
 #include <traglast/mesh/refinement.h>
-#include <traglast/strain_field/stored_zones.h>
 #include <traglast/strain_field/strength_levels.h>
 
 namespace Traglast::Testing
@@ -16,6 +15,15 @@ Collapse softened_collapse(const Model &model)
   return find_collapse(find_strength_field(model, Budget()).value().mesh, Budget());
 }
 
+/// Of a panel with the degree 0.6 both ways, and Ec = 30 GPa. With elastic steel, the struts have the stress 2 tau and
+/// the strain 2 tau / Ec, and the steel has the strain tau / (rho Es). Mohr's circle gives eps1 = c tau, and
+/// 2 tau (1 + 110 c tau) = fc is a quadratic.
+double crushing_shear()
+{
+  const double c = 110 * (2 / (0.6 * fc / fy * 200e3) + 2 / 30e3);
+  return (std::sqrt(1 + 2 * c * fc) - 1) / (2 * c);
+}
+
 TEST(StrainField, UncrackedConcreteKeepsItsStrength)
 {
   EXPECT_TRUE(
@@ -24,40 +32,24 @@ TEST(StrainField, UncrackedConcreteKeepsItsStrength)
              fc));
 }
 
-TEST(StrainField, TakesStoredZonesOnlyIfTheyAreAllButItsOwn)
+TEST(StrainField, IsReadFromACheckpointAndNotFoundAgain)
 {
-  const Model model = model_from(shipped_text("deep_beam"), {by_strains});
-  const Mesh base = first_mesh(model);
-  const auto with_strain_beyond = [&](const double share)
-  {
-    CellValues strains(base.n_cells(), 0.002);
-    std::fill(strains.begin() + static_cast<std::ptrdiff_t>(share * base.n_cells()), strains.end(), 0.004);
-    return with_levels(model, base, strains, {});
-  };
-  const auto stored_cells_of = [](const Mesh &mesh)
-  {
-    const Mesh finer = quartered(mesh);
-    return Triangles{finer.vertices(), finer.cells()};
-  };
-  const StrengthField found{with_strain_beyond(0.5)};
-  const Mesh near = with_strain_beyond(0.52);
-  ASSERT_GT(0.02 * base.n_cells(), 1);
-  const std::optional<StrengthField> taken = with_stored_zones(model, found, stored_cells_of(near));
-  ASSERT_TRUE(taken);
-  for (CellIndex c = 0; c < base.n_cells(); ++c)
-    EXPECT_EQ(taken->mesh.zone_of(c).strength_factor, near.zone_of(c).strength_factor) << c;
-  EXPECT_FALSE(with_stored_zones(model, found, stored_cells_of(with_strain_beyond(0.8))));
-  EXPECT_FALSE(with_stored_zones(model, found, {}));
+  const Workshop workshop;
+  std::vector<std::string> arguments = {shipped("deep_beam"), "--set", by_strains, "--set", "Analysis/Mesh size = 700"};
+  ASSERT_THAT(workshop.run(arguments).out, testing::HasSubstr("strains, for the field"));
+  const std::string model = text_of(workshop.result("model.json"));
+  arguments.emplace_back("--resume");
+  EXPECT_THAT(workshop.run(arguments).out, testing::AllOf(testing::HasSubstr("resumed after step"),
+                                                          testing::Not(testing::HasSubstr("strains, for the field"))));
+  EXPECT_EQ(nlohmann::json::parse(text_of(workshop.result("model.json"))).at("zones"),
+            nlohmann::json::parse(model).at("zones"));
+  EXPECT_EQ(workshop.check_result().exit_status, 0);
 }
 
 TEST(StrainField, AShearPanelCrushesAtTheStrengthThatItsStrainsLeave)
 {
-  // With elastic steel both ways, the struts have the stress 2 tau and the strain 2 tau / Ec, and the steel has the
-  // strain tau / (rho Es). Mohr's circle gives eps1 = c tau, and 2 tau (1 + 110 c tau) = fc is a quadratic.
-  const double ratio = 0.6 * fc / fy;
-  const double c = 110 * (2 / (ratio * 200e3) + 2 / 30e3);
-  const double tau = (std::sqrt(1 + 2 * c * fc) - 1) / (2 * c);
-  ASSERT_LT(tau, ratio * fy);
+  const double tau = crushing_shear();
+  ASSERT_LT(tau, 0.6 * fc);
   const Collapse collapse = softened_collapse(
     model_from(uniform_panel(material({{0, 0.6}, {90, 0.6}}, {{"Elastic modulus", "30 GPa"}}), plane_tensor(0, 0, 1)),
                {by_strains}));
@@ -129,7 +121,7 @@ TEST(StrainField, StartsWithALowerBoundWhereItsZonesLockTheStruts)
 
 TEST(StrainField, IsHeldForTrussesADiagramAndADesign)
 {
-  // The panel of above, whose field is uniform. A strut or a ray of pure compression has the strength that shear left.
+  // The field of a shear panel is uniform. A strut or a ray of pure compression has the strength that shear left.
   const Workshop workshop;
   const std::string panel = material({{0, 0.6}, {90, 0.6, false}}, {{"Elastic modulus", "30 GPa"}}) +
                             plain_rectangle() + uniform_loads(plane_tensor(0, 0, 5)) +
@@ -141,7 +133,7 @@ TEST(StrainField, IsHeldForTrussesADiagramAndADesign)
   EXPECT_THAT(diagram.out, testing::HasSubstr("holds the field of strength")) << diagram.errors;
   const nlohmann::json summary = workshop.summary();
   const double strength = fc * summary.at("strain_field").at("least").get<double>();
-  EXPECT_LT(strength, 0.8 * fc);
+  EXPECT_NEAR(strength / (2 * crushing_shear()), 1, 0.03);
   EXPECT_NEAR(summary.at("interaction").at("rays").back().at("upper_bound").get<double>() * 1e-3 / strength, 1, 0.05);
   EXPECT_GT(summary.at("truss_models").back().at("load_factor"), 0);
   EXPECT_LE(summary.at("truss_models").back().at("load_factor"), summary.at("upper_bound"));

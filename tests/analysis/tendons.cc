@@ -44,15 +44,24 @@ TEST(Prestress, ShortensThePrismAndLeavesItsStrength)
   }
 }
 
-TEST(Bond, TheLoadPathOfABeamWithCutOffBarsEndsAtItsBounds)
+TEST(Bond, ThePathOfABeamWithCutOffBarsEndsNearBoundsThatItDoesNotKnow)
 {
   const Workshop workshop;
-  ASSERT_EQ(workshop.run({shipped("cookbooks/beam"), "--set", "Member/Cut-off at = 2200"}).exit_status, 0);
-  const nlohmann::json summary = workshop.summary();
-  EXPECT_THAT(summary.at("failure").dump(), testing::HasSubstr("'main' yields"));
-  EXPECT_GE(summary.at("load_path").at("collapse_factor"), summary.at("lower_bound"));
-  EXPECT_LE(summary.at("load_path").at("collapse_factor"), 1.03 * summary.at("upper_bound").get<double>());
+  const auto summary_of = [&workshop](const std::string &method)
+  {
+    EXPECT_EQ(
+      workshop
+        .run({shipped("cookbooks/beam"), "--set", "Member/Cut-off at = 2200", "--set", "Analysis/Methods = " + method})
+        .exit_status,
+      0);
+    return workshop.summary();
+  };
+  const nlohmann::json bounds = summary_of("bounds");
+  EXPECT_THAT(bounds.at("failure").dump(), testing::HasSubstr("'main' yields"));
   EXPECT_EQ(workshop.check_result().exit_status, 0);
+  const double plateau = summary_of("load path").at("load_path").at("collapse_factor");
+  EXPECT_GE(plateau, bounds.at("lower_bound"));
+  EXPECT_LE(plateau, 1.03 * bounds.at("upper_bound").get<double>());
 }
 }
 }

@@ -19,7 +19,7 @@ using testing::IsEmpty;
 constexpr double held_by_bar = factor_of_joint + factor_of_20_mm;
 constexpr double fine_gap = 5e-3;
 
-std::vector<std::string> doubts_of(const std::string &text) { return detail_warnings_of(model_from(text)); }
+std::vector<std::string> doubts_of(const std::string &text) { return texts_of(detail_warnings_of(model_from(text))); }
 
 /// The plateau of the load path's own mesh.
 double plateau_of(const Collapse &collapse)
@@ -83,7 +83,7 @@ TEST(TouchingBars, PiecesOfOneLineInADrawingAreOneBar)
                        "model.prm"))
       .model;
   EXPECT_EQ(model.bars.size(), 1U);
-  EXPECT_THAT(detail_warnings_of(model), IsEmpty());
+  EXPECT_THAT(texts_of(detail_warnings_of(model)), IsEmpty());
 }
 
 /// Two strong bars lap over 100 mm in the middle of a pulled panel with little steel along them.
@@ -124,7 +124,7 @@ TEST(Bends, TurnTheWholeForceOfTheirBar)
     pulled_block() + bar_of_20_mm("slanted", "0,100; 500,350", unbonded) +
     bar_of_20_mm("level", "500,350; 1000,350", {{"Bond strength", "0"}, {"Coupled to", "slanted"}});
   EXPECT_TRUE(brackets(collapse_of(coupled, fine_gap), held_by_bar));
-  EXPECT_THAT(model_from(coupled).notes, ElementsAre(HasSubstr("without a 'Bend radius'")));
+  EXPECT_THAT(texts_of(model_from(coupled).notes), ElementsAre(HasSubstr("without a 'Bend radius'")));
 }
 
 TEST(Bends, CrushTheConcreteIfTheyAreTight)

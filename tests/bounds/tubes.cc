@@ -90,7 +90,7 @@ INSTANTIATE_TEST_SUITE_P(FromBendingToTorsion, TorsionAndBending, testing::Value
 
 TEST(BoxGirder, WithoutCrushingItOnlyOpensCracksAlongItsStruts)
 {
-  const UpperBound bound = collapse_of(shipped_text("box_collapse_cracks"), 0.01).bracket().upper.value();
+  const UpperBound bound = collapse_of(shipped_text("box_collapse_cracks"), 0.001).bracket().upper.value();
   for (const Crack &crack : cracks_of(bound))
     EXPECT_EQ(crack.kind, JumpKind::collapse_crack);
   const Mesh &mesh = bound.mechanism.mesh;

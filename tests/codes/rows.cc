@@ -37,7 +37,7 @@ TEST(CodeRows, ADeepBeamsTieWorksOnTheLeverArmThatItsTopNodeLeaves)
   // The strut, at 0.6 of the node's strength, needs no deeper node than the chord does, since the plate is long.
   const double tie = 100 * fy;
   const double lever_arm = 900 - tie / ((1 - fc / 250) * fc * thickness) / 2;
-  const Truss::Strength row = row_named(rows, "EN 1992-1-1:2004");
+  const Truss::Rating row = row_named(rows, "EN 1992-1-1:2004");
   EXPECT_EQ(row.kind, Truss::Kind::code);
   EXPECT_NEAR(row.value.value(), tie * lever_arm / 900 / 1e3, 0.05);
 }
@@ -73,7 +73,7 @@ TEST(CodeRows, BendingIsCheckedWhereSteelIsCutOff)
   for (const char *code : code_names)
   {
     EXPECT_LT(row_named(rows, code).value.value(), tie * 720 / moment_at(1500)) << code;
-    EXPECT_THAT(row_named(rows, code).remark, testing::HasSubstr("1500 mm from the support")) << code;
+    EXPECT_THAT(row_named(rows, code).remark.text(), testing::HasSubstr("1500 mm from the support")) << code;
   }
 }
 
@@ -110,8 +110,8 @@ TEST(CodeRows, AciCountsStirrupsUpTo420AndWantsSteelBothWays)
               (concrete / fc + 0.05 * 420 / fy) / 0.9, 1e-9);
   const auto warnings = [](const std::vector<Layer> &layers)
   {
-    return Traglast::warnings_of(
-      model_from(uniform_panel(material(layers), dyad(0)), {"Material web/Effectiveness factor = ACI 318"}));
+    return texts_of(Traglast::warnings_of(
+      model_from(uniform_panel(material(layers), dyad(0)), {"Material web/Effectiveness factor = ACI 318"})));
   };
   // A degree of 0.05 is a ratio of 0.2 %.
   EXPECT_THAT(warnings({{0, 0.05}, {90, 0.5}}), testing::ElementsAre(testing::HasSubstr("0.25 %")));
@@ -126,7 +126,7 @@ TEST(CodeRows, OneAboveTheUpperBoundIsMarked)
       if (row.name == "EN 1992-1-1:2023")
       {
         EXPECT_EQ(row.is_above_upper_bound, upper_bound < 0.25);
-        EXPECT_EQ(cells_of(row, 0.19)[3], unused);
+        EXPECT_EQ(cells_of(row, 0.19, DisplayUnits(job.model))[3], unused);
       }
 }
 

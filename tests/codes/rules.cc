@@ -70,19 +70,20 @@ TEST(NarrowPlates, BearOnTheirOwnAreaUnlessTheyAreConfined)
 
 TEST(Warnings, ComeWherePlasticityIsInDoubtAndNotElsewhere)
 {
-  EXPECT_THAT(warnings_of(with_rule("Nielsen", 30)), testing::IsEmpty());
-  EXPECT_THAT(warnings_of(with_rule("EN 1992-1-1:2004", 95)),
+  EXPECT_THAT(texts_of(warnings_of(with_rule("Nielsen", 30))), testing::IsEmpty());
+  EXPECT_THAT(texts_of(warnings_of(with_rule("EN 1992-1-1:2004", 95))),
               testing::AllOf(Contains(HasSubstr("outside the range")), Contains(HasSubstr("very strong"))));
-  EXPECT_THAT(warnings_of(model_from(material({{0, 0.1}, {90, 0.01}}) + pressed)),
+  EXPECT_THAT(texts_of(warnings_of(model_from(material({{0, 0.1}, {90, 0.01}}) + pressed))),
               testing::ElementsAre(HasSubstr("minimum steel at 90 deg")));
-  EXPECT_THAT(warnings_of(model_from(shear_span(material({}), 5000, 1e6))), Contains(HasSubstr("slender span")));
-  EXPECT_THAT(warnings_of(model_from(shear_span(material({}), 2000, 1e6))),
+  EXPECT_THAT(texts_of(warnings_of(model_from(shear_span(material({}), 5000, 1e6)))),
+              Contains(HasSubstr("slender span")));
+  EXPECT_THAT(texts_of(warnings_of(model_from(shear_span(material({}), 2000, 1e6)))),
               testing::Not(Contains(HasSubstr("slender span"))));
-  EXPECT_THAT(warnings_of(model_from(shear_span(material({{90, 0.1}}), 5000, 1e6))), testing::IsEmpty());
+  EXPECT_THAT(texts_of(warnings_of(model_from(shear_span(material({{90, 0.1}}), 5000, 1e6)))), testing::IsEmpty());
   const std::string tensile = material(both_ways, {{"Tensile strength", "2"}});
-  EXPECT_THAT(doubts_of(collapse_of(uniform_panel(tensile, plane_tensor(1, 0, 0)), 0.01), Budget()).warnings,
+  EXPECT_THAT(texts_of(doubts_of(collapse_of(uniform_panel(tensile, plane_tensor(1, 0, 0)), 0.01), Budget()).warnings),
               testing::ElementsAre(testing::ContainsRegex("rests on the tensile strength.*at most 2\\.0")));
-  EXPECT_THAT(doubts_of(collapse_of(tensile + pressed, 0.01), Budget()).warnings, testing::IsEmpty());
+  EXPECT_THAT(texts_of(doubts_of(collapse_of(tensile + pressed, 0.01), Budget()).warnings), testing::IsEmpty());
 }
 }
 }

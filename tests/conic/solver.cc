@@ -102,7 +102,7 @@ TEST(ConicSolver, EndsWhenItsImbalanceOnlyWandersAndIsSolvedIfThatIsBearable)
     settings.imbalance = 0;
     settings.most_iterations = 10000;
     const Solution wandering = Solver().solve(discs.programme, settings);
-    EXPECT_EQ(wandering.status, Status::stalled) << seed;
+    EXPECT_EQ(wandering.status, Status::closed) << seed;
     EXPECT_LT(wandering.iterations, 80) << seed;
 
     settings.bearable_imbalance = 1e-6;
@@ -169,13 +169,13 @@ TEST(ConicSolver, ALayerIsUsedOnlyIfItEarnsItsPrice)
   }
 }
 
-TEST(ConicSolver, SaysThatItStalledOrWasCancelled)
+TEST(ConicSolver, SaysThatItFailedOrWasCancelled)
 {
   Programme programme = disc_and_bar();
   EXPECT_EQ(Solver().solve(programme, closely([] { return true; })).status, Status::cancelled);
   programme.held_load = {40, -30};
   const Solution solution = Solver().solve(programme, {});
-  EXPECT_EQ(solution.status, Status::stalled);
+  EXPECT_EQ(solution.status, Status::failed);
   EXPECT_GT(solution.imbalance, 0.1);
 }
 }

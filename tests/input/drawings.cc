@@ -171,13 +171,13 @@ TEST(DxfDrawing, OverlapsCountOnceAndSmallGapsClose)
     model_of_drawing(dxf_drawing(4, dxf_line("wall", -30, 0, 3000, 0) + dxf_line("wall", 3000, 1, 3000, 2000) +
                                       dxf_line("wall", 3000, 2000, 0, 2000) + dxf_line("wall", 0, 2000, 0, -20)));
   EXPECT_NEAR(overshot.area(), 6e6, 2e3);
-  EXPECT_THAT(overshot.notes, testing::Contains(testing::HasSubstr("gap")));
+  EXPECT_THAT(texts_of(overshot.notes), testing::Contains(testing::HasSubstr("gap")));
 }
 
 TEST(DxfDrawing, WhatIsSkippedOnALayerInUseIsTold)
 {
   EXPECT_THAT(wall_with_ties(dxf_entity("POINT", "other", {{10, 0}})).doubts, testing::IsEmpty());
-  EXPECT_THAT(wall_with_ties(dxf_entity("XLINE", "tie", {{10, 0}})).doubts,
+  EXPECT_THAT(texts_of(wall_with_ties(dxf_entity("XLINE", "tie", {{10, 0}})).doubts),
               testing::ElementsAre(testing::HasSubstr("XLINE")));
   EXPECT_THAT(
     []

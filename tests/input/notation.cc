@@ -49,7 +49,7 @@ TEST(Notation, NetsAreReadAsEachCountryWritesThem)
     const Model model = model_from(wall_with_net(text));
     EXPECT_NEAR(model.zones.front().membrane.layers.at(0).ratio, count * area_of_round(diameter) / spacing / 200, 1e-12)
       << text;
-    EXPECT_THAT(model.doubts, testing::IsEmpty()) << text;
+    EXPECT_THAT(texts_of(model.doubts), testing::IsEmpty()) << text;
   }
 }
 
@@ -73,7 +73,7 @@ TEST(Notation, WhatIsNotPlainIsQuestionedOrRefused)
 {
   for (const char *text : {"8 @ 15 cm", "Ø8/15"})
     EXPECT_THAT(model_from(wall_with_net(text)).doubts, testing::SizeIs(1)) << text;
-  EXPECT_THAT(model_from(wall_with_bar("6 #8 main")).doubts, testing::ElementsAre(testing::HasSubstr("'#'")));
+  EXPECT_THAT(texts_of(model_from(wall_with_bar("6 #8 main")).doubts), testing::ElementsAre(testing::HasSubstr("'#'")));
   EXPECT_THAT(refusal_of(wall_with_net("2 x 5 @ 12 in")), testing::HasSubstr("may be the bar #5"));
   EXPECT_THAT(refusal_of(wall_with_net("H10-200 EW")), testing::HasSubstr("both directions"));
   EXPECT_THAT(refusal_of(wall_with_net("25 H10-200")), testing::HasSubstr("number of bars in the row"));

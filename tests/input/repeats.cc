@@ -49,8 +49,9 @@ TEST(Tendons, AParabolaAndASplineFollowTheirCurves)
 
 TEST(Sizes, ThoseThatNoStructureHasAreQuestioned)
 {
-  const auto warnings_with = [](const std::string &setting)
-  { return size_warnings_of(model_from(storeyed_wall() + bar_of_20_mm("tie", "0,100; 4000,100"), {setting})); };
+  const auto warnings_with = [](const std::string &setting) {
+    return texts_of(size_warnings_of(model_from(storeyed_wall() + bar_of_20_mm("tie", "0,100; 4000,100"), {setting})));
+  };
   EXPECT_THAT(warnings_with("Panel wall/Thickness = 200"), testing::IsEmpty());
   EXPECT_THAT(warnings_with("Bar tie/Bars = 2 x 8 cm"), testing::Contains(testing::HasSubstr("diameter of 80 mm")));
   for (const char *thickness : {"4 mm", "17"})

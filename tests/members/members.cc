@@ -52,11 +52,11 @@ TEST(StringerBeam, WithWeakStringersHasAReasonInPlaceOfJensensNumber)
 {
   const Comparison weak = compare(stringer_beam(3, 0.3, {{90, 0.1}}));
   EXPECT_FALSE(weak["Stringer beam"].value);
-  EXPECT_THAT(weak["Stringer beam"].remark, HasSubstr("stringers would yield"));
+  EXPECT_THAT(weak["Stringer beam"].remark.text(), HasSubstr("stringers would yield"));
   // The chord takes M / z + V cot / 2, with cot = tau / psi.
   const double tau = weak["Moment-shear"].value.value();
   EXPECT_NEAR(1.5 * tau + tau * tau / 0.2, 0.3, 1e-9);
-  EXPECT_THAT(row_named(rows_of(stringer_beam(2, 3, {{45, 0.4}})), "Stringer beam").remark,
+  EXPECT_THAT(row_named(rows_of(stringer_beam(2, 3, {{45, 0.4}})), "Stringer beam").remark.text(),
               HasSubstr("lean with the struts"));
 }
 
@@ -105,8 +105,8 @@ TEST(Beam, ItsTrussFindsTheCutOff)
   };
   // Each half of the load acts 3900 mm from its support.
   EXPECT_NEAR(row_named(rows_of(beam("0")), "45-degree").value.value(), 2e5 * (900 - 50) / 3900 / 1e5, 1e-9);
-  const Truss::Strength late = row_named(rows_of(beam("3000")), "45-degree");
-  EXPECT_THAT(late.remark, HasSubstr("3000 mm from the support"));
+  const Truss::Rating late = row_named(rows_of(beam("3000")), "45-degree");
+  EXPECT_THAT(late.remark.text(), HasSubstr("3000 mm from the support"));
   const double shear = 1e5 * late.value.value();
   EXPECT_NEAR(shear * 3000 / (450 + std::sqrt(450 * 450 - shear * 3900 / unit_flow / 2)) + shear / 2, 1e5, 1e-3);
 }
@@ -150,7 +150,7 @@ TEST(Tube, IsSafeUnderAllSixActions)
   EXPECT_GT(tube["Space truss"].value, 0);
   EXPECT_GE(tube["Space truss"].value, tube["Variable-angle"].value);
   EXPECT_GE(tube["Variable-angle"].value, tube["45-degree"].value);
-  EXPECT_THAT(tube["Two cracks"].remark, HasSubstr("no rectangle"));
+  EXPECT_THAT(tube["Two cracks"].remark.text(), HasSubstr("no rectangle"));
 }
 
 TEST(MembraneElement, HasNielsensRegimes)
@@ -166,16 +166,17 @@ TEST(MembraneElement, HasNielsensRegimes)
 TEST(Member, SaysWhyItsModelsDoNotHold)
 {
   const std::string beam = stringer_beam(2, 2, {{90, 0.2}});
-  EXPECT_THAT(row_named(rows_of(stringer_beam(2, 2, {{90, 0.2}}, {{"Unit weight", "25 kN/m3"}})), "Stringer").remark,
-              HasSubstr("self-weight"));
+  EXPECT_THAT(
+    row_named(rows_of(stringer_beam(2, 2, {{90, 0.2}}, {{"Unit weight", "25 kN/m3"}})), "Stringer").remark.text(),
+    HasSubstr("self-weight"));
   const std::vector<TrussRow> stronger = rows_of(beam + bar("extra", "1000,0; 1000,1000", 1e5));
   EXPECT_EQ(row_named(stronger, "Stringer").kind, Truss::Kind::lower);
   EXPECT_FALSE(row_named(stronger, "N-V").value);
   EXPECT_THAT(row_named(rows_of(beam + stage("too much", "0.5 live") + stage("back", "none") + stage("on", "0.1 live")),
                         "Stringer")
-                .remark,
+                .remark.text(),
               HasSubstr("does not carry 'too much'"));
-  EXPECT_THAT(row_named(rows_of(box_girder(800, 0.1, 2e5, 2e5, {{"Torque", "1e8"}})), "Two cracks").remark,
+  EXPECT_THAT(row_named(rows_of(box_girder(800, 0.1, 2e5, 2e5, {{"Torque", "1e8"}})), "Two cracks").remark.text(),
               HasSubstr("least length"));
 }
 

@@ -130,7 +130,7 @@ TEST(Resume, RefusesAChangedModelAndADamagedOrNewerCheckpoint)
   expect_refusal(sound, "Panel wall/Thickness = 210 mm", "the model has changed");
   expect_refusal(sound.substr(0, sound.size() / 2), "Title = x", "damaged");
   expect_refusal(boost::replace_first_copy(sound, "\"failed_steps\":0", "\"failed_steps\":1"), "Title = x", "damaged");
-  expect_refusal(boost::replace_first_copy(sound, "\"format\": 1", "\"format\": 99"), "Title = x", "format 99");
+  expect_refusal(boost::replace_first_copy(sound, "\"format\": 3", "\"format\": 99"), "Title = x", "format 99");
 }
 
 TEST(Plugins, ALibraryBesideTheFileBringsItsMaterial)

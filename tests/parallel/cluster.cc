@@ -34,7 +34,7 @@ void expect_one_message(const Outcome &outcome, const std::string &pattern)
   EXPECT_EQ(outcome.errors.find("traglast: "), outcome.errors.rfind("traglast: ")) << outcome.errors;
 }
 
-TEST(SeveralRanks, AgreeOnSeparateHostsAndWritePiecesThatTheCheckersRead)
+TEST(SeveralRanks, AgreeOnSeparateHostsAndWritePiecesThatTheCheckerReads)
 {
   const Workshop shared;
   const Outcome outcome = run_on_hosts(shared, 3, in_pieces(on_fixed_mesh("corbel")));

@@ -80,7 +80,7 @@ TEST(FirstRelease, ItsCheckpointsResume)
   }
 }
 
-TEST(FirstRelease, ItsFieldOfStrengthIsFoundAgain)
+TEST(FirstRelease, ItsStrainFieldKeepsItsLowerBound)
 {
   const Workshop workshop;
   const Outcome outcome = resume_stored(workshop, "strain_field", "bounds.checkpoint");

@@ -30,14 +30,13 @@ TEST(DisplayUnits, AllThatPeopleReadIsAmericanAndTheDataStay)
     EXPECT_EQ(text_of(american.result(file)), text_of(metric.result(file))) << file;
 }
 
-TEST(DisplayUnits, SentencesAreRestatedButNotTheirNames)
+TEST(DisplayUnits, TheQuantitiesOfASentenceChangeAndItsWordsDoNot)
 {
-  Model model;
-  model.analysis.shown_units = UnitSystem::us_customary;
-  EXPECT_EQ(
-    DisplayUnits(model).restated(
-      "'Bar 20 mm' ends 50.8 mm from the wall's edge at (254, -127), and has 413.7 MPa and 44.48 kN. It's 5 %."),
-    "'Bar 20 mm' ends 2 in from the wall's edge at (10, -5), and has 60 ksi and 10 kip. It's 5 %.");
+  const Sentence sentence = say("'{}' ends {} from the edge, and has {} and {}: {:.0f} % {}.", "Bar 20 mm",
+                                as_length(50.8), as_stress(413.7, 4), Quantity{Dimension::force, 44480}, 5.2, "{}");
+  EXPECT_EQ(sentence.text(), "'Bar 20 mm' ends 50.8 mm from the edge, and has 413.7 MPa and 44.48 kN: 5 % {}.");
+  EXPECT_EQ(sentence.text(UnitSystem::us_customary),
+            "'Bar 20 mm' ends 2 in from the edge, and has 60 ksi and 10 kip: 5 % {}.");
 }
 
 TEST(ExportedDrawing, IsReadBackAsTheSameModel)

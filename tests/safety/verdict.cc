@@ -5,6 +5,8 @@
 
 #include <random>
 
+#include <fmt/format.h>
+
 namespace Traglast::Testing
 {
 namespace
@@ -21,6 +23,23 @@ TEST(Verdict, TheWallOfTheReadmePassesAndIsAccepted)
   EXPECT_EQ(workshop.summary().at("warnings"), nlohmann::json::array());
   EXPECT_THAT(text_of(workshop.result("report.html")), HasSubstr("passes"));
   EXPECT_EQ(workshop.check_result().exit_status, 0);
+}
+
+TEST(Readme, ItsDeepBeamCollapsesWhereItSays)
+{
+  const std::string readme = text_of(PROJECT_ROOT "/README.md");
+  const std::size_t start = readme.find("subsection Material");
+  const Workshop workshop;
+  const Outcome outcome =
+    workshop.run_text(readme.substr(start, readme.find("```", start) - start), {"--set", "Analysis/Methods = bounds"});
+  EXPECT_THAT(outcome.out, HasSubstr("bar 'tie' yields"));
+  // The tied arch: the tie's force on its lever arm, over the arm of the reaction less a quarter of the loaded length.
+  const double tie = 400 * pi * 500;
+  const double lever = 1400 - tie / (250 * 0.6 * (1 - 30.0 / 250) * 30) / 2;
+  const double load = 2 * tie * lever / (1700 - 400.0 / 4) / 1e3;
+  EXPECT_LE(500 * workshop.summary().at("lower_bound").get<double>(), load);
+  EXPECT_GE(500 * workshop.summary().at("upper_bound").get<double>(), load);
+  EXPECT_THAT(readme, HasSubstr(fmt::format("collapses at about 1,0{:.0f}0 kN", (load - 1000) / 10)));
 }
 
 TEST(Verdict, StrengthNeedsAProofEitherWay)

@@ -35,7 +35,7 @@ std::string tied_beam(const double tie_force, const double x = 1500, const std::
 
 const std::string triangle = strut("arch", "200,100; 1500,900; 2800,100") + tie("bottom", "200,100; 2800,100");
 
-Truss::Strength strength_of(const std::string &model, const std::string &members)
+Truss::Rating strength_of(const std::string &model, const std::string &members)
 {
   return rows_of(model + section("Truss drawn", {}, members)).back().strength;
 }
@@ -44,7 +44,7 @@ TEST(DrawnTruss, ItsTieYieldsBelowTheCollapseLoad)
 {
   const Comparison beam = compare(tied_beam(2e5) + section("Truss drawn", {}, triangle), 0.02);
   EXPECT_NEAR(beam["drawn"].value.value(), 2 * 2 * 800.0 / 1300, 1e-6);
-  EXPECT_EQ(beam["drawn"].remark, "tie 'bottom' yields");
+  EXPECT_EQ(beam["drawn"].remark.text(), "tie 'bottom' yields");
   EXPECT_NEAR(beam.rows.back().forces.front().force, -2e5 * std::hypot(1300, 800) / 1300, 1);
 }
 
@@ -53,7 +53,7 @@ TEST(DrawnTruss, AStrongTieLeavesTheNodesToCrush)
   // The nodes are 100 mm from the edges. The worst cut through them halves the angle of the strut.
   const Comparison beam = compare(tied_beam(2e6) + section("Truss drawn", {}, triangle), 0.02);
   EXPECT_NEAR(beam["drawn"].value.value(), 2 * 200 * unit_flow * 2 * std::tan(std::atan2(800, 1300) / 2) / 1e5, 1e-3);
-  EXPECT_THAT(beam["drawn"].remark, HasSubstr("crushes"));
+  EXPECT_THAT(beam["drawn"].remark.text(), HasSubstr("crushes"));
 }
 
 TEST(DrawnTruss, AStrutIsNoWiderThanItIsDrawnOrHasRoomFor)
@@ -61,20 +61,21 @@ TEST(DrawnTruss, AStrutIsNoWiderThanItIsDrawnOrHasRoomFor)
   const std::string bottom = tie("bottom", "200,100; 2800,100");
   EXPECT_NEAR(strength_of(tied_beam(2e6), strut("arch", "200,100; 1500,900; 2800,100", "50") + bottom).value.value(),
               2 * 50 * unit_flow * 800 / std::hypot(1300, 800) / 1e5, 1e-6);
-  EXPECT_THAT(strength_of(tied_beam(2e6), strut("arch", "200,100; 1500,900; 2800,100", "500") + bottom).remark,
+  EXPECT_THAT(strength_of(tied_beam(2e6), strut("arch", "200,100; 1500,900; 2800,100", "500") + bottom).remark.text(),
               HasSubstr("has room for a width of 235 mm"));
   const auto opening = [](const std::string &outline) { return section("Opening hole", {{"Outline", outline}}); };
   EXPECT_NEAR(
     strength_of(tied_beam(2e6, 1500, {}, opening("850,300; 1200,300; 1200,470; 850,470")), triangle).value.value(),
     2 * 60 * unit_flow * 1300 * 800 / (1300.0 * 1300 + 800 * 800) / 1e5, 1e-6);
-  EXPECT_THAT(strength_of(tied_beam(2e6, 1500, {}, opening("800,400; 900,400; 900,600; 800,600")), triangle).remark,
-              HasSubstr("leaves the concrete"));
+  EXPECT_THAT(
+    strength_of(tied_beam(2e6, 1500, {}, opening("800,400; 900,400; 900,600; 800,600")), triangle).remark.text(),
+    HasSubstr("leaves the concrete"));
 }
 
 TEST(DrawnTruss, ATieHasOnlyTheSteelThatIsThere)
 {
   const std::string high = strut("arch", "200,300; 1500,900; 2800,300");
-  EXPECT_THAT(strength_of(tied_beam(2e5), high + tie("bottom", "200,300; 2800,300")).remark,
+  EXPECT_THAT(strength_of(tied_beam(2e5), high + tie("bottom", "200,300; 2800,300")).remark.text(),
               HasSubstr("no anchored steel"));
   // The bar lies to one side of the band's axis, so it does not count; nor does the band beyond the edge.
   EXPECT_NEAR(
@@ -86,12 +87,12 @@ TEST(DrawnTruss, ATieHasOnlyTheSteelThatIsThere)
 TEST(DrawnTruss, AMechanismIsToldSo)
 {
   const std::string frame = strut("arch", "200,100; 1000,900; 2000,900; 2800,100") + tie("bottom", "200,100; 2800,100");
-  const Truss::Strength loose = strength_of(tied_beam(2e5, 1000), frame);
+  const Truss::Rating loose = strength_of(tied_beam(2e5, 1000), frame);
   EXPECT_FALSE(loose.value);
-  EXPECT_THAT(loose.remark, HasSubstr("it is a mechanism"));
-  EXPECT_THAT(strength_of(tied_beam(2e5), strut("all", "200,100; 1500,900; 2800,100; 200,100")).remark,
+  EXPECT_THAT(loose.remark.text(), HasSubstr("it is a mechanism"));
+  EXPECT_THAT(strength_of(tied_beam(2e5), strut("all", "200,100; 1500,900; 2800,100; 200,100")).remark.text(),
               HasSubstr("a mechanism: strut 'all' would be in tension"));
-  EXPECT_THAT(strength_of(tied_beam(2e5, 1400), triangle).remark,
+  EXPECT_THAT(strength_of(tied_beam(2e5, 1400), triangle).remark.text(),
               HasSubstr("no node lies on the plate of 'Load jack'"));
 }
 
@@ -102,7 +103,7 @@ TEST(DrawnTruss, TakesALineLoadAtTheMiddlesOfItsShares)
     section("Load floor", {{"Line", "500,1000; 2500,1000"}, {"Line load", "0, -50"}, {"Case", "dead"}});
   const std::string frame =
     strut("arch", "200,100; 1000,700; 1500,900; 2000,700; 2800,100") + tie("bottom", "200,100; 2800,100");
-  EXPECT_THAT(strength_of(beam, frame + strut("left", "1000,1000; 1000,700")).remark,
+  EXPECT_THAT(strength_of(beam, frame + strut("left", "1000,1000; 1000,700")).remark.text(),
               HasSubstr("middle of their share"));
   EXPECT_NEAR(
     strength_of(tied_beam(2e5) + section("Load floor", {{"Line", "500,1000; 2500,1000"}, {"Line load", "0, -50"}}),
@@ -168,13 +169,13 @@ TEST(DrawnTruss, StrutsPassACornerOnlyWithRoomForAll)
   const double angle = std::atan2(420, 950);
   const double clearance = 150 * std::sin(angle) + 80 * std::cos(angle);
   EXPECT_LT(pier["drawn"].value.value(), 0.95 * 2 * clearance * unit_flow * std::sin(angle) / 1e5);
-  EXPECT_THAT(pier["drawn"].remark, HasSubstr("the node (450, 680) crushes"));
+  EXPECT_THAT(pier["drawn"].remark.text(), HasSubstr("the node (450, 680) crushes"));
 }
 
 TEST(DrawnTruss, FlatStrutsCrushTheConcreteBehindTheirPlate)
 {
   // They leave a plate of 400 mm at the angle a, and each has the flow F / (400 sin a), with F sin a half the load.
-  const Truss::Strength arch =
+  const Truss::Rating arch =
     strength_of(tied_beam(2e6), strut("arch", "200,100; 1500,1000; 2800,100") + tie("bottom", "200,100; 2800,100"));
   const double tangent = 900.0 / 1300;
   EXPECT_NEAR(arch.value.value(), 400 * unit_flow * tangent * tangent / 1e5, 1e-6);
@@ -191,7 +192,7 @@ TEST(DrawnTruss, AKinkIsNotAnchoredOnASupport)
                        strut("arch", "200,100; 1000,900; 1500,900") + tie("bottom", "200,100; 1500,100"));
   };
   EXPECT_NEAR(with_bar("0,100; 1500,100").value.value(), 1, 1e-6);
-  EXPECT_THAT(with_bar("0,100; 1500,100; 900,600").remark, HasSubstr("no anchored steel"));
+  EXPECT_THAT(with_bar("0,100; 1500,100; 900,600").remark.text(), HasSubstr("no anchored steel"));
 }
 
 TEST(DrawnTruss, KeepsItsFactorIfAnEarlierStageNeedsAnotherShape)
@@ -212,7 +213,7 @@ TEST(DrawnTruss, KeepsItsFactorIfAnEarlierStageNeedsAnotherShape)
                          .back();
   EXPECT_NEAR(row.strength.value.value(), 2 * 2 * 800.0 / 1300 - 0.1, 1e-6);
   EXPECT_TRUE(row.leaves_a_stage);
-  EXPECT_THAT(row.strength.remark, HasSubstr("alone needs another truss"));
+  EXPECT_THAT(row.strength.remark.text(), HasSubstr("alone needs another truss"));
 }
 
 TEST(DrawnTruss, PassesForceBetweenBarsOnlyThroughACoupler)
@@ -240,7 +241,7 @@ TEST(DrawnTruss, LosesItsNumberAboveTheUpperBound)
   const Job job = read_job(scan_text(tied_beam(2e5) + section("Truss drawn", {}, triangle), "model.prm"));
   const std::vector<TrussRow> rows = compare_trusses(job.model, job.member, job.model.stages, 2.0);
   EXPECT_FALSE(best_safe_factor(rows));
-  EXPECT_THAT(rows.back().strength.remark, HasSubstr("the mechanism refutes"));
+  EXPECT_THAT(rows.back().strength.remark.text(), HasSubstr("the mechanism refutes"));
 }
 }
 }

@@ -1,5 +1,8 @@
 #include <support/members.h>
 #include <support/runs.h>
+#include <traglast/mesh/first_mesh.h>
+#include <traglast/output/files.h>
+#include <traglast/studies/design_space.h>
 
 namespace Traglast::Testing
 {
@@ -25,6 +28,18 @@ std::string element_under(const std::string &loads, const Settings &design = {})
 {
   return material({{0, 0.1}, {90, 0.1}}) + plain_rectangle() + loads + section("Design", design) +
          section("Analysis", {{"Methods", "bounds"}});
+}
+
+TEST(Design, TriesTheModelThatItsFileGives)
+{
+  const std::string text = shipped_text("wall_on_columns") + section("Design", {});
+  const DesignSpace space(read_job(scan_text(text, "model.prm")));
+  Amounts amounts;
+  for (const SteelItem &item : space.items())
+    amounts.push_back(item.material ? 0.0041234 : 1234.56);
+  amounts = space.rounded(amounts);
+  const Model written = read_job(scan_text(to_text(space.input_with(amounts)), "design.prm")).model;
+  EXPECT_EQ(model_json(first_mesh(space.model_with(amounts))), model_json(first_mesh(written)));
 }
 
 TEST(Design, AnElementGetsNielsensSteel)

@@ -17,12 +17,12 @@ TEST(Journal, GrowsByOneLineForEachRunAndSurvivesOneThatIsCutShort)
                                 }};
   Journal journal("", store);
   for (int run = 0; run < 100; ++run)
-    journal.add(std::to_string(run), {"converged", run});
+    journal.add(std::to_string(run), {Status::converged, run});
   EXPECT_EQ(n_written, file.size());
 
   Journal resumed(file.substr(0, file.size() - 5), store);
   EXPECT_EQ(resumed.find("99"), nullptr);
-  resumed.add("100", {"mechanism"});
+  resumed.add("100", {Status::mechanism});
   const Journal read(file, {});
   ASSERT_NE(read.find("98"), nullptr);
   EXPECT_EQ(read.find("98")->lower, 98);

@@ -97,7 +97,7 @@ std::vector<TrussRow> rows_of(const std::string &text)
   return compare_trusses(job.model, job.member, job.model.stages, {});
 }
 
-const Truss::Strength &row_named(const std::vector<TrussRow> &rows, const std::string &name)
+const Truss::Rating &row_named(const std::vector<TrussRow> &rows, const std::string &name)
 {
   for (const TrussRow &row : rows)
     if (row.name.rfind(name, 0) == 0)
@@ -105,7 +105,7 @@ const Truss::Strength &row_named(const std::vector<TrussRow> &rows, const std::s
   throw std::invalid_argument("no row is named " + name);
 }
 
-const Truss::Strength &Comparison::operator[](const std::string &name) const { return row_named(rows, name); }
+const Truss::Rating &Comparison::operator[](const std::string &name) const { return row_named(rows, name); }
 
 Comparison compare(const std::string &text, const double target_gap)
 {
@@ -117,7 +117,7 @@ Comparison compare(const std::string &text, const double target_gap)
   for (const TrussRow &row : result.rows)
   {
     const std::string &name = row.name;
-    const Truss::Strength &strength = row.strength;
+    const Truss::Rating &strength = row.strength;
     if (!strength.value || strength.kind == Truss::Kind::code)
       continue;
     if (strength.kind != Truss::Kind::upper)
@@ -136,10 +136,10 @@ void expect_exact(const std::string &text, const std::string &row, const std::op
                   const std::string &regime)
 {
   SCOPED_TRACE(text);
-  const Truss::Strength strength = compare(text)[row];
-  ASSERT_TRUE(strength.value) << strength.remark;
+  const Truss::Rating strength = compare(text)[row];
+  ASSERT_TRUE(strength.value) << strength.remark.text();
   EXPECT_EQ(name_of(strength.kind), "exact");
-  EXPECT_THAT(strength.remark, testing::HasSubstr(regime));
+  EXPECT_THAT(strength.remark.text(), testing::HasSubstr(regime));
   if (factor)
   {
     EXPECT_NEAR(*strength.value, *factor, 1e-7 * *factor);

@@ -35,12 +35,12 @@ struct Comparison
   std::vector<TrussRow> rows;
 
   /// The first row whose name starts so.
-  const Truss::Strength &operator[](const std::string &name) const;
+  const Truss::Rating &operator[](const std::string &name) const;
 };
 
 /// Without bounds.
 std::vector<TrussRow> rows_of(const std::string &text);
-const Truss::Strength &row_named(const std::vector<TrussRow> &rows, const std::string &name);
+const Truss::Rating &row_named(const std::vector<TrussRow> &rows, const std::string &name);
 
 /// Bounds the model, and expects each exact row within the bounds, each lower row below the upper bound, and each upper
 /// row above the lower bound.

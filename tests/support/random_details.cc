@@ -234,7 +234,7 @@ CoarseBounds coarse_bounds_of(const std::string &text)
     EXPECT_TRUE(bracket.upper) << collapse.explanation();
     // Only without a tensile strength may so few cells hold no stress field at all.
     EXPECT_TRUE(bracket.lower || !has_tension) << collapse.explanation();
-    EXPECT_THAT(model.notes, testing::Not(testing::Contains(testing::HasSubstr("no force there"))));
+    EXPECT_THAT(texts_of(model.notes), testing::Not(testing::Contains(testing::HasSubstr("no force there"))));
     bounds = {collapse.lower_bound().value_or(0), collapse.upper_bound().value_or(bounds.upper),
               !detail_warnings_of(model).empty()};
     for (const Curve &curve : bracket.upper.value().mechanism.mesh.layout().curves)

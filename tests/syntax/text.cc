@@ -124,7 +124,7 @@ TEST(TypedInput, WhatIsAmbiguousIsRefusedAndAHairIsSnapped)
               HasSubstr("bare lengths are mm"));
   const Model model = model_from(material({}) + loaded + bar("tie", "0,100; 999.95,100", 1e5));
   EXPECT_EQ(model.bars[0].path[1][0], 1000);
-  EXPECT_THAT(model.notes, testing::ElementsAre(HasSubstr("is moved by 0.05 mm")));
+  EXPECT_THAT(texts_of(model.notes), testing::ElementsAre(HasSubstr("is moved by 0.05 mm")));
 }
 }
 }

@@ -164,7 +164,7 @@ TEST(FoundTruss, TradesMembersForLoad)
   EXPECT_LE(few.checked.forces.size(), 12U);
   EXPECT_GT(few.factor(), 0);
   EXPECT_GT(Sought(shipped_text("wall_with_opening")).factor(), 1.1 * few.factor());
-  EXPECT_THAT(Sought(shipped_text("wall_with_opening"), {"Analysis/Truss members = 1"}).checked.strength.remark,
+  EXPECT_THAT(Sought(shipped_text("wall_with_opening"), {"Analysis/Truss members = 1"}).checked.strength.remark.text(),
               HasSubstr("raise 'Truss members'"));
 }
 

@@ -1,4 +1,5 @@
 #include <traglast/analysis/analysis.h>
+#include <traglast/analysis/conclusion.h>
 #include <traglast/analysis/found_truss.h>
 #include <traglast/analysis/truss_site.h>
 #include <traglast/analysis/warnings.h>
@@ -18,21 +19,11 @@ std::optional<StrengthField> settle_strength(const Model &model, const Budget &b
 {
   if (!model.follows_strain())
     return std::nullopt;
+  if (std::optional<StrengthField> stored = observer.stored_strength_field(budget))
+    return stored;
   observer.announce("strains, for the field of strength");
-  std::optional<StrengthField> field = find_strength_field(model, budget);
-  if (!field || !observer.expects_other_zones(field->mesh))
-    return field;
-  const Triangles stored = observer.stored_cells();
-  for (const FieldMethod method : {FieldMethod::present, FieldMethod::first_release})
-    if (const std::optional<StrengthField> found =
-          method == FieldMethod::present ? field : find_strength_field(model, budget, method))
-      if (std::optional<StrengthField> zoned = with_stored_zones(model, *found, stored);
-          zoned && !observer.expects_other_zones(zoned->mesh))
-        return zoned;
-  return field;
+  return find_strength_field(model, budget);
 }
-
-bool lacks_strength(const Results &results) { return results.model.follows_strain() && !results.strength_field; }
 
 Collapse find_bounds(const Results &results, const Restart &restart, const Budget &budget, Observer &observer)
 {
@@ -78,52 +69,51 @@ bool carries_earlier_stages(const Results &results, const Budget &budget)
                      });
 }
 
-void compare_and_find_trusses(Results &results, const std::optional<Member> &member, const Budget &budget,
-                              const Audience audience)
+/// The truss models of the member, the drawn trusses, and the one that is found with the time that it took.
+std::pair<std::vector<TrussRow>, std::optional<double>> trusses_of(const Results &results,
+                                                                   const std::optional<Member> &member,
+                                                                   const Budget &budget, const Audience audience)
 {
   const Model model = without_absent_plates(results.model);
   std::optional<TrussSite> site;
   if (model.analysis.finds_truss || !model.trusses.empty())
     site.emplace(model, results.strength_field);
-  results.trusses = compare_trusses(model, member, model.stages, results.upper_bound(), site ? site->get() : nullptr);
+  std::vector<TrussRow> rows =
+    compare_trusses(model, member, model.stages, results.upper_bound(), site ? site->get() : nullptr);
+  std::optional<double> seconds;
   if (const double start = budget.seconds(); model.analysis.finds_truss)
   {
-    results.trusses.push_back(found_truss_row(model, site->get(), results.collapse, budget, audience));
-    results.seconds_of_truss = budget.seconds() - start;
+    rows.push_back(found_truss_row(model, site->get(), results.collapse, budget, audience));
+    seconds = budget.seconds() - start;
   }
   const auto leaves_a_stage = [](const TrussRow &row) { return row.leaves_a_stage; };
-  if (budget.ranks().any(std::any_of(results.trusses.begin(), results.trusses.end(), leaves_a_stage)) &&
+  if (budget.ranks().any(std::any_of(rows.begin(), rows.end(), leaves_a_stage)) &&
       !carries_earlier_stages(results, budget))
-    for (TrussRow &row : results.trusses)
+    for (TrussRow &row : rows)
       if (row.leaves_a_stage)
         row = {row.name,    {{}, row.strength.kind, "an earlier stage is not shown to be carried"},
                {},          {},
                false,       row.is_found ? std::nullopt : row.drawing,
                row.is_found};
+  return {rows, seconds};
 }
 
-void check_service(Results &results, const Budget &budget, Observer &observer)
+/// With the time that they took, if there are any.
+std::pair<std::vector<ServiceResult>, std::optional<double>> states_of_service(const Results &results,
+                                                                               const Budget &budget, Observer &observer)
 {
   const double start = budget.seconds();
+  std::vector<ServiceResult> states;
   for (const ServiceState &state : results.model.service_states)
   {
     observer.announce(fmt::format("service, '{}'", state.name));
     ServiceResult &found =
-      results.service.emplace_back(analyse_service(results.first_mesh.shared_by(budget.ranks()), state, budget));
+      states.emplace_back(analyse_service(results.first_mesh.shared_by(budget.ranks()), state, budget));
     if (found.readings)
       found.readings = gathered(std::move(*found.readings), observer.audience());
-    results.seconds_of_service = budget.seconds() - start;
   }
-}
-
-Doubts all_doubts_of(const Results &results, const Budget &budget)
-{
-  Doubts doubts = doubts_of(results.model);
-  if (results.strength_field)
-    doubts.append({warnings_of(*results.strength_field), {}});
-  if (results.collapse)
-    doubts.append(doubts_of(*results.collapse, budget));
-  return doubts;
+  const std::optional<double> seconds = states.empty() ? std::nullopt : std::optional(budget.seconds() - start);
+  return {std::move(states), seconds};
 }
 
 /// The stages whose loads the bounds show to be carried.
@@ -143,55 +133,6 @@ std::vector<StageStability> stability_of(const Results &results, const Budget &b
       all.push_back({stage.name, proof ? buckling_risk_of(proof->field) : std::nullopt});
     }
   return all;
-}
-
-bool has_stopped_service(const Results &results)
-{
-  return std::any_of(results.service.begin(), results.service.end(),
-                     [](const ServiceResult &own) { return own.is_stopped; });
-}
-
-Status status_of(const Results &results)
-{
-  const PathEnding ending = results.load_path ? results.load_path->ending : PathEnding::no_path;
-  if (ending == PathEnding::stopped || ending == PathEnding::unfinished || has_stopped_service(results))
-    return Status::gap_not_reached;
-  if (results.collapse)
-    return results.collapse->status;
-  if (const TrussRow *truss = results.found_truss(); truss != nullptr && !results.load_path)
-    return truss->strength.value ? Status::converged : Status::gap_not_reached;
-  return ending == PathEnding::plateau || ending == PathEnding::strain_limit ? Status::converged
-                                                                             : Status::gap_not_reached;
-}
-
-std::string message_of(const Results &results)
-{
-  if (lacks_strength(results))
-    return "The run was stopped before the field of strength was found, so there are no bounds.";
-  const std::optional<Collapse> &collapse = results.collapse;
-  std::vector<std::string> sentences;
-  if (collapse)
-    sentences.push_back(collapse->explanation());
-  if (collapse && status_of(results) == Status::gap_not_reached && collapse->bracket().n_stalled_solves > 0)
-    sentences.push_back(fmt::format("{} solves stalled; the bounds are the best that passed their checks.",
-                                    collapse->bracket().n_stalled_solves));
-  if (collapse && collapse->bracket().is_stopped())
-    sentences.emplace_back("'--resume' goes on from these bounds.");
-  if (results.load_path && (!collapse || results.load_path->ending != PathEnding::plateau))
-    sentences.push_back(describe(results.load_path->ending));
-  if (const TrussRow *truss = results.found_truss(); truss != nullptr && sentences.empty())
-    sentences.emplace_back(truss->strength.value ? "A truss was found; without the bounds nothing is proved."
-                                                 : "No truss was found.");
-  if (has_stopped_service(results))
-    sentences.emplace_back("The run was stopped before all states of service were found.");
-  return fmt::to_string(fmt::join(sentences, " "));
-}
-
-Results concluded(Results results)
-{
-  results.status = status_of(results);
-  results.message = message_of(results);
-  return results;
 }
 
 Results without_steps(Results results, const PathEnding ending)
@@ -234,13 +175,15 @@ std::optional<Checkpoint> follow_path(const Results &results, const Restart &res
   return followed;
 }
 
-void judge_ductility(Results &results, const Checkpoint &followed, const Budget &budget)
+/// The steps that follow from the bounds, or from their lack.
+Results with_consequences_of_bounds(Results results, const std::optional<Member> &member, const Budget &budget,
+                                    const Audience audience)
 {
-  if (!followed.path.collapse_factor() || !(results.lower_bound() > 0))
-    return;
-  results.ductility = ductility_demand(followed.mesh, followed.path.state.unknowns, *results.lower_bound(), budget);
-  for (const std::string &warning : warnings_of(results.model, results.ductility))
-    results.warnings.push_back(warning);
+  results.doubts_of_bounds = results.collapse ? doubts_of(*results.collapse, budget) : Doubts();
+  results.given_load = stress_at_given_load(results, budget);
+  results.stability = stability_of(results, budget);
+  std::tie(results.trusses, results.seconds_of_truss) = trusses_of(results, member, budget, audience);
+  return results;
 }
 
 /// On the mesh of the load path, or on one like it. Loads that a mechanism refutes need none.
@@ -284,37 +227,28 @@ Results analyse(const Model &model, const Mesh &first_mesh, const std::optional<
                 Observer &observer)
 {
   Results results{model, first_mesh};
-  const auto judge = [&]
-  {
-    const Doubts doubts = all_doubts_of(results, budget);
-    results.warnings = doubts.warnings;
-    results.reservations = doubts.reservations;
-    results.given_load = stress_at_given_load(results, budget);
-    results.stability = stability_of(results, budget);
-    compare_and_find_trusses(results, member, budget, observer.audience());
-  };
   results.strength_field = settle_strength(model, budget, observer);
-  if (lacks_strength(results))
-  {
-    judge();
-    return without_steps(results, PathEnding::stopped);
-  }
-  const Restart restart = observer.restart_on(results.settled_mesh().shared_by(budget.ranks()));
+  if (results.lacks_strength())
+    return without_steps(with_consequences_of_bounds(results, member, budget, observer.audience()),
+                         PathEnding::stopped);
+
+  const Restart restart = observer.restart_on(results);
   if (model.analysis.finds_bounds)
     results.collapse = find_bounds(results, restart, budget, observer);
-  judge();
-  check_service(results, budget, observer);
+  results = with_consequences_of_bounds(std::move(results), member, budget, observer.audience());
+  std::tie(results.service, results.seconds_of_service) = states_of_service(results, budget, observer);
+
   const std::optional<Checkpoint> followed = follow_path(results, restart, budget, observer);
   if (followed)
-  {
     results.load_path = followed->path;
-    judge_ductility(results, *followed, budget);
-  }
+  if (results.can_show_ductility())
+    results.ductility = ductility_demand(followed->mesh, followed->path.state.unknowns, *results.lower_bound(), budget);
   results.given_ductility = ductility_at_given_load(results, followed, budget);
-  if (!results.collapse && results.load_path && needs_proof(*results.load_path))
+
+  if (!results.collapse && followed && needs_proof(followed->path))
   {
     results.collapse = find_bounds(results, restart, budget, observer);
-    judge();
+    results = with_consequences_of_bounds(std::move(results), member, budget, observer.audience());
   }
   return concluded(std::move(results));
 }

@@ -52,13 +52,13 @@ double shared_length(const std::vector<Segment> &first, const std::vector<Segmen
 class WarningGroup
 {
 public:
-  void add(const std::string &sentence)
+  void add(const Sentence &sentence)
   {
     if (++count <= most_sentences)
       sentences.push_back(sentence);
   }
 
-  void append_to(std::vector<std::string> &warnings) const
+  void append_to(Sentences &warnings) const
   {
     warnings.insert(warnings.end(), sentences.begin(), sentences.end());
     if (count > most_sentences)
@@ -67,7 +67,7 @@ public:
 
 private:
   static constexpr std::size_t most_sentences = 3;
-  std::vector<std::string> sentences;
+  Sentences sentences;
   std::size_t count = 0;
 };
 
@@ -85,7 +85,7 @@ public:
       bar_lines.push_back(segments_of(bar.path));
   }
 
-  std::vector<std::string> inspect()
+  Sentences inspect()
   {
     for (const BarJoint &joint : joints)
       if (joint.is_end)
@@ -101,7 +101,7 @@ public:
     for (const Panel &first : model.panels)
       for (const Panel &second : model.panels)
         inspect_gap(first, second);
-    std::vector<std::string> warnings;
+    Sentences warnings;
     for (const WarningGroup *group : {&butts, &laps, &tees, &misses, &welds, &plates, &gaps})
       group->append_to(warnings);
     return warnings;
@@ -118,7 +118,7 @@ private:
   {
     const Leg &leg = joint.legs.front();
     const std::string &name = model.bars[leg.bar].name;
-    const std::string place = model.describe(joint.position);
+    const Sentence place = model.place_of(joint.position);
     const AnchoringLine *missed = nullptr;
     bool is_anchored = false;
     for (const AnchoringLine &line : lines)
@@ -132,8 +132,8 @@ private:
     if (is_anchored)
       return;
     if (missed != nullptr)
-      misses.add(fmt::format("'Bar {}' ends {:.2g} mm from {}, at {}, and so is not anchored on it.", name,
-                             distance_to(missed->segments, joint.position), missed->name, place));
+      misses.add(say("'Bar {}' ends {} from {}, at {}, and so is not anchored on it.", name,
+                     as_length(distance_to(missed->segments, joint.position), 2), missed->name, place));
     if (joint.anchor_plate && joint.anchor_plate->hook_share == 0)
       inspect_anchor_plate(joint);
     for (BarIndex other = 0; other < model.bars.size(); ++other)
@@ -151,10 +151,9 @@ private:
       for (const Segment &side : panel->boundary())
         if (const double distance = side.distance_to(joint.position);
             distance > touching && distance <= near && cross(side.tangent(), away).norm() < upright)
-          return misses.add(
-            fmt::format("'Bar {}' ends {:.2g} mm from an edge at {}, so its anchor plate stands across it, and "
-                        "does not lie on that edge.",
-                        model.bars[joint.anchor_plate->bar].name, distance, model.describe(joint.position)));
+          return misses.add(say(
+            "'Bar {}' ends {} from an edge at {}, so its anchor plate stands across it, and does not lie on that edge.",
+            model.bars[joint.anchor_plate->bar].name, as_length(distance, 2), model.place_of(joint.position)));
   }
 
   void inspect_touch(const BarJoint &joint, const BarIndex other)
@@ -171,19 +170,17 @@ private:
       return;
     if (shared > 0)
       laps.add(
-        fmt::format("{} lap over {:.4g} mm on one line. They are not welded: force passes between them only as "
-                    "far as the concrete and the steel across the lap carry it.",
-                    names, shared));
+        say("{} lap over {} on one line. They are not welded: force passes between them only as far as the concrete "
+            "and the steel across the lap carry it.",
+            names, as_length(shared, 4)));
     else if (is_end_of(other, joint.position))
       butts.add(
-        fmt::format("The ends of {} touch at {}, but are not coupled, so force passes between them only "
-                    "through the concrete. If they are one bar, welded or coupled, set 'Coupled to'.",
-                    names, model.describe(joint.position)));
+        say("The ends of {} touch at {}, but are not coupled, so force passes between them only through the concrete. "
+            "If they are one bar, welded or coupled, set 'Coupled to'.",
+            names, model.place_of(joint.position)));
     else if (!joint.anchor_plate)
-      tees.add(
-        fmt::format("'Bar {}' ends on 'Bar {}' at {}. It is not welded or hooked to it, and has no force at that "
-                    "end.",
-                    model.bars[own].name, model.bars[other].name, model.describe(joint.position)));
+      tees.add(say("'Bar {}' ends on 'Bar {}' at {}. It is not welded or hooked to it, and has no force at that end.",
+                   model.bars[own].name, model.bars[other].name, model.place_of(joint.position)));
   }
 
   void inspect_bar(const BarIndex b)
@@ -194,18 +191,16 @@ private:
           line.grips_along && shared > 0 && !bar.bond_strength &&
           !(line.anchors_ends &&
             std::min(distance_to(line.segments, bar.end(0)), distance_to(line.segments, bar.end(1))) <= touching))
-        welds.add(
-          fmt::format("'Bar {}' lies on {} for {:.4g} mm, and is taken as welded to it. If it is not, draw it "
-                      "with its cover.",
-                      bar.name, line.name, shared));
+        welds.add(say("'Bar {}' lies on {} for {}, and is taken as welded to it. If it is not, draw it with its cover.",
+                      bar.name, line.name, as_length(shared, 4)));
   }
 
   void inspect_pair(const AnchoringLine &first, const AnchoringLine &second)
   {
     if (const double shared = shared_length(first.segments, second.segments, touching);
         (first.is_plate || second.is_plate) && shared > 0 && shared <= near)
-      plates.add(fmt::format("There is an overlap of {:.2g} mm between {} and {}, which joins them rigidly.", shared,
-                             first.name, second.name));
+      plates.add(say("There is an overlap of {} between {} and {}, which joins them rigidly.", as_length(shared, 2),
+                     first.name, second.name));
   }
 
   /// The farthest that the concrete reaches from a line.
@@ -224,17 +219,17 @@ private:
     constexpr double long_plate = 2;
     if (load.line.size() == 2 && length_of(load.line) > long_plate * depth_behind({load.line[0], load.line[1]}))
       plates.add(
-        fmt::format("The plate of 'Load {}' is {:.4g} mm long, rigid and of unlimited strength, so it works as "
-                    "a chord. If there is no such member, leave out its 'Contact'.",
-                    load.name, length_of(load.line)));
+        say("The plate of 'Load {}' is {} long, rigid and of unlimited strength, so it works as a chord. If there is "
+            "no such member, leave out its 'Contact'.",
+            load.name, as_length(length_of(load.line), 4)));
   }
 
   void inspect_gap(const Panel &first, const Panel &second)
   {
     for (const SpaceVector &corner : first.outline)
       if (&first != &second && !second.covers(corner, touching) && second.covers(corner, near))
-        return gaps.add(fmt::format("'Panel {}' just misses 'Panel {}' at {}, so they are not joined there.",
-                                    first.name, second.name, model.describe(corner)));
+        return gaps.add(say("'Panel {}' just misses 'Panel {}' at {}, so they are not joined there.", first.name,
+                            second.name, model.place_of(corner)));
   }
 
   const Model &model;
@@ -255,5 +250,5 @@ private:
 };
 }
 
-std::vector<std::string> detail_warnings_of(const Model &model) { return DetailInspector(model).inspect(); }
+Sentences detail_warnings_of(const Model &model) { return DetailInspector(model).inspect(); }
 }

@@ -1,6 +1,7 @@
 #include <traglast/analysis/warnings.h>
 #include <traglast/codes/bond.h>
 #include <traglast/materials/modified_coulomb.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/model/groups.h>
 
 #include <fmt/format.h>
@@ -27,7 +28,7 @@ std::optional<UpperBound> refutation_in(const Model &weaker, const Claim &claim,
 {
   UpperSearch search(claim.bracket.upper->mechanism.mesh.with_model(weaker), claim.loading);
   if (!search.find_free_motion())
-    search.improve(one_solve(/*accuracy=*/notable_loss / 10, [&budget] { return budget.is_spent(); }));
+    search.solve_once({/*accuracy=*/notable_loss / 10, [&budget] { return budget.is_spent(); }});
   return search.best() && search.best()->load_factor() <
                             std::max((1 - notable_loss) * claim.load_factor, claim.load_factor >= 1 ? 1.0 : 0.0)
            ? search.best()
@@ -79,13 +80,13 @@ Model with_real_bond(Model model)
 std::set<BarIndex> overbonded_bars(const StressField &field, const Model &real)
 {
   std::vector<BarIndex> bars;
-  for (const auto &[edge, slot, force] : field.bar_forces)
+  for (const auto &[edge, slot, force] : on_each_edge(field.mesh, field.bar_forces))
     if (const BarIndex b = field.mesh.curve_of(edge).bars[slot].bar;
-        field.mesh.is_own_edge(edge) && !field.mesh.model().bars[b].bond_strength && real.bars[b].bond_strength &&
+        !field.mesh.model().bars[b].bond_strength && real.bars[b].bond_strength &&
         2 * std::max(std::abs(force[1] - force[0]), std::abs(force[2] - force[1])) >
           real.bars[b].bond() * field.mesh.segment_of(edge).length())
       bars.push_back(b);
-  bars = field.mesh.team().gather(std::move(bars), Audience::everyone);
+  bars = collected_over(field.mesh, std::move(bars));
   return {bars.begin(), bars.end()};
 }
 
@@ -122,11 +123,11 @@ void check_bond(const Claim &claim, const Budget &budget, Doubts &doubts)
       names.push_back("'Bar " + given.bars[b].name + "'");
       guesses_diameter = guesses_diameter || given.bars[b].diameter == 0;
     }
-  const std::string warning = fmt::format(
+  const Sentence warning = say(
     "The proved load needs more bond than real bars have, in {}. With the good bond of {}{}, the collapse factor is at "
     "most {:.3g}. Give their 'Bars' or 'Bond strength', and the 'Ends' or 'Anchor plates'.",
     fmt::join(names, ", "), code_of_usual_bond().name,
-    guesses_diameter ? fmt::format(", and a diameter of up to {:g} mm", usual_diameter) : "", rounded_up(*bound));
+    guesses_diameter ? say(", and a diameter of up to {}", as_length(usual_diameter)) : "", rounded_up(*bound));
   // A bar with a diameter has perfect bond only where the user has asked for it.
   if (guesses_diameter && bound->load_factor() < 1)
     doubts.reserve("anchorage", warning);
@@ -188,8 +189,8 @@ Doubts doubts_of(const Collapse &collapse, const Budget &budget)
       check_bond(claim, budget, doubts);
     }
     check_bearings(*bracket.lower, doubts);
-    for (std::string &warning : doubts.warnings)
-      warning.insert(0, is_last ? "" : fmt::format("In the stage '{}': ", stage.name));
+    for (Sentence &warning : doubts.warnings)
+      warning = is_last ? warning : say("In the stage '{}': {}", stage.name, warning);
     for (Check &check : doubts.reservations)
       check.combination = is_last ? "" : stage.name;
     all.append(doubts);
@@ -197,7 +198,7 @@ Doubts doubts_of(const Collapse &collapse, const Budget &budget)
   return all;
 }
 
-std::vector<std::string> warnings_of(const Model &model, const std::optional<DuctilityDemand> &demand)
+Sentences warnings_of(const Model &model, const std::optional<DuctilityDemand> &demand)
 {
   if (!demand)
     return {"The strains that the lower bound's load needs were not found, so its ductility is not checked."};
@@ -205,12 +206,12 @@ std::vector<std::string> warnings_of(const Model &model, const std::optional<Duc
     return {};
   const DuctilityDemand::StrainedSteel &steel = *demand->steel;
   return {
-    fmt::format("The ductility that the bounds assume is not there: {} breaks near {} before the lower bound's "
-                "load is reached{}.{}",
-                steel.name, model.describe(steel.place),
-                steel.ductility.is_assumed ? ", if it is of the class B; give its 'Ductility class'" : "",
-                model.analysis.path_behaviour == PathBehaviour::hardening
-                  ? ""
-                  : " 'Path behaviour = hardening' finds the load at which it does.")};
+    say("The ductility that the bounds assume is not there: {} breaks near {} before the lower bound's load is "
+        "reached{}.{}",
+        steel.name, model.place_of(steel.place),
+        steel.ductility.is_assumed ? ", if it is of the class B; give its 'Ductility class'" : "",
+        model.analysis.path_behaviour == PathBehaviour::hardening
+          ? ""
+          : " 'Path behaviour = hardening' finds the load at which it does.")};
 }
 }

@@ -22,7 +22,7 @@ public:
   void inspect(const Model &model)
   {
     if (model.size() < smallest_model)
-      add("size", fmt::format("The whole model measures {:.3g} mm. Check its unit.", model.size()));
+      add("size", say("The whole model measures {}. Check its unit.", as_length(model.size())));
     for (const Panel &panel : model.panels)
       inspect_panel(panel, model.zones[panel.zone].thickness);
     const double factor = model.analysis.partial_factors.steel;
@@ -32,8 +32,7 @@ public:
     {
       if (const double strength = material.cylinder_strength.value_or(usual_concrete[0]);
           strength < usual_concrete[0] || strength > usual_concrete[1])
-        add("concrete",
-            fmt::format("'Material {}' has concrete of {:g} MPa. Check its unit.", material.name, strength));
+        add("concrete", say("'Material {}' has concrete of {}. Check its unit.", material.name, as_stress(strength)));
       for (const Reinforcement &own : material.reinforcement)
         if (own.area_per_length || own.layer.ratio > 0)
           inspect_steel(fmt::format("'Reinforcement {}' of 'Material {}'", own.name, material.name), own.diameter,
@@ -41,11 +40,11 @@ public:
     }
   }
 
-  std::vector<std::string> warnings;
+  Sentences warnings;
 
 private:
   /// One wrong unit shows in many places, and the first is enough.
-  void add(const std::string &kind, const std::string &sentence)
+  void add(const std::string &kind, const Sentence &sentence)
   {
     if (kinds.insert(kind).second)
       warnings.push_back(sentence);
@@ -58,7 +57,7 @@ private:
       for (const SpaceVector &second : panel.outline)
         length = std::max(length, (first - second).norm());
     if (thickness < thinnest_panel || thickness > thickest_panel)
-      add("thickness", fmt::format("'Panel {}' is {:g} mm thick. Check its unit.", panel.name, thickness));
+      add("thickness", say("'Panel {}' is {} thick. Check its unit.", panel.name, as_length(thickness)));
     else if (length >= most_slenderness * thickness)
       add("slender", fmt::format("'Panel {}' is {:.4g} m long, {:.0f} times its thickness. Check the unit of its "
                                  "outline or its drawing. If that is right, it may buckle.",
@@ -68,16 +67,16 @@ private:
   void inspect_steel(const std::string &name, const double diameter, const double yield_strength)
   {
     if (diameter > thickest_bar || (diameter > 0 && diameter < thinnest_bar))
-      add("diameter", fmt::format("{} has bars with a diameter of {:g} mm. Check its unit.", name, diameter));
+      add("diameter", say("{} has bars with a diameter of {}. Check its unit.", name, as_length(diameter)));
     if (yield_strength < usual_steel[0] || yield_strength > usual_steel[1])
-      add("steel", fmt::format("{} yields at {:g} MPa. Check its unit.", name, yield_strength));
+      add("steel", say("{} yields at {}. Check its unit.", name, as_stress(yield_strength)));
   }
 
   std::set<std::string> kinds;
 };
 }
 
-std::vector<std::string> size_warnings_of(const Model &model)
+Sentences size_warnings_of(const Model &model)
 {
   SizeInspector inspector;
   inspector.inspect(model);

@@ -1,5 +1,6 @@
 #include <traglast/analysis/stability.h>
 #include <traglast/codes/slender_wall.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/model/polygons.h>
 
 namespace Traglast
@@ -130,12 +131,12 @@ public:
     }
   }
 
-  /// Of the square that is nearest to buckling. All ranks come here.
-  BucklingRisk worst_square(const Team &team)
+  /// Of the square that is nearest to buckling.
+  BucklingRisk worst_square(const Mesh &mesh)
   {
     // Of the fullest square. One with less concrete holds only the stresses of a corner.
     constexpr double least_filling = 0.1;
-    team.add_up(bins);
+    bins = sum_over(mesh, std::move(bins));
     const std::array<std::size_t, 2> sides = {std::min(bins_in_square, counts[0]), std::min(bins_in_square, counts[1])};
     std::vector<Bin> squares;
     double fullest = 0;
@@ -206,8 +207,8 @@ BucklingRisk risk_in(const StressField &field, const PanelIndex p, const double 
   const Panel &panel = model.panels[p];
   PanelBins bins(panel, std::max(buckling_length / 2, model.zones[panel.zone].thickness));
   std::map<std::pair<MaterialIndex, double>, Resistances> known;
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-    if (const Zone &zone = mesh.zone_of(c); zone.panel == p && mesh.is_own(c))
+  for (const CellIndex c : each_cell(mesh))
+    if (const Zone &zone = mesh.zone_of(c); zone.panel == p)
     {
       const auto [entry, is_new] = known.try_emplace({zone.material, zone.thickness});
       if (is_new)
@@ -218,12 +219,11 @@ BucklingRisk risk_in(const StressField &field, const PanelIndex p, const double 
       bins.add_cell({mesh.position(c, 0), mesh.position(c, 1), mesh.position(c, 2)}, forces, entry->second);
     }
   // A bar on a fold is held by the other panel.
-  for (const BarForce &bar : field.bar_forces)
+  for (const BarForce &bar : on_each_edge(mesh, field.bar_forces))
     if (const std::vector<ZoneIndex> &zones = mesh.curve_of(bar.edge).zones;
-        mesh.is_own_edge(bar.edge) &&
         std::all_of(zones.begin(), zones.end(), [&](const ZoneIndex z) { return model.zones[z].panel == p; }))
       bins.add_bar(mesh.segment_of(bar.edge), bar.coefficients);
-  BucklingRisk risk = bins.worst_square(mesh.team());
+  BucklingRisk risk = bins.worst_square(mesh);
   risk.panel = p;
   return risk;
 }

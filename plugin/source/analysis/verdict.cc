@@ -105,8 +105,9 @@ Check stability_of(const Model &model, const StageStability &found)
     return check;
   }
   check.place = risk.place + model.origin;
-  check.reason = fmt::format("'{}' has {:.0f} kN/m, and resists {:.0f} kN/m over {:.0f} mm", panel.name,
-                             risk.compression, risk.resistance, buckling_length_of(model, panel));
+  check.reason =
+    say("'{}' has {}, and resists {} over {}", panel.name, Quantity{Dimension::line_load, risk.compression, 3},
+        Quantity{Dimension::line_load, risk.resistance, 3}, as_length(buckling_length_of(model, panel)));
   if (!panel.buckling_length && check.result == Verdict::fails)
     check.reason += "; if it is held between, give its 'Buckling length'";
   return check;

@@ -39,13 +39,13 @@ void check_material(const Material &material, Doubts &doubts)
   if (const EffectivenessRule *rule = material.rule;
       rule != nullptr && (strength < rule->least_strength || strength > rule->largest_strength))
     doubts.reserve("ductility",
-                   fmt::format("'Material {}': {:g} MPa is outside the range of the rule '{}', which {} at {:g} MPa.",
-                               material.name, strength, rule->name, strength < rule->least_strength ? "starts" : "ends",
-                               std::clamp(strength, rule->least_strength, rule->largest_strength)));
+                   say("'Material {}': {} is outside the range of the rule '{}', which {} at {}.", material.name,
+                       as_stress(strength), rule->name, strength < rule->least_strength ? "starts" : "ends",
+                       as_stress(std::clamp(strength, rule->least_strength, rule->largest_strength))));
   if (strength > very_strong)
-    doubts.warnings.push_back(fmt::format(
-      "'Material {}': concrete of {:g} MPa is very strong and brittle, and may fail before its stresses redistribute.",
-      material.name, strength));
+    doubts.warnings.push_back(
+      say("'Material {}': concrete of {} is very strong and brittle, and may fail before its stresses redistribute.",
+          material.name, as_stress(strength)));
 }
 
 /// The `place` names the panel or the region. Returns whether there is a warning.
@@ -60,14 +60,14 @@ bool check_steel(const Model &model, const Zone &zone, const std::string &place,
     if (steel < minimum_steel(material) &&
         !has_bar_along(model, panel, panel.frame.in_space(plane_vector(std::cos(angle), std::sin(angle)))))
     {
-      doubts.warnings.push_back(fmt::format(
-        "'Material {}' has less than the minimum steel {}, in {}: ratio times yield strength is {:.2f} "
-        "MPa, and {:.2f} MPa would spread the cracks. One wide crack may fail it early.",
-        material.name,
-        circle.major() < minimum_steel(material) && model.bars.empty()
-          ? "in all directions"
-          : fmt::format("at {:.0f} deg", std::fmod(std::round(angle * 180 / dealii::numbers::PI) + 360, 180)),
-        place, std::max(steel, 0.0), minimum_steel(material)));
+      doubts.warnings.push_back(
+        say("'Material {}' has less than the minimum steel {}, in {}: ratio times yield strength is {}, and {} would "
+            "spread the cracks. One wide crack may fail it early.",
+            material.name,
+            circle.major() < minimum_steel(material) && model.bars.empty()
+              ? "in all directions"
+              : fmt::format("at {:.0f} deg", std::fmod(std::round(angle * 180 / dealii::numbers::PI) + 360, 180)),
+            place, as_stress(std::max(steel, 0.0)), as_stress(minimum_steel(material))));
       return true;
     }
   // Struts may run any way, so all directions count.
@@ -163,9 +163,9 @@ Doubts doubts_of(const Model &model)
   return doubts;
 }
 
-std::vector<std::string> warnings_of(const StrengthField &field)
+Sentences warnings_of(const StrengthField &field)
 {
-  std::vector<std::string> warnings;
+  Sentences warnings;
   if (field.is_cut_short)
     warnings.emplace_back(
       "The path that finds the strains ended at a step that could not be solved. The field of strength belongs to the "

@@ -76,7 +76,7 @@ void check_file(const CommandLine &command, std::ostream &log)
   ResultFolder folder(command.output);
   folder.claim();
   folder.write("model.svg", drawing_of(mesh));
-  for (const std::string &warning : warnings_of(mesh.model()))
+  for (const std::string &warning : texts_of(warnings_of(mesh.model()), mesh.model().analysis.shown_units))
     log << "Warning: " << warning << '\n';
   log << "The input is sound. The first mesh has " << mesh.n_cells() << " cells. The drawing is "
       << (folder.path() / folder.name_for("model.svg")).string() << '\n';
@@ -119,14 +119,14 @@ ExitStatus carry_out(const CommandLine &command, std::ostream &out, std::ostream
   options.fields_on_all_ranks = false;
   const Result result = analyse(structure_of(command), options);
   if (const std::optional<StudyResults> &study = Internals::content_in(result).study)
-    for (const std::vector<std::string> &lines : {study->study.table().doubts, study->complaints()})
+    for (const std::vector<std::string> &lines : {texts_of(study->study.table().doubts), study->complaints()})
       for (const std::string &line : lines)
         errors << line << '\n';
   if (team.is_leader())
     log << '\n' << result.text();
-  return result.status() == name_of(Status::converged)         ? success
-         : result.status() == name_of(Status::gap_not_reached) ? gap_not_reached
-                                                               : no_collapse_load;
+  const Internals::Content &content = Internals::content_in(result);
+  const Status status = content.job ? content.job->status : content.study.value().status();
+  return status == Status::converged ? success : status == Status::gap_not_reached ? gap_not_reached : no_collapse_load;
 }
 }
 

@@ -37,9 +37,18 @@ Status status_of(const Ending ending, const bool is_last_stage)
 
 std::string name_of(const Status status)
 {
-  const std::array<std::string, 6> names = {"converged",   "gap not reached", "mechanism", "dead load not carried",
-                                            "no collapse", "no design"};
+  const std::array<std::string, 9> names = {"converged",   "gap not reached", "mechanism", "dead load not carried",
+                                            "no collapse", "no design",       "not run",   "refused",
+                                            "failed"};
   return names.at(static_cast<std::size_t>(status));
+}
+
+Status status_named(const std::string &name)
+{
+  for (int number = 0; number < static_cast<int>(Status::failed); ++number)
+    if (name_of(static_cast<Status>(number)) == name)
+      return static_cast<Status>(number);
+  return Status::failed;
 }
 
 std::optional<double> Collapse::lower_bound() const

@@ -1,4 +1,5 @@
 #include <traglast/bounds/fields.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
@@ -28,13 +29,12 @@ std::array<PlaneVector, 3> Mechanism::jump(const Side &side) const
 double Mechanism::largest_speed() const
 {
   double speed = 0;
-  for (CellIndex c = 0; c < cell_velocities.size(); ++c)
-    for (unsigned int i = 0; i < 3 && mesh.is_own(c); ++i)
+  for (const CellIndex c : each_cell(mesh))
+    for (unsigned int i = 0; i < 3; ++i)
       speed = std::max(speed, cell_velocities[c][i].norm());
-  for (EdgeIndex e = 0; e < edge_velocities.size(); ++e)
-    if (mesh.is_own_edge(e))
-      speed = std::max({speed, edge_velocities[e][0].norm(), edge_velocities[e][2].norm()});
-  return mesh.team().max(speed);
+  for (const EdgeIndex e : each_edge(mesh))
+    speed = std::max({speed, edge_velocities[e][0].norm(), edge_velocities[e][2].norm()});
+  return largest_over(mesh, speed);
 }
 
 void Mechanism::scale(const double factor)

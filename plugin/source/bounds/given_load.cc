@@ -6,9 +6,9 @@ namespace Traglast
 {
 namespace
 {
-/// Of the energy. Idle steel then shows less than 1 % of its strength. A solve that stalls is repeated with the next,
-/// where the matrix is better conditioned.
-constexpr std::array<double, 3> gaps_of_energy = {1e-6, 1e-4, 1e-2};
+/// Of the energy. Idle steel then shows less than 1 % of its strength. The second is the last resort.
+constexpr double gap_of_energy = 1e-6;
+constexpr double widest_gap_of_energy = 1e-2;
 /// The solver measures the imbalance otherwise than the certificate does.
 constexpr double given_imbalance = LowerCertificate::largest_residual / 20;
 
@@ -52,7 +52,7 @@ std::optional<LowerBound> field_at_given_load(const Mesh &mesh, const Loading &l
   const Model &model = mesh.model();
   const Assembly assembly(mesh.layout(), loading);
   const StressElements elements(balanced(mesh));
-  const double allowance = assembly.needs_allowance() ? LowerSearch::final_allowance : 0;
+  const double allowance = assembly.needs_allowance() ? final_allowance : 0;
   const double load = model.magnitude_of(loading.at(1)) / assembly.force;
 
   // About the displacements, so that the multipliers are of order one.
@@ -61,25 +61,20 @@ std::optional<LowerBound> field_at_given_load(const Mesh &mesh, const Loading &l
     10 * (load + assembly.held.prestress) * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
   if (!(load > 0))
     return std::nullopt;
-  const Conic::Programme programme = elastic_programme(elements, assembly, allowance, length);
-
-  Conic::Solver solver;
-  for (const double gap : gaps_of_energy)
-  {
-    Conic::Settings settings;
-    settings.gap = gap;
-    settings.imbalance = given_imbalance;
-    settings.negligible = 1e-3 * gap * load;
-    settings.cancelled = [&budget] { return budget.is_spent(); };
-    const Conic::Solution solution = solver.solve(programme, settings);
-    if (solution.status == Conic::Status::cancelled)
-      break;
-    StressField field = elements.field(assembly, solution, allowance);
-    field.load_factor = 1;
-    const LowerCertificate certificate = certify(field);
-    if (certificate.holds())
-      return LowerBound{std::move(field), certificate, solution.iterations};
-  }
-  return std::nullopt;
+  Conic::Settings settings;
+  settings.gap = gap_of_energy;
+  settings.widest_gap = widest_gap_of_energy;
+  settings.imbalance = given_imbalance;
+  settings.negligible = 1e-3 * gap_of_energy * load;
+  settings.cancelled = [&budget] { return budget.is_spent(); };
+  const Conic::Solution solution =
+    Conic::Solver().solve(elastic_programme(elements, assembly, allowance, length), settings);
+  if (!solution.is_usable())
+    return std::nullopt;
+  StressField field = elements.field(assembly, solution, allowance);
+  field.load_factor = 1;
+  const LowerCertificate certificate = certify(field);
+  return certificate.holds() ? std::optional(LowerBound{std::move(field), certificate, solution.iterations})
+                             : std::nullopt;
 }
 }

@@ -51,7 +51,7 @@ Probe probe_of(const Mesh &mesh, const Loading &loading, const double load_facto
 double resistance_of(const Mechanism &mechanism)
 {
   const UpperCertificate certificate = certify(mechanism);
-  const double of_allowance = LowerSearch::final_allowance * certificate.opening_work;
+  const double of_allowance = final_allowance * certificate.opening_work;
   return certificate.holds() && of_allowance > 0
            ? (certificate.dissipation + std::max(-certificate.held_work, 0.0)) / of_allowance
            : std::numeric_limits<double>::infinity();
@@ -81,6 +81,7 @@ Probing examine(const Mesh &mesh, const Loading &loading, const std::function<bo
     Conic::Settings settings;
     settings.gap = settings.imbalance = gap;
     settings.negligible = gap * allowance * allowance;
+    settings.enough = Conic::Status::rough;
     settings.cancelled = cancelled;
     const Conic::Vector velocities = solver.solve(assembly.programme(elements, allowance), settings).velocities;
     // The load itself, as a velocity, tears its line off the concrete, and has none of the solver's noise.
@@ -106,9 +107,7 @@ std::vector<Mechanism> weak_mechanisms(const Probe &probe, const std::function<b
   constexpr double notable_fall = 0.9;
   Probing probing = examine(probe.mesh, probe.loading, cancelled);
   UpperSearch search(probe.mesh, probe.loading);
-  Effort effort;
-  effort.accuracy = 1e-2;
-  effort.cancelled = cancelled;
+  const Effort effort = {/*accuracy=*/1e-2, cancelled};
   double before = suspicious;
   for (unsigned int round = 0;
        round < most_rounds && probing.weak.empty() && probing.least_resistance < notable_fall * before && !cancelled();

@@ -1,3 +1,4 @@
+#include <traglast/bounds/indicators.h>
 #include <traglast/bounds/upper_search.h>
 #include <traglast/bounds/vertex_moves.h>
 #include <traglast/mesh/dealing.h>
@@ -15,15 +16,14 @@ constexpr double imbalance_over_gap = 10;
 /// An error of the stresses gives nodal forces whose sum grows with the root of the cells. So where the last of it is
 /// slow to go, a mesh may keep the error that would pass on so many cells.
 constexpr double cells_of_a_coarse_mesh = 100;
-/// Of the springs on the vertices, over the dissipation around them. Soft ones let the edges find the cracks, and the
-/// stiff one then takes out the error of the linearisation.
-constexpr std::array<double, 3> stiffnesses_of_a_round = {0.1, 0.1, 0.5};
+/// Of the springs on the vertices, over the dissipation around them. With these, two moves let the edges find the
+/// cracks.
+constexpr double stiffness_of_springs = 0.1;
+constexpr unsigned int moves_of_a_round = 2;
 /// Rigid parts dissipate nothing, so each vertex also gets this share of the mean. Otherwise they would drift.
 constexpr double least_stiffness = 0.3;
 /// A thinner cell than this spoils the conditioning, and no crack needs it.
 constexpr double sliver_of_upper_mesh = 2e-3;
-/// A mechanism needs more fans than a stress field, since its cracks start at corners.
-constexpr Marking upper_marking = {/*fan_share=*/0.3, /*bisection_share=*/0.6, /*all_sides=*/false};
 
 Conic::Settings settings(const Mesh &mesh, const Effort &effort, const double gap)
 {
@@ -31,20 +31,15 @@ Conic::Settings settings(const Mesh &mesh, const Effort &effort, const double ga
   settings.gap = gap;
   settings.imbalance = imbalance_over_gap * gap;
   settings.bearable_imbalance = settings.imbalance * std::sqrt(mesh.n_all_cells() / cells_of_a_coarse_mesh);
+  settings.enough = Conic::Status::rough;
   settings.cancelled = effort.cancelled;
   return settings;
 }
 }
 
-UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading)
-  : assembly(mesh.layout(), loading), state{balanced(mesh), {}}
+UpperSearch::UpperSearch(const Mesh &mesh, const Loading &loading, std::optional<UpperBound> earlier)
+  : assembly(mesh.layout(), loading), state{balanced(mesh), {}}, best_bound(std::move(earlier))
 {
-}
-
-void UpperSearch::resume(const Mesh &mesh, const std::optional<UpperBound> &best)
-{
-  state = {balanced(mesh), {}};
-  best_bound = best;
 }
 
 bool UpperSearch::load_can_work() const
@@ -78,12 +73,13 @@ double UpperSearch::offer(Mechanism mechanism, const unsigned int iterations)
   return load_factor;
 }
 
-double UpperSearch::solve(const Effort &effort, const double gap, const Conic::WarmStart &start)
+void UpperSearch::solve(const Effort &effort, const double gap, const Conic::WarmStart &start)
 {
   Conic::Programme programme = assembly.programme(VelocityElements(state.mesh), allowance);
   state.solution = plain_solver.solve(std::move(programme), settings(state.mesh, effort, gap), start);
-  n_stalled += state.solution.status == Conic::Status::stalled ? 1 : 0;
-  return state.bound = offer(state.solution.velocities, state.solution.iterations);
+  n_stalled +=
+    state.solution.status != Conic::Status::solved && state.solution.status != Conic::Status::cancelled ? 1 : 0;
+  offer(state.solution.velocities, state.solution.iterations);
 }
 
 CellValues UpperSearch::dissipation() const
@@ -110,24 +106,22 @@ CellValues UpperSearch::dissipation() const
   return values;
 }
 
-bool UpperSearch::move(const Effort &effort, const double stiffness)
+bool UpperSearch::move(const Effort &effort)
 {
   // The error of the linearisation grows with the dissipation around a vertex, and so do its springs.
   const Mesh &mesh = state.mesh;
   const CellValues in_cells = dissipation();
-  const double least = least_stiffness * stiffness * total_of(mesh, in_cells) / mesh.n_all(Entity::vertex);
+  const double least = least_stiffness * stiffness_of_springs * total_of(mesh, in_cells) / mesh.n_all(Entity::vertex);
   std::vector<double> stiffnesses(mesh.n_vertices(), least);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
     for (const VertexIndex v : mesh.cells()[c].vertices)
-      stiffnesses[v] += stiffness * in_cells[c];
+      stiffnesses[v] += stiffness_of_springs * in_cells[c];
 
   const VelocityElements elements(mesh);
   Conic::Programme programme = assembly.programme(elements, allowance);
   const VelocityMoves moves(elements, assembly, state.solution, stiffnesses, programme);
-  Conic::Settings demands = settings(state.mesh, effort, steering * effort.accuracy);
-  demands.steps_apart = true;
-  Conic::Solution solution =
-    moving_solver.solve(std::move(programme), demands, {&state.solution, cold_share_after_move});
+  Conic::Solution solution = moving_solver.solve(
+    std::move(programme), settings(mesh, effort, steering * effort.accuracy), {&state.solution, cold_share_after_move});
   if (solution.status != Conic::Status::solved)
     return false;
 
@@ -138,29 +132,24 @@ bool UpperSearch::move(const Effort &effort, const double stiffness)
   return true;
 }
 
+void UpperSearch::solve_once(const Effort &effort) { solve(effort, effort.accuracy, {}); }
+
 void UpperSearch::improve(const Effort &effort)
 {
-  if (!effort.move_vertices || !std::isfinite(state.bound))
-    solve(effort, effort.move_vertices ? steering * effort.accuracy : effort.accuracy, {});
-  if (!effort.move_vertices)
-    return;
-  const State start = state;
-  for (const double stiffness : stiffnesses_of_a_round)
-    if (!move(effort, stiffness))
+  if (!state.solution.is_usable())
+    solve(effort, steering * effort.accuracy, {});
+  for (unsigned int i = 0; i < moves_of_a_round; ++i)
+    if (!move(effort))
       break;
   moving_solver.forget();
-  if (solve(effort, effort.accuracy, {&state.solution, cold_share_after_move}) > start.bound)
-  {
-    state = start;
-    solve(effort, effort.accuracy, {&state.solution, cold_share_after_move});
-  }
+  solve(effort, effort.accuracy, {state.solution.is_usable() ? &state.solution : nullptr, cold_share_after_move});
 }
 
 void UpperSearch::try_mesh(const Mesh &mesh, const Effort &effort, const double wanted)
 {
   State own = std::exchange(state, {balanced(mesh), {}});
   improve(effort);
-  if (!(state.bound < wanted))
+  if (!best_bound || !(best_bound->load_factor() < wanted))
     state = std::move(own);
 }
 
@@ -180,12 +169,12 @@ void UpperSearch::release_solver()
 {
   plain_solver.forget();
   state.solution.iterate.reset();
-  state.bound = std::numeric_limits<double>::infinity();
+  state.solution.status = Conic::Status::failed;
 }
 
-bool UpperSearch::refine(const CellValues &indicator, const std::size_t most_cells)
+bool UpperSearch::refine(const CellValues &local_gaps, const std::size_t most_cells)
 {
-  const std::optional<Mesh> finer = refined(state.mesh, indicator, upper_marking, most_cells);
+  const std::optional<Mesh> finer = refined(state.mesh, local_gaps, marking_of_bounds, most_cells);
   if (finer)
     state = {balanced(*finer), {}};
   return finer.has_value();

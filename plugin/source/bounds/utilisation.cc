@@ -1,4 +1,5 @@
 #include <traglast/bounds/utilisation.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/model/bar_limits.h>
 #include <traglast/model/polygons.h>
 
@@ -21,8 +22,8 @@ public:
       own = {kind, name, std::abs(share), place, share < 0};
   }
 
-  /// Gives all ranks the largest of each part, in the order in which the ranks have met the parts.
-  void join(const Team &team)
+  /// Makes each the largest of its part in the whole mesh.
+  void complete(const Mesh &mesh)
   {
     struct Numbers
     {
@@ -38,8 +39,8 @@ public:
       names.push_back(own.name);
     }
     places.clear();
-    numbers = team.gather(std::move(numbers), Audience::everyone);
-    names = team.gather(names, Audience::everyone);
+    numbers = collected_over(mesh, std::move(numbers));
+    names = collected_over(mesh, names);
     for (std::size_t i = 0; i < names.size(); ++i)
       note(numbers[i].kind, names[i], numbers[i].share, numbers[i].place);
   }
@@ -81,10 +82,8 @@ std::string full_name_of(const Model &model, const MaterialIndex material, const
 void note_cells(Tally &tally, const StressField &field)
 {
   const Mesh &mesh = field.mesh;
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+  for (const CellIndex c : each_cell(mesh))
   {
-    if (!mesh.is_own(c))
-      continue;
     const Zone &zone = mesh.zone_of(c);
     const std::string &part = part_name_at(mesh, c);
     for (unsigned int i = 0; i < 3 && zone.membrane.concrete->crushes(); ++i)
@@ -134,11 +133,10 @@ std::vector<Utilisation> utilisations_of(const StressField &field)
   Tally tally;
   for (const Bar &bar : field.mesh.model().bars)
     tally.note(Utilisation::Kind::bar, bar.name, 0, bar.path.front());
-  for (const BarForce &force : field.bar_forces)
-    if (field.mesh.is_own_edge(force.edge))
-      note_bar(tally, field.mesh, force);
+  for (const BarForce &force : on_each_edge(field.mesh, field.bar_forces))
+    note_bar(tally, field.mesh, force);
   note_cells(tally, field);
-  tally.join(field.mesh.team());
+  tally.complete(field.mesh);
   return tally.sorted();
 }
 

@@ -90,7 +90,7 @@ private:
   }
 
   /// Each kind is told once for all copies of a bar.
-  void doubt(const Bar &bar, const std::string &kind, const std::string &sentence)
+  void doubt(const Bar &bar, const std::string &kind, const Sentence &sentence)
   {
     if (told.emplace(bar.source, kind).second)
       faults.doubt(bar.location, sentence);
@@ -205,9 +205,9 @@ private:
     }
     if (!has_bar)
       doubt(bar, "closed",
-            fmt::format("'Bar {}' is {} at {}, but the model has no bar there for it to go round. It is taken {}.",
-                        bar.name, given.name(), model.describe(piece.start),
-                        has_net ? "to go round the smeared steel" : "as " + end.kind->name()));
+            say("'Bar {}' is {} at {}, but the model has no bar there for it to go round. It is taken {}.", bar.name,
+                given.name(), model.place_of(piece.start),
+                has_net ? "to go round the smeared steel" : "as " + end.kind->name()));
   }
 
   bool is_free(const BarIndex b, const unsigned int number) const
@@ -255,10 +255,9 @@ private:
   {
     const double share = hook_share(bar, number);
     if (share == 0)
-      doubt(
-        bar, "hook",
-        fmt::format("The hook of 'Bar {}' at {} anchors nothing by {}, with the side cover that the thickness allows.",
-                    bar.name, model.describe(bar.end(number)), code_of(bar).name));
+      doubt(bar, "hook",
+            say("The hook of 'Bar {}' at {} anchors nothing by {}, with the side cover that the thickness allows.",
+                bar.name, model.place_of(bar.end(number)), code_of(bar).name));
     else if (!bar.bond_strength)
       bar.ends[number].share = share;
     else if (!bar.is_unbonded())
@@ -301,12 +300,10 @@ private:
     const Bar &other = model.bars[partner->bar];
     if (const double with_hook = std::max((1 - hook_share(bar, end.number)) * needed, least);
         length < 0.99 * with_hook && (end.bar < partner->bar || other.bond_code.empty()))
-      doubt(
-        bar, "lap",
-        fmt::format("'Bar {}' and 'Bar {}' lap over {:.0f} mm. For their full force their code asks for {:.0f} mm, so "
-                    "the lap passes {}.",
-                    bar.name, other.name, length, with_hook,
-                    counts ? "only a part of it" : fmt::format("nothing, being shorter than {:.0f} mm", least)));
+      doubt(bar, "lap",
+            say("'Bar {}' and 'Bar {}' lap over {}. For their full force their code asks for {}, so the lap passes {}.",
+                bar.name, other.name, as_length(length), as_length(with_hook),
+                counts ? Sentence("only a part of it") : say("nothing, being shorter than {}", as_length(least))));
   }
 
   /// The distances from an end at which its anchorage may have to start: the inner face of a bearing or of a force
@@ -363,9 +360,8 @@ private:
       return;
     add_stretch(bar, end.number, length, 0);
     doubt(bar, "least",
-          fmt::format("'Bar {}' has {:.0f} mm to be anchored in at {}. {} asks for at least {:.0f} mm, so that length "
-                      "anchors nothing.",
-                      bar.name, length, model.describe(end.piece.start), bar.bond_code, least));
+          say("'Bar {}' has {} to be anchored in at {}. {} asks for at least {}, so that length anchors nothing.",
+              bar.name, as_length(length), model.place_of(end.piece.start), bar.bond_code, as_length(least)));
   }
 
   Model &model;

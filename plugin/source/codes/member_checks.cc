@@ -1,5 +1,6 @@
 #include <traglast/codes/bending.h>
 #include <traglast/codes/member_checks.h>
+#include <traglast/model/say.h>
 #include <traglast/truss/search.h>
 
 #include <fmt/format.h>
@@ -126,8 +127,9 @@ Verdict judge_bending_along(const DesignCode &code, const SimpleBeam &beam, cons
                                  yield_strength};
     if (!resists_bending(code, section, actions.axial,
                          forces_at(beam, actions, std::min(x + shift, beam.half_span)).moment))
-      return {false, x == places.front() ? "bending at midspan"
-                                         : fmt::format("bending: too little steel {:.0f} mm from the support", x)};
+      return worded_verdict(false, x == places.front()
+                                     ? "bending at midspan"
+                                     : say("bending: too little steel {} from the support", as_length(x)));
   }
   return {true, ""};
 }

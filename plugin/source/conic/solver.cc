@@ -15,30 +15,14 @@ namespace
 /// Of the points. From a hundredth to a fifth the iterations hardly change. With none, fine meshes need twice as many.
 constexpr double usual_lagging_share = 0.05;
 
-/// What is left to balance needs far smaller changes of stress than the first of these. So points with more room than
-/// that need be no stiffer, and the matrix is much better conditioned. The next are for a force that can only be zero,
-/// whose room shrinks with the imbalance until rounding hides it.
-constexpr std::array<double, 3> ample_rooms = {1e-3, 3e-5, 1e-6};
+/// From a gap so many times the objective, the first steps are long and remove most of the imbalance.
+constexpr double gap_of_cold_start = 16;
 
-/// With the gap closed, a sound solve halves its imbalance within the first of these numbers of steps. After the second
-/// it only wanders, and small falls by chance must not keep it going.
-constexpr unsigned int steps_of_slow_balance = 4;
-constexpr unsigned int steps_of_stalled_balance = 24;
+/// Of the gap that is asked for. One far below it would only spoil the matrix while the forces still have to balance.
+constexpr double least_aim_of_gap = 0.3;
 
-/// Counts the steps since a value last fell to a half.
-struct Halving
-{
-  double mark = std::numeric_limits<double>::infinity();
-  unsigned int n_steps = 0;
-
-  void note(const double value)
-  {
-    if (value <= mark / 2)
-      *this = {value, 0};
-    else
-      ++n_steps;
-  }
-};
+/// Of a gap that is widened. Less would hardly change the condition of the matrix.
+constexpr double widening_of_gap = 100;
 
 /// One run of the method: the iterate, its residuals and its steps.
 class Iteration
@@ -79,8 +63,7 @@ public:
   {
     state.velocities.assign(programme.n_unknowns(), 0);
     state.stresses.resize(programme.n_points());
-    // From a gap well above the objective, the first steps are long and remove most of the imbalance.
-    const double cold_gap = programme.volumes.empty() && warm_start.solution == nullptr ? 16 : 1;
+    const double cold_gap = programme.volumes.empty() && warm_start.solution == nullptr ? gap_of_cold_start : 1;
     for (PointBatch &batch : batches)
       batch.start(cold_gap / degree);
     if (const Solution *earlier = warm_start.solution)
@@ -102,49 +85,22 @@ public:
 
   Status run(const double lagging_share)
   {
-    constexpr unsigned int patience = 8;
-    const std::size_t most_iterations = settings.most_iterations + subdomain.n_all() / 20000;
+    constexpr std::size_t unknowns_for_an_iteration = 20000;
     most_lagging = lagging_share * team.sum(static_cast<double>(programme.n_points()));
-    unsigned int idle = 0;
-    double balance_below = 1e-2 * settings.gap;
-    std::size_t n_idle_balances = 0;
-    Halving halving;
-    for (; !gap_is_closed() || state.imbalance > settings.imbalance; ++state.iterations)
+    Progress progress(
+      settings, settings.most_iterations + static_cast<unsigned int>(subdomain.n_all() / unknowns_for_an_iteration),
+      {std::numeric_limits<double>::infinity(), state.imbalance});
+    for (; progress.goes_on(); ++state.iterations)
     {
       if (settings.cancelled && settings.cancelled())
         return Status::cancelled;
-      if (gap_is_closed())
-      {
-        halving.note(state.imbalance);
-        if (halving.n_steps >= steps_of_slow_balance && state.imbalance <= settings.bearable_imbalance)
-          break;
-      }
-      if (state.iterations >= most_iterations || idle >= patience || halving.n_steps >= steps_of_stalled_balance)
-        return Status::stalled;
-      const double former_gap = state.gap;
-      const double former_lag = lag;
-      const double former_imbalance = state.imbalance;
-      const bool only_balance = gap_is_closed() && !is_elastic && state.imbalance < balance_below;
-      if (!(only_balance ? balance(ample_rooms[n_idle_balances]) : predict_and_correct()))
-        return Status::stalled;
+      const std::optional<double> room = is_elastic ? std::nullopt : progress.room_for_balance();
+      if (!(room ? balance(*room) : predict_and_correct()))
+        break;
       measure();
-      if (only_balance && state.imbalance > former_imbalance / 2 && ++n_idle_balances == ample_rooms.size())
-      {
-        // The stresses alone have run into their cones. Whole steps centre them again.
-        balance_below = state.imbalance / 10;
-        n_idle_balances = 0;
-      }
-      const bool gap_fell = !gap_is_closed() && (state.gap < 0.97 * former_gap || lag < 0.97 * former_lag);
-      idle = gap_fell || state.imbalance < 0.97 * former_imbalance ? 0 : idle + 1;
+      progress.note(residuals());
     }
-    return Status::solved;
-  }
-
-  /// Whether more than rounding is left of the residuals.
-  bool is_far_off() const
-  {
-    constexpr double above_rounding = 1e-5;
-    return !(state.imbalance <= std::max(settings.imbalance, above_rounding) && lag <= wanted_gap());
+    return std::isfinite(state.load_factor) && state.iterations > 0 ? progress.status() : Status::failed;
   }
 
   /// This rank's part of the solution.
@@ -221,11 +177,13 @@ private:
 
   double wanted_gap() const { return std::max(settings.gap * objective, settings.negligible); }
 
-  /// Stresses are of order one, so the lag is about what the gap may be wrong by.
-  bool gap_is_closed() const
+  /// Stresses are of order one, so the lag is about what the gap may be wrong by. So is the work that is missing.
+  Residuals residuals() const
   {
-    return state.iterations > 0 && std::max(state.gap, lag) <= wanted_gap() &&
-           std::abs(missing_work) <= 10 * settings.gap;
+    constexpr double missing_work_over_gap = 10;
+    return {std::max(std::max(state.gap, lag) / wanted_gap(),
+                     std::abs(missing_work) / (missing_work_over_gap * settings.gap)),
+            state.imbalance};
   }
 
   bool linearise(const double damping)
@@ -234,8 +192,8 @@ private:
     return system.factorise();
   }
 
-  /// The longest steps along the direction at which few enough points lag.
-  StepLengths follow()
+  /// The longest steps along the direction at which no more than so many points lag.
+  StepLengths follow(const double n_lagging)
   {
     std::array<StepLimits, 2> of_halves;
     for_each_batch([&](PointBatch &batch, const unsigned int half)
@@ -243,7 +201,7 @@ private:
     of_halves[0].primal.add(of_halves[1].primal);
     of_halves[0].dual.add(of_halves[1].dual);
     const StepLimits limits = team.sum_of(of_halves[0]);
-    StepLengths step = {limits.primal.longest_step(most_lagging), limits.dual.longest_step(most_lagging)};
+    StepLengths step = {limits.primal.longest_step(n_lagging), limits.dual.longest_step(n_lagging)};
     if (is_elastic && !settings.steps_apart)
       step.primal = step.dual = std::min(step.primal, step.dual);
     return step;
@@ -265,17 +223,15 @@ private:
   {
     if (!linearise(0) || !find_direction({Aim::Kind::predict}))
       return false;
-    const StepLengths predicted = follow();
+    const StepLengths predicted = follow(most_lagging);
     const double predicted_gap = sum_over_batches([&](const PointBatch &batch) { return batch.gap_after(predicted); });
     const double centring = std::clamp(std::pow(predicted_gap / state.gap, 2), 0.01, 1.0);
-    // A gap far below the one that is asked for would only spoil the matrix, while the forces still have to balance.
-    // And one far below the lag would leave the multipliers no room to catch up.
-    const double least_gap = std::min(state.gap, std::max(0.3 * wanted_gap(), 0.003 * lag));
+    const double least_gap = std::min(state.gap, least_aim_of_gap * wanted_gap());
     const double barrier = std::max(centring * state.gap, least_gap) / degree;
 
     if (!find_direction({Aim::Kind::correct, barrier}))
       return false;
-    advance(follow());
+    advance(follow(most_lagging));
     return true;
   }
 
@@ -283,7 +239,8 @@ private:
   {
     if (!linearise(state.gap / degree / (ample_room * ample_room)) || !find_direction({Aim::Kind::balance}))
       return false;
-    advance({follow().primal, 0});
+    // A point that lagged would upset more than is left to balance.
+    advance({follow(0).primal, 0});
     return true;
   }
 
@@ -371,25 +328,47 @@ std::optional<Vector> Solver::find_free_motion(const Programme &programme)
   return motion;
 }
 
+Solution Solver::attempt(const Programme &part, const Settings &settings, const WarmStart &warm_start,
+                         const double lagging_share)
+{
+  Iteration iteration(part, *subdomain, matrix_of(part), settings);
+  iteration.start(warm_start);
+  Status status = Status::failed;
+  run_with_help(subdomain->team, [&] { status = iteration.run(lagging_share); });
+  return iteration.finish(status);
+}
+
+Solution Solver::best_attempt(const Programme &part, Settings settings, const WarmStart &warm_start)
+{
+  Solution best = attempt(part, settings, warm_start, usual_lagging_share);
+  const auto falls_short = [&] { return best.status < settings.enough && best.status != Status::cancelled; };
+  const auto try_again = [&](const double lagging_share)
+  {
+    if (Solution next = attempt(part, settings, {}, lagging_share);
+        next.status >= best.status || next.status == Status::cancelled)
+      best = std::move(next);
+  };
+  if (falls_short() && warm_start.solution != nullptr)
+    try_again(usual_lagging_share);
+  // Points that lag may jam a solve whose multipliers must grow large.
+  if (falls_short() && best.status < Status::closed)
+    try_again(0);
+  while (falls_short() && best.imbalance > settings.imbalance && settings.gap < settings.widest_gap)
+  {
+    const double widening = std::min(widening_of_gap, settings.widest_gap / settings.gap);
+    settings.gap = std::min(widening_of_gap * settings.gap, settings.widest_gap);
+    settings.negligible *= widening;
+    try_again(usual_lagging_share);
+  }
+  return best;
+}
+
 Solution Solver::solve_part(const Programme &given, const Programme &part, const Settings &settings,
                             const WarmStart &warm_start)
 {
   // The blocks are too small for threads in BLAS or CHOLMOD to pay, and the cores have other work.
   const SerialLibraries serial;
-  Solution solution;
-  // Points that lag may jam a solve whose multipliers must grow large. After a warm start, callers try a cold one.
-  for (const double lagging_share : {usual_lagging_share, 0.0})
-  {
-    solution = {};
-    Iteration iteration(part, *subdomain, matrix_of(part), settings);
-    iteration.start(warm_start);
-    Status status = Status::stalled;
-    run_with_help(subdomain->team, [&] { status = iteration.run(lagging_share); });
-    const bool is_jammed = status == Status::stalled && warm_start.solution == nullptr && iteration.is_far_off();
-    solution = iteration.finish(status);
-    if (!is_jammed)
-      break;
-  }
+  Solution solution = best_attempt(part, settings, warm_start);
   rest();
 
   subdomain->complete_velocities(solution.velocities);

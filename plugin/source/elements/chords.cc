@@ -1,5 +1,6 @@
 #include <traglast/elements/chords.h>
 #include <traglast/mesh/locator.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/model/neighbourhood.h>
 
 namespace Traglast
@@ -151,7 +152,7 @@ Chords::Chords(const DisplacementElements &elements, const bool hardens) : eleme
     chord.hardening = hardening_of(bar.ductility);
     chord.prestress = bar.prestress;
   }
-  add_further_ratios(mesh, mesh.team().gather(std::move(bands), Audience::everyone), membranes);
+  add_further_ratios(mesh, collected_over(mesh, std::move(bands)), membranes);
 }
 
 TensionChord Chords::of_point(const std::size_t point, const Cracks &cracks) const

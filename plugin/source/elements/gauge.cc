@@ -1,4 +1,5 @@
 #include <traglast/elements/gauge.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/model/polygons.h>
 
 #include <set>
@@ -126,8 +127,8 @@ void lay_discs(const DisplacementElements &elements, Gauge &gauge)
 {
   const Mesh &mesh = elements.mesh;
   std::vector<std::vector<Side>> corners_at(mesh.n_vertices());
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-    for (unsigned int i = 0; i < 3 && mesh.is_own(c); ++i)
+  for (const CellIndex c : each_cell(mesh))
+    for (unsigned int i = 0; i < 3; ++i)
       corners_at[mesh.cells()[c].vertices[i]].push_back({c, i});
   // The corners of the layout have the first numbers, and so get their boxes.
   std::map<LatticeBox, Index> taken;

@@ -93,12 +93,12 @@ private:
     Segment last;
   };
 
-  void note(const Location &location, const std::string &text)
+  void note(const Location &location, const Sentence &text)
   {
     constexpr std::size_t most_notes = 10;
     if (n_notes++ < most_notes)
-      sketch.notes.push_back(fmt::format("{}: {}{}", location.to_string(), text,
-                                         n_notes == most_notes ? "; any more on this layer are mended too" : ""));
+      sketch.notes.push_back(say("{}: {}{}", location.to_string(), text,
+                                 n_notes == most_notes ? "; any more on this layer are mended too" : ""));
   }
 
   /// The longest strokes stay whole. Outlines that close may share their sides.
@@ -128,13 +128,12 @@ private:
         }
       }
       if (lost > reach && are_outlines && !stroke.borders_hatch)
-        note(stroke.location, fmt::format("{:.4g} mm of this line are drawn twice, and count once", lost));
+        note(stroke.location, say("{} of this line are drawn twice, and count once", as_length(lost, 4)));
       else if (lost > reach && !are_outlines)
-        sketch.remarks.doubt(
-          stroke.location,
-          fmt::format("{:.4g} mm of this line overlap another of its layer. What is drawn twice counts once, and "
-                      "pieces in line become one. For a lap or a second bar, use two layers.",
-                      lost));
+        sketch.remarks.doubt(stroke.location,
+                             say("{} of this line overlap another of its layer. What is drawn twice counts once, and "
+                                 "pieces in line become one. For a lap or a second bar, use two layers.",
+                                 as_length(lost, 4)));
     }
     std::vector<Stroke> all;
     for (const std::vector<Stroke> &own : pieces)
@@ -181,13 +180,13 @@ private:
           const SpaceVector corner = crossing_of(first.last, second.last).value_or(middle);
           *first.point = *second.point = (corner - middle).norm() <= sketch.tolerance ? corner : middle;
           is_joined[i] = is_joined[j] = true;
-          note(second.stroke->location, fmt::format("a gap of {:.2g} mm at {} is closed", gap, place_text(middle)));
+          note(second.stroke->location, say("a gap of {} at {} is closed", as_length(gap, 2), place_text(middle)));
         }
         else if (!are_outlines && facing > 0.9 && first.last.tangent() * (second.last.end - first.last.end) > gap / 2)
           sketch.remarks.doubt(second.stroke->location,
-                               fmt::format("This line has a gap of {:.2g} mm at {}, so its pieces stay apart. If they "
-                                           "are one, close it, or raise the 'Tolerance' of the 'Geometry'.",
-                                           gap, place_text(middle)));
+                               say("This line has a gap of {} at {}, so its pieces stay apart. If they are one, close "
+                                   "it, or raise the 'Tolerance' of the 'Geometry'.",
+                                   as_length(gap, 2), place_text(middle)));
       }
   }
 
@@ -232,7 +231,7 @@ private:
       if (const double length = length_of(stroke.points);
           n_free[&stroke] == 1 && length <= overshoot_over_tolerance * sketch.tolerance)
         note(stroke.location,
-             fmt::format("an overshoot of {:.3g} mm at {} is cut off", length, place_text(stroke.points.front())));
+             say("an overshoot of {} at {} is cut off", as_length(length), place_text(stroke.points.front())));
       else
         kept.push_back(stroke);
     strokes = kept;

@@ -263,8 +263,8 @@ private:
         continue;
       point = nearest;
       if (++n_pulled <= most_notes)
-        sketch.notes.push_back(fmt::format("{}: a point is moved by {:.2g} mm, onto the edge of the concrete",
-                                           line.location.to_string(), miss));
+        sketch.notes.push_back(say("{}: a point is moved by {}, onto the edge of the concrete",
+                                   line.location.to_string(), as_length(miss, 2)));
     }
   }
 

@@ -189,8 +189,7 @@ Job read_job(Section input)
   sections.insert(after_materials, added.begin(), added.end());
   job.model = read_model(input, faults);
   job.model.notes.insert(job.model.notes.begin(), sketch.notes.begin(), sketch.notes.end());
-  for (const std::vector<std::string> &doubts :
-       {sketch.remarks.doubts, job.member ? job.member->doubts : std::vector<std::string>(), input.doubts})
+  for (const Sentences &doubts : {sketch.remarks.doubts, job.member ? job.member->doubts : Sentences(), input.doubts})
     job.model.doubts.insert(job.model.doubts.end(), doubts.begin(), doubts.end());
   if (input.is_migrated)
     job.model.notes.insert(

@@ -13,7 +13,7 @@ Model settled(ModelDraft draft)
   model.apply(model.analysis.partial_factors);
   add_patches(model, faults);
   faults.refuse_if_any();
-  for (const std::string &note : notes_on_bends(model))
+  for (const Sentence &note : notes_on_bends(model))
     model.notes.push_back(note);
   model.doubts = faults.doubts;
   return std::move(model);

@@ -3,6 +3,7 @@
 #include <traglast/input/import.h>
 #include <traglast/library/observers.h>
 #include <traglast/library/result_files.h>
+#include <traglast/migration/journals.h>
 #include <traglast/output/display_units.h>
 #include <traglast/parallel/process.h>
 
@@ -40,6 +41,7 @@ public:
     series.journal = Journal(series.team.broadcast({std::istreambuf_iterator<char>(file), {}}),
                              {[this](const std::string &text) { folder->write_at_once(journal_name, text); },
                               [this](const std::string &line) { folder->append(journal_name, line); }});
+    series.recall = EarlierRuns(series.journal.earlier_text());
   }
 
   Result run(const Job &job, const Mesh &mesh)
@@ -126,7 +128,7 @@ Result analyse(const Structure &structure, const AnalysisOptions &options)
 std::vector<std::string> introduction_of(const Model &model)
 {
   std::vector<std::string> lines(model.title.empty() ? 0 : 1, model.title);
-  for (const std::string &note : DisplayUnits(model).restated(model.notes))
+  for (const std::string &note : DisplayUnits(model).texts(model.notes))
     lines.push_back("Note: " + note);
   return lines;
 }

@@ -1,5 +1,6 @@
 #include <traglast/library/observers.h>
 #include <traglast/library/result_files.h>
+#include <traglast/migration/checkpoints.h>
 #include <traglast/output/checkpoint.h>
 #include <traglast/output/files.h>
 
@@ -30,7 +31,7 @@ FolderKeeper::FolderKeeper(ResultFolder &folder, const SettledJob &settled, cons
     folder(folder),
     settled(settled),
     clock(clock),
-    fingerprint(fingerprint_of(settled.job.input, settled.job.model))
+    fingerprint{as_valid_utf8(identity_of(essentials_of(settled.job.input)))}
 {
 }
 
@@ -58,28 +59,28 @@ std::filesystem::path FolderKeeper::place_of_checkpoints() const
   return resumes_unfinished() ? ResultFolder::unfinished_in(folder.path()) : folder.path();
 }
 
-bool FolderKeeper::expects_other_zones(const Mesh &whole)
+std::optional<StrengthField> FolderKeeper::stored_strength_field(const Budget &budget)
 {
-  if (!resumes())
-    return false;
-  const Mesh mesh = whole.shared_by(folder.writers());
-  if (const std::optional<std::filesystem::path> file = checkpoint_in(place_of_checkpoints(), bounds_checkpoint_name))
-    return !read_bounds_checkpoint(*file, fingerprint, mesh);
-  const std::optional<std::filesystem::path> file = checkpoint_in(place_of_checkpoints(), path_checkpoint_name);
-  return file && !read_checkpoint(*file, fingerprint, mesh);
+  Fingerprint own = fingerprint;
+  own.upgrade = [&](Json &content, int /*format*/)
+  {
+    if (adopt_input(content, settled.job))
+      add_strength_field(content, settled.job, budget.alone());
+  };
+  for (const std::string &name : {bounds_checkpoint_name, path_checkpoint_name})
+    if (const std::optional<std::filesystem::path> file =
+          resumes() ? checkpoint_in(place_of_checkpoints(), name) : std::nullopt)
+      return read_strength_field(folder.writers(), *file, own, settled.job.model, settled.first_mesh.layout());
+  return std::nullopt;
 }
 
-Triangles FolderKeeper::stored_cells()
+Restart FolderKeeper::restart_on(const Results &so_far)
 {
-  const std::filesystem::path place = place_of_checkpoints();
-  if (const std::optional<std::filesystem::path> file = checkpoint_in(place, bounds_checkpoint_name))
-    return cells_of_bounds_checkpoint(folder.writers(), *file, fingerprint);
-  const std::optional<std::filesystem::path> file = checkpoint_in(place, path_checkpoint_name);
-  return file ? cells_of_checkpoint(folder.writers(), *file, fingerprint) : Triangles();
-}
-
-Restart FolderKeeper::restart_on(const Mesh &mesh)
-{
+  const Mesh mesh = so_far.settled_mesh().shared_by(folder.writers());
+  if (so_far.strength_field)
+    fingerprint.strength_field = json_of(*so_far.strength_field, settled.job.model);
+  fingerprint.upgrade = [this, mesh](Json &content, const int format)
+  { upgrade_checkpoint(content, format, settled.job, mesh); };
   const bool is_unfinished = resumes_unfinished();
   const std::filesystem::path place = place_of_checkpoints();
   const std::string cause = settled.job.model.follows_strain()

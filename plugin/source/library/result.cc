@@ -53,7 +53,7 @@ Checks checks_in(const Internals::Content &content)
 
 Result::Run public_run(const std::string &name, const RunResult &run)
 {
-  return {name, run.status, run.message, run.lower, run.upper, {}, name_of(verdict_of(run.checks()))};
+  return {name, name_of(run.status), run.message, run.lower, run.upper, {}, name_of(verdict_of(run.checks()))};
 }
 }
 
@@ -78,7 +78,7 @@ std::vector<Result::Check> Result::checks() const
   const bool in_space = data->job && data->job->model.in_space;
   for (const Traglast::Check &own : checks_in(*data))
     all.push_back({own.name, name_of(own.result), own.utilisation, own.combination, own.coordinates(in_space),
-                   own.clause, own.reason});
+                   own.clause, own.reason.text()});
   return all;
 }
 
@@ -94,7 +94,7 @@ std::string Result::message() const { return data->job ? data->job->message : fi
 std::vector<std::string> Result::warnings() const
 {
   if (data->job)
-    return data->job->warnings;
+    return texts_of(data->job->warnings);
   std::vector<std::string> lines = data->study->warnings();
   for (const std::string &line : data->study->complaints())
     lines.push_back(line);
@@ -164,7 +164,8 @@ std::vector<Result::TrussModel> Result::truss_models() const
   std::vector<TrussModel> rows;
   if (data->job)
     for (const TrussRow &row : data->job->trusses)
-      rows.push_back({row.name, name_of(row.strength.kind), row.strength.value, cells_of(row, lower_bound()).back()});
+      rows.push_back({row.name, name_of(row.strength.kind), row.strength.value,
+                      cells_of(row, lower_bound(), DisplayUnits(Model())).back()});
   return rows;
 }
 

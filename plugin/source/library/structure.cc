@@ -2,6 +2,7 @@
 #include <traglast/bounds/timely_mesh.h>
 #include <traglast/input/import.h>
 #include <traglast/library/internals.h>
+#include <traglast/migration/parameter_files.h>
 #include <traglast/syntax/text_file.h>
 
 #include <fmt/format.h>
@@ -47,6 +48,7 @@ Structure Structure::from_text(const std::string &text, const std::string &name)
   Structure structure;
   Faults faults;
   Section &input = structure.data->input = scan_text(text, name, faults);
+  migrate(input);
   anchor_geometry_file(input);
   // A text with faults of syntax is still read, so that its other faults are told with them.
   if (!faults.empty() && !input.children.empty())
@@ -100,9 +102,9 @@ std::string Structure::text() const { return to_text(data->input); }
 std::vector<std::string> Structure::check() const
 {
   const Mesh mesh = checked_mesh(data->input);
-  std::vector<std::string> remarks = warnings_of(mesh.model());
+  Sentences remarks = warnings_of(mesh.model());
   remarks.insert(remarks.begin(), mesh.model().notes.begin(), mesh.model().notes.end());
-  return remarks;
+  return texts_of(remarks);
 }
 
 Mesh checked_mesh(Section input)

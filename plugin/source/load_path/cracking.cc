@@ -1,5 +1,6 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/shared_state.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
@@ -61,10 +62,8 @@ Spreading spread(const Specimen &specimen, const Increment &increment)
   double new_area = 0;
   double opening = 0;
   double turn = 0;
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+  for (const CellIndex c : each_cell(mesh))
   {
-    if (!mesh.is_own(c))
-      continue;
     const CrackState &before = increment.cracks[c];
     const Strain mean = mean_strain_of(increment.strains, c);
     const MohrCircle circle(mean);
@@ -93,7 +92,7 @@ Spreading spread(const Specimen &specimen, const Increment &increment)
   }
   fill_halo_of_cracks(mesh, next.cracks);
   for (double *total : {&area, &new_area, &opening, &turn})
-    *total = mesh.team().sum(*total);
+    *total = sum_over(mesh, *total);
   next.stands = new_area <= settled_growth * area && turn <= settled_turn * opening;
   return next;
 }

@@ -3,6 +3,7 @@
 #include <traglast/load_path/events.h>
 #include <traglast/load_path/one_crack.h>
 #include <traglast/mesh/acting_plates.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
@@ -28,25 +29,20 @@ struct StrainedPart
 std::optional<DuctilityDemand::StrainedSteel> most_strained_steel(const Specimen &specimen, const Increment &increment)
 {
   const Mesh &mesh = specimen.elements.mesh;
-  StrainedPart most;
-  std::string name;
+  Largest<StrainedPart> most;
   for (const SteelReading &reading : steel_readings(specimen, increment))
   {
     StrainedPart part{0, reading.place, reading.chord.strain_at_crack(reading.strain),
                       reading.is_layer ? mesh.zone_of(reading.cell).material : no_index,
                       reading.is_layer ? reading.index : specimen.elements.steel_points[reading.index].bar};
     part.share_of_rupture = part.strain / part.ductility_in(mesh.model()).hardening.rupture_strain;
-    if (part.share_of_rupture > most.share_of_rupture)
-    {
-      most = part;
-      name = name_of(reading, specimen.elements);
-    }
+    if (part.share_of_rupture > most.size)
+      most = {part.share_of_rupture, part, name_of(reading, specimen.elements)};
   }
-  const Rank worst = mesh.team().rank_of_largest(most.share_of_rupture);
-  most = mesh.team().broadcast_value(most, worst);
-  if (most.share_of_rupture == 0)
+  most = most.over(mesh);
+  if (most.size == 0)
     return std::nullopt;
-  return {{mesh.team().broadcast(name, worst), most.place, most.strain, most.ductility_in(mesh.model())}};
+  return {{most.name, most.item.place, most.item.strain, most.item.ductility_in(mesh.model())}};
 }
 
 /// With the cracks spread, or gathered in one where the steel is too light to spread them.
@@ -72,10 +68,10 @@ DuctilityDemand demand_of(const Specimen &specimen, const Increment &increment)
       demand.concrete_place = disc.place;
     }
   }
-  const Team &team = specimen.elements.mesh.team();
-  const Rank worst = team.rank_of_largest(demand.concrete_strain);
-  demand.concrete_strain = team.broadcast_value(demand.concrete_strain, worst);
-  demand.concrete_place = team.broadcast_value(demand.concrete_place, worst);
+  const Largest<SpaceVector> most =
+    Largest<SpaceVector>{demand.concrete_strain, demand.concrete_place}.over(specimen.elements.mesh);
+  demand.concrete_strain = most.size;
+  demand.concrete_place = most.item;
   return demand;
 }
 

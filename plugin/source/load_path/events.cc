@@ -1,5 +1,6 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/events.h>
+#include <traglast/mesh/whole.h>
 
 #include <algorithm>
 
@@ -130,7 +131,7 @@ double measure_of(const Event event, const Specimen &specimen, const Increment &
   double largest = 0;
   for (const Reading &reading : readings_of(event, specimen, increment))
     largest = std::max(largest, reading.value);
-  return specimen.elements.mesh.team().max(largest);
+  return largest_over(specimen.elements.mesh, largest);
 }
 
 Measures measures_of(const Specimen &specimen, const Increment &increment)

@@ -1,4 +1,5 @@
 #include <traglast/load_path/increment.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
@@ -34,7 +35,7 @@ void add_loose_springs(const DisplacementElements &elements, const Cracks &crack
         share / (programme.sets[programme.set_of_point[p]].compliance * programme.volumes[p]);
 }
 
-double share_of_springs(const Conic::Programme &programme, const Conic::Solution &solution)
+double share_of_springs(const Mesh &mesh, const Conic::Programme &programme, const Conic::Solution &solution)
 {
   double in_springs = 0;
   double in_all = 0;
@@ -43,8 +44,8 @@ double share_of_springs(const Conic::Programme &programme, const Conic::Solution
     in_springs += programme.point_springs[p] * Conic::dot(solution.strains[p], solution.strains[p]);
     in_all += std::abs(Conic::dot(solution.stresses[p], solution.strains[p]));
   }
-  in_springs = programme.team().sum(in_springs);
-  in_all = programme.team().sum(in_all);
+  in_springs = sum_over(mesh, in_springs);
+  in_all = sum_over(mesh, in_all);
   return in_all > 0 ? in_springs / in_all : 0;
 }
 
@@ -70,7 +71,7 @@ bool fits(const PathState &state, const DisplacementElements &elements)
 
 bool is_any_cracked(const Mesh &mesh, const Cracks &cracks)
 {
-  return mesh.team().any(std::any_of(cracks.begin(), cracks.end(), [](const CrackState &own) { return own; }));
+  return anywhere_in(mesh, std::any_of(cracks.begin(), cracks.end(), [](const CrackState &own) { return own; }));
 }
 
 PathState Increment::state() const
@@ -124,12 +125,11 @@ Plateau IncrementSolver::plateau(const double accuracy)
     return result;
   Conic::Settings settings = settings_for(accuracy, budget);
   settings.negligible = 1e-10;
+  settings.enough = Conic::Status::closed;
   const Conic::Solution solution =
     chords != nullptr ? solver.solve(hardened_programme(), settings) : solver.solve(rigid, settings);
   result.load_factor = solution.load_factor * assembly->load_factor_scale();
-  result.is_solved =
-    solution.status == Conic::Status::solved ||
-    (solution.iterations > 0 && solution.imbalance < 1e-3 && solution.gap < 1e-3 * solution.load_factor);
+  result.is_solved = solution.status >= Conic::Status::closed;
   result.rates = elements.strains(solution.velocities);
   return result;
 }
@@ -177,14 +177,13 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   settings.negligible = 1e-3 * accuracy * load;
   settings.least_load = load;
   settings.steps_apart = precision > Precision::full;
-  Conic::Solution solution;
-  if (near != nullptr && near->solution && !rigid.team().any(near->cracks != from.cracks))
-    solution = solver.solve(programme, settings, {near->solution.get(), cold_share_of_like_step});
-  if (solution.status == Conic::Status::stalled)
-    solution = solver.solve(programme, settings);
+  const bool starts_near =
+    near != nullptr && near->solution && !anywhere_in(elements.mesh, near->cracks != from.cracks);
+  Conic::Solution solution =
+    solver.solve(programme, settings, {starts_near ? near->solution.get() : nullptr, cold_share_of_like_step});
   if (solution.status != Conic::Status::solved)
     return std::nullopt;
-  const double loose_work = share_of_springs(programme, solution);
+  const double loose_work = share_of_springs(elements.mesh, programme, solution);
   Increment increment = evaluate(from, std::move(solution), length);
   increment.loose_work = loose_work;
   if (control.fixes_load)

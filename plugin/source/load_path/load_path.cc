@@ -1,5 +1,6 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/load_path.h>
+#include <traglast/mesh/whole.h>
 
 #include <algorithm>
 #include <utility>
@@ -266,7 +267,7 @@ private:
     path.state = increment.state();
     path.reached_last_stage = is_last;
     path.steps.push_back({event_at(increment.load_factor),
-                          specimen.elements.mesh.team().sum(Conic::dot(last_load, increment.unknowns)),
+                          sum_over(specimen.elements.mesh, Conic::dot(last_load, increment.unknowns)),
                           increment.displacement, measures, increment.residual, increment.iterations});
     if (observe)
       observe(path, specimen.elements, increment);
@@ -372,7 +373,7 @@ LoadPath follow_load_path(const PathMesh &path_mesh, LoadPath path, const double
     }
     path.state = unloaded->state();
     path.steps.push_back({{0, 0, nearest_factor(stages.back().loading, {}, 0)},
-                          mesh.team().sum(Conic::dot(last_load, unloaded->unknowns)),
+                          sum_over(mesh, Conic::dot(last_load, unloaded->unknowns)),
                           0,
                           measures_of(specimen, *unloaded)});
     if (is_any_cracked(mesh, unloaded->cracks))

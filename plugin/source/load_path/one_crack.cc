@@ -1,6 +1,7 @@
 #include <traglast/load_path/cross_section.h>
 #include <traglast/load_path/events.h>
 #include <traglast/load_path/one_crack.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
@@ -58,11 +59,11 @@ double elongation_along(const BarLine &line, const double spacing, const Specime
 {
   const Mesh &mesh = specimen.elements.mesh;
   std::vector<YieldedPiece> pieces;
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-    if (mesh.is_own(c) && mesh.zone_of(c).panel == line.panel)
+  for (const CellIndex c : each_cell(mesh))
+    if (mesh.zone_of(c).panel == line.panel)
       if (const std::optional<YieldedPiece> piece = yielded_in(c, line, specimen, increment))
         pieces.push_back(*piece);
-  pieces = mesh.team().gather(std::move(pieces), Audience::everyone);
+  pieces = collected_over(mesh, std::move(pieces));
   std::sort(pieces.begin(), pieces.end(), [](const YieldedPiece &a, const YieldedPiece &b) { return a.from < b.from; });
   double largest = 0;
   double sum = 0;
@@ -105,15 +106,14 @@ std::optional<DuctilityDemand::StrainedSteel> steel_in_one_crack(const Specimen 
       name = name_of(reading, specimen.elements);
     }
   }
-  const Rank owner = mesh.team().rank_of_largest(worst.share_of_rupture);
-  worst = mesh.team().broadcast_value(worst, owner);
+  const Largest<LightReading> found = Largest<LightReading>{worst.share_of_rupture, worst, name}.over(mesh);
+  worst = found.item;
   if (worst.share_of_rupture == 0)
     return std::nullopt;
   const Reinforcement &layer = mesh.model().materials[worst.material].reinforcement[worst.layer];
   const double spacing = worst.chord.crack_spacing(layer.diameter > 0 ? layer.diameter : thinnest_mesh_bar);
   const double mean_strain = worst.chord.mean_strain(worst.chord.steel.yield_strength) +
                              elongation_along(worst.line, spacing, specimen, increment) / spacing;
-  return {{mesh.team().broadcast(name, owner), worst.line.place, worst.chord.strain_at_crack(mean_strain),
-           layer.ductility, true}};
+  return {{found.name, worst.line.place, worst.chord.strain_at_crack(mean_strain), layer.ductility, true}};
 }
 }

@@ -5,6 +5,7 @@
 #include <traglast/mesh/acting_plates.h>
 #include <traglast/mesh/refinement.h>
 #include <traglast/mesh/visits.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
@@ -38,15 +39,13 @@ struct LaidForce
   std::array<double, 3> coefficients;
 };
 
-/// Those of all ranks.
 std::vector<LaidForce> bar_forces_of(const StressField &field)
 {
   const Mesh &mesh = field.mesh;
   std::vector<LaidForce> forces;
-  for (const auto &[edge, slot, coefficients] : field.bar_forces)
-    if (mesh.is_own_edge(edge))
-      forces.push_back({mesh.curve_of(edge).bars[slot].bar, mesh.segment_of(edge), coefficients});
-  return mesh.team().gather(std::move(forces), Audience::everyone);
+  for (const auto &[edge, slot, coefficients] : on_each_edge(mesh, field.bar_forces))
+    forces.push_back({mesh.curve_of(edge).bars[slot].bar, mesh.segment_of(edge), coefficients});
+  return collected_over(mesh, std::move(forces));
 }
 
 double bar_force_at(const std::vector<LaidForce> &forces, const SteelPoint &point)
@@ -129,8 +128,8 @@ CellValues misfit_of(const UpperBound &bound, const Mesh &mesh)
   std::vector<double> on_edges = bound.certificate.in_jumps;
   Conic::add_multiple(on_edges, 1, bound.certificate.in_bars);
   fill_halo(own, Entity::edge, on_edges);
-  for (CellIndex c = 0; c < own.n_cells(); ++c)
-    for (unsigned int i = 0; i < 3 && own.is_own(c); ++i)
+  for (const CellIndex c : each_cell(own))
+    for (unsigned int i = 0; i < 3; ++i)
     {
       const EdgeIndex e = own.edge_of(c, i);
       spread(bound.certificate.in_cells[c] / 3, {own.centre_of(c), own.position(c, i)}, c);
@@ -199,7 +198,7 @@ std::optional<Mesh> resolved_for(const std::vector<Event> &events, const Specime
   std::vector<Reading> spots;
   for (const Event event : events)
     for (const Reading &spot :
-         hot_spots_among(elements.mesh.team(), readings_of(event, specimen, *step), specimen.gauge.length))
+         hot_spots_among(elements.mesh, readings_of(event, specimen, *step), specimen.gauge.length))
       spots.push_back(spot);
   return resolved(specimen, *step, spots, marked_for_events, elements.mesh.model().analysis.maximum_cells);
 }

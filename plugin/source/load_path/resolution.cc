@@ -1,6 +1,7 @@
 #include <traglast/load_path/resolution.h>
 #include <traglast/mesh/dealing.h>
 #include <traglast/mesh/refinement.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
@@ -38,9 +39,9 @@ struct TractionEnergies
   bool is_smooth(const Mesh &mesh, const std::function<bool(CellIndex)> &counts) const
   {
     double excess = 0;
-    for (CellIndex c = 0; c < whole.size(); ++c)
-      excess += mesh.is_own(c) && counts(c) ? unbalanced[c] - smooth_jump * smooth_jump * whole[c] : 0;
-    return mesh.team().sum(excess) <= 0;
+    for (const CellIndex c : each_cell(mesh))
+      excess += counts(c) ? unbalanced[c] - smooth_jump * smooth_jump * whole[c] : 0;
+    return sum_over(mesh, excess) <= 0;
   }
 };
 
@@ -95,7 +96,7 @@ std::optional<Mesh> resolved_at(const Mesh &mesh, const std::vector<Reading> &sp
 }
 }
 
-std::vector<Reading> hot_spots_among(const Team &team, const std::vector<Reading> &readings, const double gauge_length)
+std::vector<Reading> hot_spots_among(const Mesh &mesh, const std::vector<Reading> &readings, const double gauge_length)
 {
   std::vector<Reading> spots;
   while (spots.size() < most_hot_spots)
@@ -106,11 +107,11 @@ std::vector<Reading> hot_spots_among(const Team &team, const std::vector<Reading
           std::none_of(spots.begin(), spots.end(),
                        [&](const Reading &spot) { return (spot.place - reading.place).norm() < gauge_length; }))
         best = reading;
-    const Rank finder = team.rank_of_largest(best.value);
-    best = team.broadcast_value(best, finder);
+    const Largest<Reading> found = Largest<Reading>{best.value, best}.over(mesh);
+    best = found.item;
     if (best.value <= (spots.empty() ? 0 : share_of_hot_spot * spots.front().value))
       break;
-    spots.push_back({best.value, best.place, finder == team.rank() ? best.cell : no_index});
+    spots.push_back({best.value, best.place, found.is_here ? best.cell : no_index});
   }
   return spots;
 }

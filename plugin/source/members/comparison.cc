@@ -10,7 +10,7 @@ namespace
 {
 using Truss::Kind;
 
-Truss::Strength strength_of(const Member &member, const TrussModel &model, const std::vector<Stage> &stages)
+Truss::Rating strength_of(const Member &member, const TrussModel &model, const std::vector<Stage> &stages)
 {
   if (member.has_other_material && !model.has_own_strength)
     return {{}, model.kind, "it holds for one material"};
@@ -24,17 +24,17 @@ Truss::Strength strength_of(const Member &member, const TrussModel &model, const
     if (const Truss::Verdict verdict = model.judge(member.actions_under(stages[s].loading.at(1))); !verdict.is_carried)
       return {{},
               model.kind,
-              verdict.objection.empty() ? fmt::format("it does not carry '{}': {}", stages[s].name, verdict.regime)
-                                        : verdict.objection};
+              verdict.objection.empty() ? say("it does not carry '{}': {}", stages[s].name, verdict.words())
+                                        : verdict.words()};
   Truss::Strength strength =
     Truss::limit_of(model.kind, [&](const double factor)
                     { return model.judge(member.actions_under(stages.back().loading.at(factor))); });
   if (member.is_strengthened || !member.weakness.empty())
     strength.kind = model.kind;
-  return strength;
+  return {strength.value, strength.kind, strength.wording.empty() ? strength.remark : strength.wording};
 }
 
-bool refutes(const std::optional<double> upper_bound, const Truss::Strength &strength)
+bool refutes(const std::optional<double> upper_bound, const Truss::Rating &strength)
 {
   return upper_bound && strength.value > *upper_bound * (1 + certified_share);
 }
@@ -69,7 +69,7 @@ std::vector<TrussRow> compare_trusses(const Model &model, const std::optional<Me
   if (member)
     for (const TrussModel &truss : member->models)
       rows.push_back({truss.name, model.follows_strain() && !truss.has_own_strength
-                                    ? Truss::Strength{{}, truss.kind, "it holds for one strength, not for a field"}
+                                    ? Truss::Rating{{}, truss.kind, "it holds for one strength, not for a field"}
                                     : strength_of(*member, truss, stages)});
   find_exact_rows(rows);
   for (TrussRow &row : rows)

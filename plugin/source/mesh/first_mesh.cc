@@ -285,15 +285,15 @@ Fineness fineness_of(const Model &model, const Team &team)
 }
 
 /// Gmsh's triangles or the user's.
-Draft draft_of(const Model &model, const double size, const Filling filling, const IsLate &is_late)
+Draft draft_of(const Model &model, const double size, const IsLate &is_late)
 {
-  const Mesh mesh = lay_out(model, model.given_cells ? triangles_of(model, *model.given_cells)
-                                                     : triangulate(model, size, filling, {}, is_late));
+  const Mesh mesh =
+    lay_out(model, model.given_cells ? triangles_of(model, *model.given_cells) : triangulate(model, size, {}, is_late));
   if (keeps_given_cells(model))
     return {mesh, {}};
   std::vector<Segment> guides = borders_of_stress_free_zones(mesh);
   guides.insert(guides.end(), model.mesh_guides.begin(), model.mesh_guides.end());
-  return {guides.empty() ? mesh : lay_out(model, triangulate(model, size, filling, guides, is_late)), guides};
+  return {guides.empty() ? mesh : lay_out(model, triangulate(model, size, guides, is_late)), guides};
 }
 
 Mesh finished(const Model &model, const Draft &draft)
@@ -346,7 +346,7 @@ Mesh first_mesh(const Model &model, const IsLate &is_late, const Team &team, con
   unsigned int n_quarterings = 0;
   for (; fineness.n_cells > most_cells_of_gmsh && !model.given_cells; ++n_quarterings)
     fineness = {2 * fineness.size, fineness.n_cells / 4};
-  Mesh mesh = finished(model, draft_of(model, fineness.size, Filling::sparse, is_late));
+  Mesh mesh = finished(model, draft_of(model, fineness.size, is_late));
   if (!team.is_in(audience))
     return mesh.with_cells({}, {});
   for (unsigned int i = 0; i < n_quarterings; ++i)
@@ -356,15 +356,5 @@ Mesh first_mesh(const Model &model, const IsLate &is_late, const Team &team, con
     mesh = quartered(mesh);
   }
   return mesh;
-}
-
-Mesh graded_mesh(const Model &model, const IsLate &is_late)
-{
-  constexpr double widest_fan_cell = radians(50);
-  const Mesh mesh = draft_of(model, fineness_of(model, {}).size, Filling::graded, is_late).mesh;
-  std::vector<double> widest;
-  for (const Corner &corner : mesh.layout().corners)
-    widest.push_back(corner.is_sharp && !keeps_given_cells(model) ? widest_fan_cell : radians(180));
-  return with_two_edges_on_each_anchor_plate(open_fans(mesh, widest));
 }
 }

@@ -100,8 +100,8 @@ void settle_joint(Layout &layout, const JointIndex index, const std::vector<Join
   if (joint.bend && !can_spread(layout, joint, curves))
   {
     layout.model.notes.push_back(
-      fmt::format("no concrete can take the force of the bend of 'Bar {}' at {}, so the bar has no force there",
-                  layout.model.bars[joint.legs.front().bar].name, layout.model.describe(joint.position)));
+      say("no concrete can take the force of the bend of 'Bar {}' at {}, so the bar has no force there",
+          layout.model.bars[joint.legs.front().bar].name, layout.model.place_of(joint.position)));
     joint.bend.reset();
   }
   Fastening with_bend = joint.fastening;

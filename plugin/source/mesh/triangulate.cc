@@ -137,38 +137,17 @@ void leave_far_lines_whole()
       gmsh::model::mesh::setTransfiniteCurve(line.second, 2);
 }
 
-/// A place where cells are small, and their size there.
-using Seed = std::pair<SpaceVector, double>;
-
-/// Gmsh spreads the length of short sides over all the concrete between them. Where there are many, as at round
-/// openings, the cells grow with the distance from these instead.
-std::vector<Seed> seeds_of(const Model &model, const double cell_size)
-{
-  constexpr std::size_t few = 64;
-  std::vector<Segment> sides = inner_lines_of(model);
-  for (const Panel &panel : model.panels)
-    for (const Segment &side : panel.boundary())
-      sides.push_back(side);
-  std::vector<Seed> seeds;
-  for (const Segment &side : sides)
-    if (side.length() < cell_size / 8)
-      seeds.emplace_back((side.start + side.end) / 2.0 / model.size(), side.length() / model.size());
-  return seeds.size() > few ? seeds : std::vector<Seed>();
-}
-
-void set_sizes(const Model &model, const double cell_size, const Filling filling, const IsLate &is_late)
+void set_sizes(const Model &model, const double cell_size, const IsLate &is_late)
 {
   const double largest = cell_size / model.size();
   Entities points;
   gmsh::model::getEntities(points, 0);
   gmsh::model::mesh::setSize(points, largest);
   gmsh::option::setNumber("Mesh.MeshSizeMax", largest);
-  const std::vector<Seed> seeds = filling == Filling::graded ? seeds_of(model, cell_size) : std::vector<Seed>();
-  if (filling == Filling::sparse || !seeds.empty())
-    gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
+  gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
   // From 4.9 on, Gmsh passes the size that it would take itself as a further argument.
   gmsh::model::mesh::setSizeCallback(
-    [seeds, is_late](int, int, const double x, const double y, const double z, const auto... own_size)
+    [is_late](int, int, double, double, double, const auto... own_size)
     {
       // Nothing may be thrown through Gmsh. Without these limits it lays no further cells, and soon returns.
       if (is_late())
@@ -176,10 +155,7 @@ void set_sizes(const Model &model, const double cell_size, const Filling filling
         gmsh::option::setNumber("Mesh.MeshSizeMax", 1);
         gmsh::option::setNumber("Mesh.MeshSizeMin", 1);
       }
-      double size = std::min({1.0, own_size...});
-      for (const auto &[place, length] : seeds)
-        size = std::min(size, 1.5 * length + (space_vector(x, y, z) - place).norm());
-      return size;
+      return std::min({1.0, own_size...});
     });
 }
 
@@ -252,15 +228,15 @@ Triangles collect(const Model &model, const std::map<int, PanelIndex> &panel_of_
 }
 }
 
-Triangles triangulate(const Model &model, const double cell_size, const Filling filling,
-                      const std::vector<Segment> &guides, const IsLate &is_late)
+Triangles triangulate(const Model &model, const double cell_size, const std::vector<Segment> &guides,
+                      const IsLate &is_late)
 {
   const GmshLock lock;
   try
   {
     const std::map<int, PanelIndex> panel_of_surface = CadModel(model, is_late).draw(guides);
     leave_far_lines_whole();
-    set_sizes(model, cell_size, filling, is_late);
+    set_sizes(model, cell_size, is_late);
     // Gmsh meshes in a region of OpenMP, through which its exception would end the process. So it only stops there.
     constexpr double stop_meshing = 1;
     gmsh::option::setNumber("General.AbortOnError", stop_meshing);

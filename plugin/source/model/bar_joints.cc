@@ -249,7 +249,7 @@ std::vector<Segment> BarJoint::lines() const
   return all;
 }
 
-std::vector<std::string> notes_on_bends(const Model &model)
+Sentences notes_on_bends(const Model &model)
 {
   std::map<BarIndex, double> radii;
   for (const BarJoint &joint : joints_of(model))
@@ -264,10 +264,8 @@ std::vector<std::string> notes_on_bends(const Model &model)
     *std::max_element(radii.begin(), radii.end(),
                       [](const std::pair<const BarIndex, double> &a, const std::pair<const BarIndex, double> &b)
                       { return a.second < b.second; });
-  return {
-    fmt::format("bends without a 'Bend radius' are taken wide enough not to crush the concrete: up to {:.0f} mm, "
-                "for 'Bar {}'",
-                std::ceil(radius), model.bars[bar].name)};
+  return {say("bends without a 'Bend radius' are taken wide enough not to crush the concrete: up to {}, for 'Bar {}'",
+              as_length(std::ceil(radius)), model.bars[bar].name)};
 }
 
 std::vector<BarJoint> joints_of(const Model &model)

@@ -35,11 +35,15 @@ void Faults::add(const Location &location, const std::string &cause)
     refuse_if_any();
 }
 
-void Faults::doubt(const Location &location, const std::string &sentence)
+void Faults::doubt(const Location &location, const Sentence &sentence)
 {
   constexpr std::size_t most_doubts = 50;
-  if (const std::string line = shortened(location.to_string() + ": " + sentence);
-      doubts.size() < most_doubts && std::count(doubts.begin(), doubts.end(), line) == 0)
+  const Sentence whole = location.to_string() + ": " + sentence;
+  Sentence line;
+  for (const Sentence::Piece &piece : whole.pieces())
+    line += std::holds_alternative<Quantity>(piece) ? Sentence(std::get<Quantity>(piece))
+                                                    : shortened(std::get<std::string>(piece));
+  if (doubts.size() < most_doubts && std::count(doubts.begin(), doubts.end(), line) == 0)
     doubts.push_back(line);
 }
 

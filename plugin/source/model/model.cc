@@ -199,12 +199,14 @@ double Model::magnitude_of(const LoadCombination &combination) const
   return total;
 }
 
-std::string Model::describe(const SpaceVector &point) const
+Sentence Model::place_of(const SpaceVector &point) const
 {
   const double step = std::pow(10.0, std::floor(std::log10(size())) - 3);
-  std::string text;
+  Sentence place;
   for (unsigned int i = 0; i < (in_space ? 3U : 2U); ++i)
-    text += fmt::format("{}{:.12g}", i == 0 ? "(" : ", ", std::round((point[i] + origin[i]) / step) * step + 0.0);
-  return text + ")";
+    place +=
+      Sentence(i == 0 ? "(" : ", ") + Quantity{Dimension::length, std::round((point[i] + origin[i]) / step) * step,
+                                               /*n_digits=*/4, /*shows_unit=*/false};
+  return place + ")";
 }
 }

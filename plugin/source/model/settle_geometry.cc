@@ -68,8 +68,8 @@ private:
     {
       const SpaceVector target = snapped(point);
       if ((target - point).norm() > unnoticed)
-        model.notes.push_back(fmt::format("{}: the point {} is moved by {:.2g} mm, onto the line beside it",
-                                          location.to_string(), model.describe(point), (target - point).norm()));
+        model.notes.push_back(say("{}: the point {} is moved by {}, onto the line beside it", location.to_string(),
+                                  model.place_of(point), as_length((target - point).norm(), 2)));
       if (settled.empty() || (target - settled.back()).norm() > reach)
         settled.push_back(target);
     }

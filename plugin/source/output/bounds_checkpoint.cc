@@ -11,9 +11,6 @@ namespace Traglast
 {
 namespace
 {
-/// Format 1 had no strips and no anchor tractions, and one joint of bars at each vertex.
-constexpr int bounds_format = 2;
-
 Json json_of(const LowerBound &bound, CheckpointWriter &writer)
 {
   const FieldNumbers numbers = numbers_of(bound.field);
@@ -32,75 +29,22 @@ Json json_of(const UpperBound &bound, CheckpointWriter &writer)
           {"velocities", writer.list(numbers.order.run_of(numbers.values))}};
 }
 
-/// Fills a field from a list. False if the list is of another length.
-template <typename Visit>
-bool fill_from(const Json &numbers, const Visit &visit)
-{
-  std::size_t n_read = 0;
-  visit([&](const ListItem &, double &number)
-        { number = n_read++ < numbers.size() ? numbers.at(n_read - 1).get<double>() : 0; });
-  return n_read == numbers.size();
-}
-
 std::optional<LowerBound> lower_from(const Json &json, const Mesh &first_mesh, const Loading &loading)
 {
-  const std::optional<Mesh> mesh = json.is_null() ? std::nullopt : mesh_from(json.at("mesh"), first_mesh);
-  if (!mesh)
+  const std::optional<StressField> field = stress_field_from(json, first_mesh, loading);
+  if (!field || field->tension_allowance > final_allowance)
     return std::nullopt;
-  StressField field = empty_field(*mesh, loading);
-  field.load_factor = json.at("load_factor");
-  field.tension_allowance = json.at("tension_allowance");
-  if (!fill_from(json.at("stresses"), [&field](const auto &read) { visit_stresses(field, read); }))
-    return std::nullopt;
-  const LowerCertificate certificate = certify(field);
-  if (!certificate.holds() || field.tension_allowance > LowerSearch::final_allowance)
-    return std::nullopt;
-  return LowerBound{field, certificate, json.at("iterations")};
+  const LowerCertificate certificate = certify(*field);
+  return certificate.holds() ? std::optional(LowerBound{*field, certificate, json.at("iterations")}) : std::nullopt;
 }
 
-/// Format 1 has a velocity for each vertex in place of the joints', and each bar's slips against those too.
-bool fill_from_first_format(const Json &numbers, Mechanism &mechanism)
-{
-  const Mesh &mesh = mechanism.mesh;
-  Mechanism first = mechanism;
-  first.joint_velocities.resize(mesh.n_vertices());
-  first.bar_slips.clear();
-  first.strip_jumps.clear();
-  std::map<std::pair<EdgeIndex, Index>, std::array<double, 5>> slips;
-  const auto visit = [&](const auto &read)
-  {
-    visit_velocities(first, read);
-    for (const auto &[place, unused] : mechanism.bar_slips)
-      for (double &slip : slips[place])
-        read({}, slip);
-  };
-  if (!fill_from(numbers, visit))
-    return false;
-  mechanism.cell_velocities = first.cell_velocities;
-  mechanism.edge_velocities = first.edge_velocities;
-  mechanism.plate_motions = first.plate_motions;
-  for (JointIndex j = 0; j < mechanism.joint_velocities.size(); ++j)
-    mechanism.joint_velocities[j] = first.joint_velocities[mesh.layout().joints[j].corner];
-  for (const auto &[place, five] : slips)
-  {
-    mechanism.bar_slips[place] = {five[1], five[2], five[3]};
-    const BarOnCurve &bar = mesh.curve_of(place.first).bars[place.second];
-    for (unsigned int end = 0; end < 2; ++end)
-      if (const JointIndex j = mesh.joint_at(bar, mesh.edges()[place.first].vertices[end]); j != no_index)
-        mechanism.joint_velocities[j] += five[4 * end] * bar.tangent;
-  }
-  return true;
-}
-
-std::optional<UpperBound> upper_from(const Json &json, const int format, const Mesh &first_mesh, const Loading &loading)
+std::optional<UpperBound> upper_from(const Json &json, const Mesh &first_mesh, const Loading &loading)
 {
   const std::optional<Mesh> mesh = json.is_null() ? std::nullopt : mesh_from(json.at("mesh"), first_mesh);
   if (!mesh)
     return std::nullopt;
   Mechanism mechanism = empty_mechanism(*mesh, loading);
-  const Json &numbers = json.at("velocities");
-  if (!(format == 1 ? fill_from_first_format(numbers, mechanism)
-                    : fill_from(numbers, [&mechanism](const auto &read) { visit_velocities(mechanism, read); })))
+  if (!fill_from(json.at("velocities"), [&mechanism](const auto &read) { visit_velocities(mechanism, read); }))
     return std::nullopt;
   const UpperCertificate certificate = certify(mechanism);
   return certificate.holds() ? std::optional(UpperBound{mechanism, certificate, json.at("iterations")}) : std::nullopt;
@@ -112,7 +56,7 @@ SharedText bounds_checkpoint_json(const Fingerprint &fingerprint, const Stage &s
   const SearchMeshes &meshes = bracket.meshes.value();
   const std::vector<Stage> &stages = meshes.lower.model().stages;
   CheckpointWriter writer(meshes.lower.team());
-  return writer.sealed(bounds_format, fingerprint,
+  return writer.sealed(fingerprint,
                        {{"stage", std::find_if(stages.begin(), stages.end(),
                                                [&stage](const Stage &own) { return own.name == stage.name; }) -
                                     stages.begin()},
@@ -123,10 +67,16 @@ SharedText bounds_checkpoint_json(const Fingerprint &fingerprint, const Stage &s
                         {"upper", bracket.upper ? json_of(*bracket.upper, writer) : Json()}});
 }
 
-Triangles cells_of_bounds_checkpoint(const Team &team, const std::filesystem::path &file,
-                                     const Fingerprint &fingerprint)
+std::optional<StressField> stress_field_from(const Json &lower, const Mesh &first_mesh, const Loading &loading)
 {
-  return read_triangles(team, file, bounds_format, fingerprint, "upper_mesh");
+  const std::optional<Mesh> mesh = lower.is_null() ? std::nullopt : mesh_from(lower.at("mesh"), first_mesh);
+  if (!mesh)
+    return std::nullopt;
+  StressField field = empty_field(*mesh, loading);
+  field.load_factor = lower.at("load_factor");
+  field.tension_allowance = lower.at("tension_allowance");
+  const bool fits = fill_from(lower.at("stresses"), [&field](const auto &read) { visit_stresses(field, read); });
+  return fits ? std::optional(field) : std::nullopt;
 }
 
 std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const Fingerprint &fingerprint,
@@ -136,8 +86,8 @@ std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &
   const std::vector<Stage> &stages = first_mesh.model().stages;
   std::size_t number = 0;
   Bracket bracket;
-  unseal(team, file, bounds_format, fingerprint,
-         [&](const Json &content, const int format)
+  unseal(team, file, fingerprint,
+         [&](const Json &content)
          {
            number = content.at("stage");
            require_fit(number < stages.size());
@@ -147,7 +97,7 @@ std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &
            if (!lower_mesh || !upper_mesh)
              return;
            bracket = {lower_from(content.at("lower"), own, stages[number].loading),
-                      upper_from(content.at("upper"), format, own, stages[number].loading)};
+                      upper_from(content.at("upper"), own, stages[number].loading)};
            bracket.meshes = {*lower_mesh, content.at("tension_allowance"), *upper_mesh};
          });
   if (!team.any(bracket.meshes.has_value()))

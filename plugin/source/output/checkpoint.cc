@@ -6,12 +6,6 @@ namespace Traglast
 {
 namespace
 {
-/// Only a path whose concrete cracks needs the second.
-constexpr int plastic_path_format = 1;
-constexpr int path_format = 2;
-/// Counts the ways in which the elements have laid out their unknowns. A file without it has the first.
-constexpr int elements_revision = 2;
-
 Json json_of(const std::optional<PathEvent> &event)
 {
   return event ? Json{event->stage, event->stage_factor, event->load_factor} : Json();
@@ -57,17 +51,14 @@ PathState state_from(const Json &json, const Mesh &mesh)
 LoadPath path_from(const Json &json, const Mesh &mesh)
 {
   LoadPath path;
-  path.first_cracking = event_from(json.value("first_cracking", Json()));
+  path.first_cracking = event_from(json.at("first_cracking"));
   path.first_yield = event_from(json.at("first_yield"));
   path.first_crushing = event_from(json.at("first_crushing"));
   path.n_failed_steps = json.at("failed_steps");
   for (const Json &step : json.at("steps"))
   {
-    // Release 0.1.0 has no measure of cracking.
-    Json measures = step.at(3);
-    measures.push_back(0);
     path.steps.push_back(
-      {event_from(step.at(0)).value_or(PathEvent()), step.at(1), step.at(2), measures, step.at(4), step.at(5)});
+      {event_from(step.at(0)).value_or(PathEvent()), step.at(1), step.at(2), step.at(3), step.at(4), step.at(5)});
     require_fit(path.steps.back().stage < mesh.model().stages.size());
   }
   require_fit(!path.steps.empty());
@@ -85,17 +76,12 @@ SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementEle
   json["unknowns"] = writer.list(runs.unknowns);
   json["bar_plastic_strains"] = writer.list(runs.bar_plastic_strains);
   json["histories"] = writer.list(runs.histories, json_of_history);
-  const bool has_cracks = team.any(!runs.cracks.empty());
-  if (has_cracks)
+  if (team.any(!runs.cracks.empty()))
     json["cracks"] = writer.list(runs.cracks, or_null<double>);
-  return writer.sealed(
-    has_cracks ? path_format : plastic_path_format, fingerprint,
-    {{"mesh", writer.mesh(elements.mesh)}, {"inset", elements.inset}, {"path", json}, {"elements", elements_revision}});
-}
-
-Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const Fingerprint &fingerprint)
-{
-  return read_triangles(team, file, path_format, fingerprint, "mesh");
+  return writer.sealed(fingerprint, {{"mesh", writer.mesh(elements.mesh)},
+                                     {"inset", elements.inset},
+                                     {"path", json},
+                                     {"is_to_be_solved_again", false}});
 }
 
 std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, const Fingerprint &fingerprint,
@@ -104,8 +90,8 @@ std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, con
   const Team &team = first_mesh.team();
   PathMesh whole{first_mesh};
   std::optional<LoadPath> path;
-  unseal(team, file, path_format, fingerprint,
-         [&](const Json &content, int /*format*/)
+  unseal(team, file, fingerprint,
+         [&](const Json &content)
          {
            const std::optional<Mesh> mesh = mesh_from(content.at("mesh"), first_mesh);
            if (!mesh)
@@ -113,8 +99,7 @@ std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, con
            whole = {*mesh, content.at("inset")};
            path = path_from(content.at("path"), *mesh);
            path->state = state_from(content.at("path"), *mesh);
-           if (!fingerprint.vouches_for(content) || content.value("elements", 1) != elements_revision ||
-               !is_as_stored(*mesh, content.at("mesh")))
+           if (content.at("is_to_be_solved_again").get<bool>() || !is_as_stored(*mesh, content.at("mesh")))
              path = adopt_path(whole, *path);
          });
   if (!team.any(path.has_value()))

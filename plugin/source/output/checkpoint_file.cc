@@ -4,7 +4,6 @@
 #include <traglast/output/checkpoint_file.h>
 #include <traglast/output/result_folder.h>
 #include <traglast/studies/journal.h>
-#include <traglast/syntax/migration.h>
 
 #include <fmt/format.h>
 #include <zlib.h>
@@ -49,22 +48,25 @@ InputError refusal_of(const std::filesystem::path &file, const std::string &caus
 }
 
 /// Why it cannot be used, if so.
-std::string try_to_unseal(const std::filesystem::path &file, const int newest, const Fingerprint &fingerprint,
-                          const std::function<void(const Json &, int)> &read)
+std::string try_to_unseal(const std::filesystem::path &file, const Fingerprint &fingerprint,
+                          const std::function<void(const Json &)> &read)
 {
   try
   {
     std::ifstream stream(file);
-    const Json json = Json::parse(stream);
+    Json json = Json::parse(stream);
     const int format = json.at("format");
-    if (format < 1 || format > newest)
-      return fmt::format("the checkpoint has the format {}, and this version reads up to {}", format, newest);
-    const Json &content = json.at("content");
+    if (format < 1 || format > checkpoint_format)
+      return fmt::format("the checkpoint has the format {}, and this version reads up to {}", format,
+                         checkpoint_format);
+    Json &content = json.at("content");
     if (json.at("checksum") != checksum_of(content.dump()))
       return "the checkpoint is damaged";
-    if (content.at("input") != fingerprint.text && content.at("input") != fingerprint.earlier_text)
+    if (format < checkpoint_format)
+      fingerprint.upgrade(content, format);
+    if (content.at("input") != fingerprint.text)
       return "the model has changed since this checkpoint was written";
-    read(content, format);
+    read(content);
     return "";
   }
   catch (const Json::exception &)
@@ -78,17 +80,6 @@ std::string try_to_unseal(const std::filesystem::path &file, const int newest, c
 }
 
 Json json_of_cell(const Cell &cell) { return {cell.vertices, cell.zone, cell.curves}; }
-
-void drop_inessentials(Section &section)
-{
-  const std::set<std::string> names = {"Title",         "Time limit",    "Export programmes",
-                                       "Linear solver", "Display units", "Pieces from"};
-  section.entries.erase(std::remove_if(section.entries.begin(), section.entries.end(),
-                                       [&names](const Entry &entry) { return names.count(entry.name) > 0; }),
-                        section.entries.end());
-  for (Section &child : section.children)
-    drop_inessentials(child);
-}
 
 /// Gives the corners of a layout the first numbers, and their exact positions. False if one is no vertex.
 bool put_corners_first(const Layout &layout, std::vector<SpaceVector> &vertices, std::vector<Cell> &cells)
@@ -130,11 +121,16 @@ CurveIndex curve_along(const Layout &layout, const Segment &side)
 }
 }
 
-Fingerprint fingerprint_of(Section input, const Model &model)
+Section essentials_of(Section input)
 {
-  drop_inessentials(input);
-  return {as_valid_utf8(identity_of(input, Release::present)), as_valid_utf8(identity_of(input, Release::second)),
-          keeps_second_results(input, model)};
+  const std::set<std::string> names = {"Title",         "Time limit",    "Export programmes",
+                                       "Linear solver", "Display units", "Pieces from"};
+  input.entries.erase(std::remove_if(input.entries.begin(), input.entries.end(),
+                                     [&names](const Entry &entry) { return names.count(entry.name) > 0; }),
+                      input.entries.end());
+  for (Section &child : input.children)
+    child = essentials_of(std::move(child));
+  return input;
 }
 
 Json CheckpointWriter::add_run(const std::size_t count, const std::function<Json(std::size_t)> &element)
@@ -169,9 +165,10 @@ Json CheckpointWriter::mesh(const Mesh &shared)
           {"cells", list(SerialOrder(shared, Entity::cell).run_of(cells), json_of_cell)}};
 }
 
-SharedText CheckpointWriter::sealed(const int format, const Fingerprint &fingerprint, Json content)
+SharedText CheckpointWriter::sealed(const Fingerprint &fingerprint, Json content)
 {
   content["input"] = fingerprint.text;
+  content["strength_field"] = fingerprint.strength_field;
   const std::string frame = content.dump();
   const auto of_leader = [this](const std::string &text) { return team.is_leader() ? text : ""; };
   SharedText text;
@@ -185,16 +182,16 @@ SharedText CheckpointWriter::sealed(const int format, const Fingerprint &fingerp
   }
   text.push_back(of_leader(frame.substr(done)));
   const std::string head = fmt::format("{{\"format\": {}, \"program\": \"{}\", \"checksum\": {}, \"content\":\n",
-                                       format, signature, checksum_of(text, team));
+                                       checkpoint_format, signature, checksum_of(text, team));
   text.insert(text.begin(), of_leader(head));
   text.push_back(of_leader("}\n"));
   return text;
 }
 
-void unseal(const Team &team, const std::filesystem::path &file, const int newest, const Fingerprint &fingerprint,
-            const std::function<void(const Json &, int)> &read)
+void unseal(const Team &team, const std::filesystem::path &file, const Fingerprint &fingerprint,
+            const std::function<void(const Json &)> &read)
 {
-  if (const std::string cause = team.broadcast(team.is_leader() ? try_to_unseal(file, newest, fingerprint, read) : "");
+  if (const std::string cause = team.broadcast(team.is_leader() ? try_to_unseal(file, fingerprint, read) : "");
       !cause.empty())
     throw refusal_of(file, cause);
 }
@@ -229,15 +226,6 @@ Triangles triangles_from(const Json &json)
     for (const VertexIndex v : triangles.cells.emplace_back(Cell{entry.at(0), entry.at(1), entry.at(2)}).vertices)
       require_fit(v < triangles.vertices.size());
   return triangles;
-}
-
-Triangles read_triangles(const Team &team, const std::filesystem::path &file, const int newest,
-                         const Fingerprint &fingerprint, const std::string &key)
-{
-  Triangles triangles;
-  unseal(team, file, newest, fingerprint,
-         [&](const Json &content, int /*format*/) { triangles = triangles_from(content.at(key)); });
-  return {team.broadcast(std::move(triangles.vertices)), team.broadcast(std::move(triangles.cells))};
 }
 
 std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh)

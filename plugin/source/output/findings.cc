@@ -92,7 +92,7 @@ void add_collapse(Findings &findings, const Model &model, const Collapse &collap
     for (const FailingPart &part : failing_parts(*bracket.upper))
       add(findings, "What fails",
           fmt::format("{} near {}: {:.0f} % of the dissipation", part.description,
-                      DisplayUnits(model).restated(model.describe(part.place)), 100 * part.share));
+                      DisplayUnits(model).text(model.place_of(part.place)), 100 * part.share));
 }
 
 void add_design(Findings &findings, const Design &design, const DisplayUnits &units)
@@ -102,9 +102,8 @@ void add_design(Findings &findings, const Design &design, const DisplayUnits &un
         (design.least_volume ? "; none has less than " + units.steel_mass.text(*design.least_volume, 4) : ""));
   for (std::size_t i = 0; i < design.items.size(); ++i)
     add(findings, "Design",
-        design.items[i].material
-          ? fmt::format("{:.4g} %: {}", 100 * design.amounts[i], design.items[i].name)
-          : units.restated(fmt::format("{:.6g} mm2: ", design.amounts[i])) + design.items[i].name);
+        design.items[i].material ? fmt::format("{:.4g} %: {}", 100 * design.amounts[i], design.items[i].name)
+                                 : units.area.text(design.amounts[i], 4) + ": " + design.items[i].name);
 }
 }
 
@@ -112,7 +111,7 @@ Findings answer_of(const JobResults &results)
 {
   const Model &model = results.model;
   const DisplayUnits units(model);
-  Findings findings = {{"Status", fmt::format("{}. {}", name_of(results.status), units.restated(results.message))}};
+  Findings findings = {{"Status", fmt::format("{}. {}", name_of(results.status), results.message)}};
   if (results.design && results.design->status == Status::converged)
     add_design(findings, *results.design, units);
   for (std::size_t c = 0; c < results.combinations.size(); ++c)
@@ -120,7 +119,7 @@ Findings answer_of(const JobResults &results)
     const RunResult &run = results.combinations[c];
     const std::string &name = model.combinations[c].name;
     add(findings, "Combinations",
-        fmt::format("{} ('{}'{})", run.lower ? range_of(*run.lower, run.upper) : run.status, name,
+        fmt::format("{} ('{}'{})", run.lower ? range_of(*run.lower, run.upper) : name_of(run.status), name,
                     name == model.stages.back().name ? ", governing" : ""));
   }
   if (results.collapse)
@@ -158,7 +157,7 @@ Findings given_load_of(const JobResults &results)
     if (own.value > 0)
       add(findings, "Utilisation",
           fmt::format("{:.0f} %: {} near {}{}", 100 * own.value, describe(own),
-                      DisplayUnits(model).restated(model.describe(own.place)),
+                      DisplayUnits(model).text(model.place_of(own.place)),
                       own.combination.empty() ? "" : " in '" + own.combination + "'"));
   if (!idle.empty())
     add(findings, "Utilisation",
@@ -201,9 +200,9 @@ Findings findings_of(const StudyResults &results)
 {
   std::vector<std::string> counts;
   for (const auto &[status, count] : results.counts())
-    counts.push_back(fmt::format("{} {}", count, status));
+    counts.push_back(fmt::format("{} {}", count, name_of(status)));
   Findings findings = {{"Study", fmt::format("{} rows: {}", results.rows.size(), fmt::join(counts, ", "))}};
-  if (results.counts().count("not run") > 0)
+  if (results.counts().count(Status::not_run) > 0)
     add(findings, "Study", "The same command goes on with the rest.");
   // The rest are in the files.
   constexpr std::size_t most_warnings = 20;
@@ -215,12 +214,14 @@ Findings findings_of(const StudyResults &results)
   return findings;
 }
 
-std::array<std::string, 5> cells_of(const TrussRow &row, const std::optional<double> lower_bound)
+std::array<std::string, 5> cells_of(const TrussRow &row, const std::optional<double> lower_bound,
+                                    const DisplayUnits &units)
 {
-  const Truss::Strength &strength = row.strength;
+  const Truss::Rating &strength = row.strength;
+  const std::string remark = units.text(strength.remark);
 
   if (!strength.value)
-    return {row.name, "", "-", "", strength.remark};
+    return {row.name, "", "-", "", remark};
   const bool is_safe = strength.kind != Truss::Kind::upper;
   std::string unused;
   if (row.is_above_upper_bound)
@@ -232,7 +233,6 @@ std::array<std::string, 5> cells_of(const TrussRow &row, const std::optional<dou
   }
   return {row.name, name_of(strength.kind),
           digits(*strength.value * (is_safe ? 1 + 1e-10 : 1 - 1e-10), is_safe ? Rounding::down : Rounding::up), unused,
-          row.is_above_upper_bound ? "above the upper bound, so the model does not carry it; " + strength.remark
-                                   : strength.remark};
+          row.is_above_upper_bound ? "above the upper bound, so the model does not carry it; " + remark : remark};
 }
 }

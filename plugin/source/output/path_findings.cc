@@ -31,8 +31,7 @@ std::string remark_on_excess(const Results &results, const LoadPath &path)
 
 void add_ductility(Findings &findings, const Model &model, const DuctilityDemand &demand)
 {
-  const auto place_of = [&model](const SpaceVector &place)
-  { return DisplayUnits(model).restated(model.describe(place)); };
+  const auto place_of = [&model](const SpaceVector &place) { return DisplayUnits(model).text(model.place_of(place)); };
   if (const std::optional<DuctilityDemand::StrainedSteel> &steel = demand.steel)
   {
     const Ductility &own = steel->ductility;
@@ -97,7 +96,7 @@ std::vector<std::array<std::string, 5>> rows_of(const Model &model, const Servic
       rows.push_back({name, peak != nullptr ? unit.text(peak->value, 3) : "not known"});
       if (peak != nullptr && peak->value > 0)
         rows.back()[2] =
-          (peak->part.empty() ? "near " : peak->part + " near ") + units.restated(model.describe(peak->place));
+          (peak->part.empty() ? "near " : peak->part + " near ") + units.text(model.place_of(peak->place));
     };
     const ServiceReadings::Peak *peak =
       result.readings && result.readings->peaks.count(quantity) > 0 ? &result.readings->peaks.at(quantity) : nullptr;
@@ -121,11 +120,11 @@ std::vector<std::array<std::string, 5>> rows_of(const Model &model, const Servic
   return rows;
 }
 
-std::vector<std::string> remarks_on(const Model &model, const ServiceResult &result)
+Sentences remarks_on(const Model &model, const ServiceResult &result)
 {
   // More than the scatter of the loads that such a state stands for.
   constexpr double notable_change = 0.05;
-  std::vector<std::string> remarks;
+  Sentences remarks;
   if (result.is_stopped)
     remarks.emplace_back(result.readings ? "The run was stopped, so these values are from a coarse mesh."
                                          : "The run was stopped before this state was found.");
@@ -142,8 +141,8 @@ std::vector<std::string> remarks_on(const Model &model, const ServiceResult &res
     remarks.push_back(fmt::format("A crack width needs the diameter of {}; give 'Bars', or a 'Diameter'.",
                                   listed(readings.without_diameter)));
   if (readings.unchecked_crack)
-    remarks.push_back(fmt::format("No bonded steel crosses the cracks near {}, so they have no width here.",
-                                  model.describe(*readings.unchecked_crack)));
+    remarks.push_back(say("No bonded steel crosses the cracks near {}, so they have no width here.",
+                          model.place_of(*readings.unchecked_crack)));
   if (!readings.yielding.empty())
     remarks.push_back(
       fmt::format("Steel yields at the cracks, which then do not close again: {}.", listed(readings.yielding)));
@@ -169,7 +168,7 @@ Findings service_findings_of(const Results &results)
       if (result.readings)
         findings.push_back({"", fmt::format("{} {}{}{}", name, value, place.empty() ? "" : ": " + place,
                                             limit.empty() ? "" : fmt::format("; limit {}: {}", limit, outcome))});
-    for (const std::string &remark : DisplayUnits(results.model).restated(remarks_on(results.model, result)))
+    for (const std::string &remark : DisplayUnits(results.model).texts(remarks_on(results.model, result)))
       findings.push_back({"", remark});
   }
   return findings;

@@ -36,11 +36,11 @@ std::string study_csv(const StudyResults &results)
   {
     const RunResult &row = results.rows[r];
     std::vector<std::string> cells = table.rows[r].cells;
-    cells.insert(cells.end(),
-                 {row.status, csv_number(row.lower), csv_number(row.upper), csv_number(row.truss), row.message});
+    cells.insert(cells.end(), {name_of(row.status), csv_number(row.lower), csv_number(row.upper), csv_number(row.truss),
+                               row.message});
     if (has_combinations)
       cells.push_back(row.governing);
-    cells.push_back(fmt::format("{}", fmt::join(row.warnings, " ")));
+    cells.push_back(joined(row.warnings, " ").text());
     for (const std::string &name : models)
       cells.push_back(row.models.count(name) > 0 ? csv_number(row.models.at(name)) : "");
     for (const std::string &name : in_service)
@@ -49,7 +49,7 @@ std::string study_csv(const StudyResults &results)
     std::vector<std::string> reasons;
     for (const Check &check : checks)
       if (check.result == verdict_of(checks) && check.result != Verdict::passes)
-        reasons.push_back(fmt::format("{}: {}.", check.name, check.reason));
+        reasons.push_back(fmt::format("{}: {}.", check.name, check.reason.text()));
     cells.insert(cells.end(), {name_of(verdict_of(checks)), fmt::to_string(fmt::join(reasons, " "))});
     text += csv_row(cells);
   }

@@ -147,7 +147,7 @@ Json json_of(const Model &model, const ServiceResult &result)
                {"places", places},
                {"limits", limits},
                {"verdict", checks.empty() ? Json() : Json(word(verdict_of(checks)))},
-               {"remarks", remarks_on(model, result)}});
+               {"remarks", texts_of(remarks_on(model, result))}});
   return json;
 }
 
@@ -164,7 +164,7 @@ Json json_of(const Model &model, const TrussRow &row)
   Json json = {{"name", row.name},
                {"kind", name_of(row.strength.kind)},
                {"load_factor", or_null(row.strength.value)},
-               {row.strength.value ? "regime" : "reason", row.strength.remark}};
+               {row.strength.value ? "regime" : "reason", row.strength.remark.text()}};
   if (row.strength.kind == Truss::Kind::code)
     json["above_upper_bound"] = row.is_above_upper_bound;
   for (const Truss::MemberForce &loaded : row.forces)
@@ -215,7 +215,7 @@ void add_given_load(Json &summary, const JobResults &results)
 
 Json bounds_of(const RunResult &run)
 {
-  return {{"status", run.status}, {"lower_bound", or_null(run.lower)}, {"upper_bound", or_null(run.upper)}};
+  return {{"status", name_of(run.status)}, {"lower_bound", or_null(run.lower)}, {"upper_bound", or_null(run.upper)}};
 }
 
 Json json_of(const Checks &checks, const bool in_space)
@@ -229,7 +229,7 @@ Json json_of(const Checks &checks, const bool in_space)
                     {"combination", text(check.combination)},
                     {"place", check.place ? Json(check.coordinates(in_space)) : Json()},
                     {"clause", text(check.clause)},
-                    {"reason", check.reason}});
+                    {"reason", check.reason.text()}});
   return list;
 }
 
@@ -276,6 +276,14 @@ void add_studies(Json &summary, const JobResults &results)
   if (results.design)
     summary["design"] = json_of(*results.design);
 }
+
+Json statuses_of(const StudyResults &results)
+{
+  Json counts = Json::object();
+  for (const auto &[status, count] : results.counts())
+    counts[name_of(status)] = count;
+  return counts;
+}
 }
 
 std::string summary_json(const StudyResults &results)
@@ -291,7 +299,7 @@ std::string summary_json(const StudyResults &results)
                        {"upper_bound", nullptr},
                        {"gap", nullptr},
                        {"seconds", results.seconds},
-                       {"study", {{"rows", results.rows.size()}, {"statuses", results.counts()}}},
+                       {"study", {{"rows", results.rows.size()}, {"statuses", statuses_of(results)}}},
                        {"warnings", results.warnings()}},
                       2);
 }
@@ -347,8 +355,8 @@ std::string summary_json(const JobResults &results)
     summary["strain_field"] = {
       {"averaging_length", results.strength_field->averaging_length}, {"least", least}, {"largest", largest}};
   }
-  summary["notes"] = model.notes;
-  summary["warnings"] = results.warnings;
+  summary["notes"] = texts_of(model.notes);
+  summary["warnings"] = texts_of(results.warnings);
   return text_of_json(summary, 2);
 }
 }

@@ -31,9 +31,9 @@ std::string trusses_text(const JobResults &results)
   std::string text;
   for (const TrussRow &truss : results.trusses)
   {
-    const auto [name, kind, factor, unused, remark] = cells_of(truss, results.lower_bound());
-    text += fmt::format("  {:{}}  {:5}  {:>8}  {:>6}  {}\n", name, name_width, kind, factor, unused,
-                        DisplayUnits(results.model).restated(remark));
+    const auto [name, kind, factor, unused, remark] =
+      cells_of(truss, results.lower_bound(), DisplayUnits(results.model));
+    text += fmt::format("  {:{}}  {:5}  {:>8}  {:>6}  {}\n", name, name_width, kind, factor, unused, remark);
   }
   return text.empty() ? ""
                       : fmt::format("{:{}}  {:5}  {:>8}  {:>6}  {}\n", "Truss models", name_width + 2, "kind", "factor",
@@ -64,7 +64,7 @@ std::string closing_text(const JobResults &results)
   if (results.interaction)
     text += lines_of(findings_of(*results.interaction));
   text += trusses_text(results);
-  for (const std::string &warning : DisplayUnits(results.model).restated(results.warnings))
+  for (const std::string &warning : DisplayUnits(results.model).texts(results.warnings))
     text += lines_of({{"Warning", warning}});
   return text + lines_of(verdict_findings_of(results));
 }

@@ -18,8 +18,7 @@ Findings lines_for(const Checks &checks, const Model *model)
       "{} {}{}{}{}: {}", name, check.result == Verdict::not_established ? "is " + result : result,
       utilisation.empty() ? "" : " at " + utilisation, combination.empty() ? "" : " in '" + combination + "'",
       place.empty() ? "" : " near " + place, reason);
-    findings.push_back(
-      {findings.empty() ? "Checks" : "", model != nullptr ? DisplayUnits(*model).restated(text) : text});
+    findings.push_back({findings.empty() ? "Checks" : "", text});
   }
   return findings;
 }
@@ -46,12 +45,13 @@ std::string verdict_text(const StudyResults &results)
 
 std::array<std::string, 7> cells_of(const Check &check, const Model *model)
 {
+  const UnitSystem units = model != nullptr ? model->analysis.shown_units : UnitSystem::metric;
   return {
     check.name, name_of(check.result),
     // Rounded up, so that nothing above its limit shows as 100 %.
     check.utilisation ? fmt::format("{:.0f} %", std::max(std::ceil(100 * *check.utilisation - 1e-9), 0.0) + 0.0) : "",
-    check.combination, check.place && model != nullptr ? model->describe(*check.place - model->origin) : "",
-    check.reason, check.clause};
+    check.combination, check.place && model != nullptr ? model->place_of(*check.place - model->origin).text(units) : "",
+    check.reason.text(units), check.clause};
 }
 
 Findings verdict_findings_of(const JobResults &results)

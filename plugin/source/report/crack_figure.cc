@@ -71,7 +71,7 @@ private:
       const CrackSize size = is_cracked ? readings.cracked_cells.at(tile.cell).size : CrackSize();
       sheet.add(fmt::format("<path d=\"{0}Z\" fill=\"{1}\" stroke=\"{1}\"><title>{2}: {3}</title></path>\n",
                             steps_through(sheet.corners_of(tile)), is_cracked ? cracked_colour : "#f4f4f4",
-                            sheet.model.describe(mesh.centre_of(tile.cell)),
+                            DisplayUnits(sheet.model).text(sheet.model.place_of(mesh.centre_of(tile.cell))),
                             is_cracked ? describe(size) : "no open cracks"));
     }
     sheet.add("</g>\n");

@@ -14,7 +14,8 @@ void draw_tile(Sheet &sheet, const Tile &tile, const std::string &colour, const 
 {
   sheet.add(fmt::format("<path d=\"{0}Z\" fill=\"{1}\" stroke=\"{1}\"><title>{2}: {3}</title></path>\n",
                         steps_through(sheet.corners_of(tile)), colour,
-                        sheet.model.describe(sheet.mesh.centre_of(tile.cell)), escape_xml(values)));
+                        DisplayUnits(sheet.model).text(sheet.model.place_of(sheet.mesh.centre_of(tile.cell))),
+                        escape_xml(values)));
 }
 
 /// A thin edge of the tile's own colour closes the seams that smoothing leaves.

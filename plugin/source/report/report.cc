@@ -40,7 +40,7 @@ public:
                              units.system == UnitSystem::metric ? "mm" : "inches"),
                  [this](const Aspect aspect) { return model_svg(mesh, aspect); });
     add_model_tables(page, model);
-    page.list(units.restated(model.notes));
+    page.list(units.texts(model.notes));
     if (const std::optional<StrengthField> &field = results.strength_field)
     {
       page.heading("Effective strength");
@@ -88,7 +88,7 @@ private:
     add_checks(page, checks, &model);
     add_utilisations(page, results);
     page.findings(answer_of(results));
-    page.list(units.restated(results.warnings), "warnings");
+    page.list(units.texts(results.warnings), "warnings");
   }
 
   void add_given_load()
@@ -176,8 +176,8 @@ private:
     std::vector<Page::Row> rows;
     for (const TrussRow &row : results.trusses)
     {
-      const std::array<std::string, 5> cells = cells_of(row, results.lower_bound());
-      rows.push_back(units.restated(Page::Row(cells.begin(), cells.end())));
+      const std::array<std::string, 5> cells = cells_of(row, results.lower_bound(), units);
+      rows.emplace_back(cells.begin(), cells.end());
     }
     page.table({"Model", "Kind", "Factor", "Unused", "What governs, or why there is no factor"}, rows);
     std::size_t n_drawn = 0;
@@ -239,10 +239,10 @@ Report report_of(const StudyResults &results)
   {
     const RunResult &run = results.rows[r];
     Page::Row &row = rows.emplace_back(first_of(table.rows[r].cells, fmt::to_string(r + 1)));
-    row.insert(row.end(), {run.lower ? range_of(*run.lower, run.upper) : run.status,
+    row.insert(row.end(), {run.lower ? range_of(*run.lower, run.upper) : name_of(run.status),
                            run.truss ? digits(*run.truss, Rounding::down) : "", verdict_text(run.checks()),
                            fmt::format("{}{} {}", run.governing.empty() ? "" : "'" + run.governing + "' governs. ",
-                                       run.message, fmt::join(run.warnings, " "))});
+                                       run.message, joined(run.warnings, " ").text())});
   }
   page.table(header, rows);
   page.paragraph(

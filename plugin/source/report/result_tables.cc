@@ -42,7 +42,7 @@ void add_checks(Page &page, const Checks &checks, const Model *model)
     const auto [name, result, utilisation, combination, place, reason, clause] = cells_of(check, model);
     const Page::Row row = {name,        result, utilisation,
                            combination, place,  clause.empty() ? reason : fmt::format("{} ({})", reason, clause)};
-    rows.push_back(model != nullptr ? DisplayUnits(*model).restated(row) : row);
+    rows.push_back(row);
   }
   page.table({"Check", "Result", "Utilisation", "Under", "Place", "Reason"}, rows);
 }
@@ -73,8 +73,7 @@ void add_utilisations(Page &page, const JobResults &results)
         remark += fmt::format("{}idle: {}", remark.empty() ? "" : "; ", fmt::join(idle, ", "));
       Page::Row &row = rows.emplace_back(Page::Row{
         describe(worst) + (group.members.size() > 1 ? fmt::format(", the most used of {}", group.members.size()) : ""),
-        per_cent(worst.value), worst.is_idle() ? "" : DisplayUnits(model).restated(model.describe(worst.place)),
-        remark});
+        per_cent(worst.value), worst.is_idle() ? "" : DisplayUnits(model).text(model.place_of(worst.place)), remark});
       if (is_envelope)
         row.push_back(worst.combination);
     }
@@ -105,7 +104,7 @@ void add_service_table(Page &page, const Model &model, const ServiceResult &resu
   for (const std::array<std::string, 5> &cells : rows_of(model, result))
     rows.emplace_back(cells.begin(), cells.end());
   page.table({"Largest", "Value", "Place", "Limit", "Verdict"}, rows);
-  page.list(units.restated(remarks_on(model, result)), "warnings");
+  page.list(units.texts(remarks_on(model, result)), "warnings");
 }
 
 void add_truss_tables(Page &page, const Model &model, const TrussRow &row)
@@ -119,12 +118,12 @@ void add_truss_tables(Page &page, const Model &model, const TrussRow &row)
   for (const Truss::MemberForce &loaded : row.forces)
     rows.push_back(
       {loaded.member.name,
-       units.restated(model.describe(loaded.member.axis.start) + " to " + model.describe(loaded.member.axis.end)),
+       units.text(model.place_of(loaded.member.axis.start) + " to " + model.place_of(loaded.member.axis.end)),
        units.force.number(loaded.force, 4), section_of(model, loaded, units), per_cent(loaded.utilisation)});
   page.table({"Member", "Ends", "Force, " + units.force.name, "Width or steel", "Utilisation"}, rows);
   rows.clear();
   for (const Truss::NodeCheck &node : row.nodes)
-    rows.push_back({units.restated(model.describe(node.place)), node.kind,
+    rows.push_back({units.text(model.place_of(node.place)), node.kind,
                     node.is_on_bearing ? "on its bearing" : "on any cut",
                     fmt::format("{:.3g}", node.effectiveness) +
                       (node.code_effectiveness ? fmt::format(" (the code's: {:.3g})", *node.code_effectiveness) : ""),

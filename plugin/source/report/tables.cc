@@ -84,11 +84,11 @@ void add_bars(Page &page, const Model &model, const DisplayUnits &units)
   for (const Group &group : groups_of(model.bars, properties))
   {
     const Bar &first = model.bars[group.members.front()];
-    std::string place = model.describe(first.path.front()) + " to " + model.describe(first.path.back());
+    Sentence place = model.place_of(first.path.front()) + " to " + model.place_of(first.path.back());
     if (group.members.size() > 1)
-      place += "; the last starts at " + model.describe(model.bars[group.members.back()].path.front());
+      place += "; the last starts at " + model.place_of(model.bars[group.members.back()].path.front());
     Page::Row &row = rows.emplace_back(properties(first));
-    row.insert(row.begin(), {group.name, fmt::to_string(group.members.size()), units.restated(place)});
+    row.insert(row.begin(), {group.name, fmt::to_string(group.members.size()), units.text(place)});
   }
   page.table({"Bar", "Count", "Ends", head("Area", units.area), head("Yield strength", units.stress),
               head("Bond", units.stress), head("Prestress", units.stress)},
@@ -109,10 +109,10 @@ void add_loads(Page &page, const Model &model, const DisplayUnits &units)
       moment += model.loads[l].moment();
     }
     const Load &first = model.loads[members.front()];
-    const std::string last =
-      members.size() > 1 ? " to " + model.describe(model.loads[members.back()].point_of_action()) : "";
+    const Sentence last =
+      members.size() > 1 ? " to " + model.place_of(model.loads[members.back()].point_of_action()) : "";
     rows.push_back({name, fmt::to_string(members.size()), first.load_case.name(), size,
-                    size.empty() ? "" : units.restated(model.describe(first.point_of_action()) + last),
+                    size.empty() ? "" : units.text(model.place_of(first.point_of_action()) + last),
                     in_tenths(model, force / units.force.size), in_tenths(model, moment / units.moment.size, true)});
   };
   std::map<std::string, std::vector<Group>> cases;

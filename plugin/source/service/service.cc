@@ -140,11 +140,11 @@ bool has_bonded_steel(const Model &model)
 }
 
 /// Why some cracks may be wider than those that were read; empty if none can be.
-std::string gap_in_widths(const Model &model, const ServiceReadings &cracked)
+Sentence gap_in_widths(const Model &model, const ServiceReadings &cracked)
 {
   if (cracked.unchecked_crack || !has_bonded_steel(model))
-    return fmt::format("no bonded steel crosses the cracks{}; add some",
-                       cracked.unchecked_crack ? " near " + model.describe(*cracked.unchecked_crack) : "");
+    return say("no bonded steel crosses the cracks{}; add some",
+               cracked.unchecked_crack ? " near " + model.place_of(*cracked.unchecked_crack) : "");
   if (!cracked.without_diameter.empty())
     return fmt::format("it needs the diameter of {}; give 'Bars', or a 'Diameter'", *cracked.without_diameter.begin());
   if (!cracked.without_cover.empty())
@@ -180,7 +180,7 @@ Checks ServiceResult::checks(const Model &model) const
     const bool is_width = quantity == ServiceQuantity::crack_width;
     check.clause = is_width ? "EN 1992-1-1:2004, 7.3.4" : "";
     const ServiceReadings::Peak *peak = judged_peak(quantity);
-    const std::string gap = is_width && cracked ? gap_in_widths(model, *cracked) : "";
+    const Sentence gap = is_width && cracked ? gap_in_widths(model, *cracked) : "";
     if (strength == Verdict::fails || (peak == nullptr && !is_stopped))
     {
       check.result = Verdict::fails;
@@ -197,9 +197,11 @@ Checks ServiceResult::checks(const Model &model) const
       check.result = peak->value <= limit ? Verdict::passes : Verdict::fails;
       check.utilisation = peak->value / limit;
       check.place = peak->value > 0 ? std::optional(peak->place + model.origin) : std::nullopt;
-      check.reason = fmt::format("{0}{1:.3g} {2}{3}, for a limit of {4:g} {2}", gap.empty() ? "" : "at least ",
-                                 peak->value, is_width || quantity == ServiceQuantity::deflection ? "mm" : "MPa",
-                                 peak->part.empty() ? "" : " at " + peak->part, limit);
+      const Dimension dimension =
+        is_width || quantity == ServiceQuantity::deflection ? Dimension::length : Dimension::stress;
+      check.reason = say("{}{}{}, for a limit of {}", gap.empty() ? "" : "at least ",
+                         Quantity{dimension, peak->value, /*n_digits=*/3},
+                         peak->part.empty() ? "" : " at " + peak->part, Quantity{dimension, limit});
     }
   }
   return all;

@@ -1,6 +1,7 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/resolution.h>
 #include <traglast/mesh/dealing.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/service/service_readings.h>
 #include <traglast/service/surface_cracks.h>
 
@@ -16,10 +17,10 @@ constexpr double least_cosine_of_layer = 0.7;
 constexpr double cosine_of_pull = 0.95;
 
 /// What is left of displacements once the rigid motion that fits them best is taken away.
-std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &places,
+std::vector<SpaceVector> without_rigid_motion(const Mesh &mesh, const Path &places,
                                               std::vector<SpaceVector> displacements)
 {
-  const double count = team.sum(static_cast<double>(places.size()));
+  const double count = sum_over(mesh, static_cast<double>(places.size()));
   SpaceVector centre;
   SpaceVector shift;
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -27,8 +28,8 @@ std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &plac
     centre += places[i] / count;
     shift += displacements[i] / count;
   }
-  centre = team.sum_of(centre);
-  shift = team.sum_of(shift);
+  centre = sum_over(mesh, centre);
+  shift = sum_over(mesh, shift);
   dealii::SymmetricTensor<2, 3> inertia;
   SpaceVector moment;
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -37,7 +38,7 @@ std::vector<SpaceVector> without_rigid_motion(const Team &team, const Path &plac
     inertia += arm.norm_square() * dealii::unit_symmetric_tensor<3>() - symmetrize(dealii::outer_product(arm, arm));
     moment += cross(arm, displacements[i]);
   }
-  const SpaceVector spin = dealii::invert(team.sum_of(inertia)) * team.sum_of(moment);
+  const SpaceVector spin = dealii::invert(sum_over(mesh, inertia)) * sum_over(mesh, moment);
   for (std::size_t i = 0; i < places.size(); ++i)
     displacements[i] -= shift + cross(spin, places[i] - centre);
   return displacements;
@@ -63,12 +64,12 @@ public:
     read_smeared_cracks();
     read_steel();
     read_surface(creep_coefficient);
-    join_ranks();
+    complete();
     find_unchecked_crack();
     if (readings.has_all_widths())
       readings.peaks.try_emplace(ServiceQuantity::crack_width);
     add_hot_spots(widths);
-    if (!mesh.team().any(!readings.cracked_cells.empty()))
+    if (!anywhere_in(mesh, !readings.cracked_cells.empty()))
       add_hot_spots(readings_of(cracking, specimen, increment));
     return std::move(readings);
   }
@@ -92,7 +93,7 @@ private:
 
   void add_hot_spots(const std::vector<Reading> &of_one_kind)
   {
-    for (const Reading &spot : hot_spots_among(mesh.team(), of_one_kind, specimen.gauge.length))
+    for (const Reading &spot : hot_spots_among(mesh, of_one_kind, specimen.gauge.length))
       readings.hot_spots.push_back(spot);
   }
 
@@ -100,10 +101,8 @@ private:
   {
     Path places;
     std::vector<SpaceVector> displacements;
-    for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    for (const EdgeIndex e : each_edge(mesh))
     {
-      if (!mesh.is_own_edge(e))
-        continue;
       const Segment segment = mesh.segment_of(e);
       for (const EdgeNode &node : elements.nodes_of_edge[e])
       {
@@ -112,7 +111,7 @@ private:
       }
     }
     if (mesh.model().supports.empty())
-      displacements = without_rigid_motion(mesh.team(), places, displacements);
+      displacements = without_rigid_motion(mesh, places, displacements);
     readings.peaks[ServiceQuantity::deflection] = {};
     for (std::size_t i = 0; i < places.size(); ++i)
       if (offer(ServiceQuantity::deflection, {displacements[i].norm(), places[i]}, ""))
@@ -158,8 +157,8 @@ private:
   void find_strains_near_cells(const std::vector<Strain> &disc_strains)
   {
     strains_near.resize(mesh.n_cells());
-    for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-      for (unsigned int i = 0; i < 3 && mesh.is_own(c); ++i)
+    for (const CellIndex c : each_cell(mesh))
+      for (unsigned int i = 0; i < 3; ++i)
         strains_near[c] += disc_strains[specimen.gauge.discs_of_cell[c][i]] / 3.0;
     fill_halo(mesh, Entity::cell, strains_near);
   }
@@ -276,41 +275,35 @@ private:
     add_hot_spots(all);
   }
 
-  /// Gives all ranks the largest. Returns the one that has found it.
-  Rank share(ServiceReadings::Peak &peak) const
+  ServiceReadings::Peak of_whole_mesh(const ServiceReadings::Peak &peak) const
   {
-    const Team &team = mesh.team();
-    const Rank finder = team.rank_of_largest(peak.value);
-    peak = {team.broadcast_value(peak.value, finder), team.broadcast_value(peak.place, finder),
-            team.broadcast(peak.part, finder)};
-    return finder;
+    const Largest<SpaceVector> found = Largest<SpaceVector>{peak.value, peak.place, peak.part}.over(mesh);
+    return {found.size, found.item, found.name};
   }
 
-  /// Gives all ranks the peaks and the names of all.
-  void join_ranks()
+  /// Makes the peaks and the names those of the whole mesh.
+  void complete()
   {
-    const Team &team = mesh.team();
+    const auto peak_of = [this](const ServiceQuantity quantity)
+    { return readings.peaks.count(quantity) > 0 ? readings.peaks[quantity].value : 0; };
+    readings.crack_spacing =
+      Largest<double>{peak_of(ServiceQuantity::crack_width), readings.crack_spacing}.over(mesh).item;
+    readings.displacement =
+      Largest<SpaceVector>{peak_of(ServiceQuantity::deflection), readings.displacement}.over(mesh).item;
     for (const ServiceQuantity quantity : {ServiceQuantity::crack_width, ServiceQuantity::deflection,
                                            ServiceQuantity::steel_stress, ServiceQuantity::concrete_stress})
-      if (team.any(readings.peaks.count(quantity) > 0))
-      {
-        const Rank finder = share(readings.peaks[quantity]);
-        if (quantity == ServiceQuantity::crack_width)
-          readings.crack_spacing = team.broadcast_value(readings.crack_spacing, finder);
-        if (quantity == ServiceQuantity::deflection)
-          readings.displacement = team.broadcast_value(readings.displacement, finder);
-      }
-    share(readings.surface_width);
+      if (anywhere_in(mesh, readings.peaks.count(quantity) > 0))
+        readings.peaks[quantity] = of_whole_mesh(readings.peaks[quantity]);
+    readings.surface_width = of_whole_mesh(readings.surface_width);
     for (std::set<std::string> *names : {&readings.without_diameter, &readings.yielding, &readings.without_cover})
-      for (const std::string &name : team.gather({names->begin(), names->end()}, Audience::everyone))
-        names->insert(name);
+      *names = collected_over(mesh, *names);
   }
 
   /// Positive for each cell that open cracks join to one of the given ones.
   CellValues joined_to(std::vector<CellIndex> waiting) const
   {
     CellValues joined(mesh.n_cells(), 0);
-    while (mesh.team().any(!waiting.empty()))
+    while (anywhere_in(mesh, !waiting.empty()))
     {
       while (!waiting.empty())
       {
@@ -352,8 +345,7 @@ private:
         widest = strain;
         readings.unchecked_crack = mesh.centre_of(cell);
       }
-    readings.unchecked_crack =
-      mesh.team().broadcast_value(readings.unchecked_crack, mesh.team().rank_of_largest(widest));
+    readings.unchecked_crack = Largest<std::optional<SpaceVector>>{widest, readings.unchecked_crack}.over(mesh).item;
   }
 
   const Specimen &specimen;

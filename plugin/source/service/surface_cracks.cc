@@ -1,5 +1,6 @@
 #include <traglast/codes/crack_width.h>
 #include <traglast/load_path/cross_section.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/model/neighbourhood.h>
 #include <traglast/service/surface_cracks.h>
 
@@ -22,19 +23,10 @@ double compression_on(const CrossSection &cut, const Mesh &mesh, const CellIndex
   return std::max(-stress, 0.0) * mesh.zone_of(c).thickness * line->length();
 }
 
-/// For each of this rank's cuts, through the cells of all.
 std::vector<double> compressions_on(const std::vector<CrossSection> &cuts, const Mesh &mesh, const Increment &increment)
 {
-  const Team &team = mesh.team();
-  const std::vector<double> counts = team.list({static_cast<double>(cuts.size())});
-  const std::vector<CrossSection> all = team.gather(cuts, Audience::everyone);
-  std::vector<double> forces(all.size(), 0);
-  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
-    for (std::size_t k = 0; k < all.size() && mesh.is_own(c); ++k)
-      forces[k] += compression_on(all[k], mesh, c, increment);
-  team.add_up(forces);
-  const std::ptrdiff_t first = std::lround(std::accumulate(counts.begin(), counts.begin() + team.rank(), 0.0));
-  return {forces.begin() + first, forces.begin() + first + static_cast<std::ptrdiff_t>(cuts.size())};
+  return sums_over_cells(
+    mesh, cuts, [&](const CrossSection &cut, const CellIndex c) { return compression_on(cut, mesh, c, increment); });
 }
 
 class SurfaceReader

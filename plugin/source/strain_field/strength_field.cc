@@ -19,14 +19,13 @@ double averaging_length_of(const Model &model)
 }
 
 /// It is fine enough to resolve the averaging length. Nothing if the budget ends first.
-std::optional<Mesh> mesh_for_strains(Model model, const double length, const FieldMethod method, const Budget &budget)
+std::optional<Mesh> mesh_for_strains(Model model, const double length, const Budget &budget)
 {
   if (!model.analysis.mesh_size)
     model.analysis.mesh_size = std::min(automatic_mesh_size(model), 0.7 * length);
   try
   {
-    const IsLate is_late = [&budget] { return budget.is_spent(); };
-    return method == FieldMethod::present ? first_mesh(model, is_late) : graded_mesh(model, is_late);
+    return first_mesh(model, [&budget] { return budget.is_spent(); });
   }
   catch (const OutOfTime &)
   {
@@ -39,12 +38,11 @@ std::optional<Mesh> mesh_for_strains(Model model, const double length, const Fie
 class SofteningPath
 {
 public:
-  SofteningPath(const Model &model, const Mesh &base, const double length, const FieldMethod method,
-                const Budget &budget)
+  SofteningPath(const Model &model, const Mesh &base, const double length, const Budget &budget)
     : model(model),
       base(base),
       length(length),
-      method(method),
+
       budget(budget),
       layout(std::make_shared<Layout>(base.layout())),
       elements(PathMesh{with_own_zones(base, layout)}),
@@ -171,9 +169,7 @@ private:
     {
       soften(guess);
       solver->renew_strengths();
-      increment = method == FieldMethod::present
-                    ? solver->solve(unstrained, control, Precision::rough, increment ? &*increment : nullptr)
-                    : solver->solve(unstrained, control);
+      increment = solver->solve(unstrained, control, Precision::rough, increment ? &*increment : nullptr);
       if (!increment)
         return std::nullopt;
       CellValues found = averaged_major_strains(elements, *increment, length);
@@ -197,7 +193,6 @@ private:
   const Model &model;
   const Mesh &base;
   const double length;
-  const FieldMethod method;
   const Budget &budget;
   /// The elements' mesh shares it, and so sees each change of strength.
   const std::shared_ptr<Layout> layout;
@@ -218,27 +213,23 @@ struct Softening
   bool is_cut_short = false;
 };
 
-Softening follow_stages(const Model &model, const Mesh &base, const double length, const FieldMethod method,
-                        const Budget &budget)
+Softening follow_stages(const Model &model, const Mesh &base, const double length, const Budget &budget)
 {
-  SofteningPath path(model, base, length, method, budget);
+  SofteningPath path(model, base, length, budget);
   std::size_t s = 0;
   while (!budget.is_spent() && path.follow(model.stages[s].loading, s + 1 == model.stages.size()))
     ++s;
   return {path.field(), s, path.is_cut_short};
 }
 
-Softening softening_of(const Model &model, const Mesh &base, const double length, const FieldMethod method,
-                       const Budget &budget)
+Softening softening_of(const Model &model, const Mesh &base, const double length, const Budget &budget)
 {
   const SmearedRows rows(model, length);
-  const std::optional<Mesh> plain = rows.is_empty() || method != FieldMethod::present
-                                      ? std::nullopt
-                                      : mesh_for_strains(rows.rest(), length, method, budget);
+  const std::optional<Mesh> plain = rows.is_empty() ? std::nullopt : mesh_for_strains(rows.rest(), length, budget);
   if (!plain)
-    return follow_stages(model, base, length, method, budget);
+    return follow_stages(model, base, length, budget);
   const auto [smeared_model, smeared_mesh] = rows.with_layers(*plain);
-  Softening softening = follow_stages(smeared_model, smeared_mesh, length, method, budget);
+  Softening softening = follow_stages(smeared_model, smeared_mesh, length, budget);
   const Locator locator(*plain);
   CellValues strains;
   for (CellIndex c = 0; c < base.n_cells(); ++c)
@@ -256,23 +247,19 @@ std::pair<double, double> StrengthField::range() const
   return {*std::min_element(factors.begin(), factors.end()), *std::max_element(factors.begin(), factors.end())};
 }
 
-std::optional<StrengthField> find_strength_field(const Model &model, const Budget &shared_budget,
-                                                 const FieldMethod method)
+std::optional<StrengthField> find_strength_field(const Model &model, const Budget &shared_budget)
 {
   const std::vector<Stage> &stages = model.stages;
   const Team &team = shared_budget.ranks();
   const Budget budget = shared_budget.alone();
 
   const double length = averaging_length_of(model);
-  const std::optional<Mesh> made = mesh_for_strains(model, length, method, budget);
+  const std::optional<Mesh> made = mesh_for_strains(model, length, budget);
   if (team.any(!made))
     return std::nullopt;
   const Mesh &base = *made;
-  const auto [strains, s, is_cut_short] = softening_of(model, base, length, method, budget);
-  // With borders that pin its vertices, a lower bound that starts farther below does not close in a minute.
-  const ZoningRule rule =
-    method == FieldMethod::present ? ZoningRule{/*least_share=*/0.92, /*compares_trials=*/true} : ZoningRule{};
-  Zoning zoning = choose_zoning(model, base, strains, stages[s].loading, rule, budget);
+  const auto [strains, s, is_cut_short] = softening_of(model, base, length, budget);
+  Zoning zoning = choose_zoning(model, base, strains, stages[s].loading, budget);
   if (team.any(budget.is_spent()))
     return std::nullopt;
   StrengthField field{zoning.mesh, length, is_cut_short, zoning.is_uniform, {stages[s], {}}};

@@ -27,18 +27,20 @@ Mesh with_levels(Model model, const Mesh &base, const CellValues &strains, const
     }
     cells.push_back({base.cells()[c].vertices, zone});
   }
-  return with_zones(model, base, cells);
+  return with_zones(model, base.layout(), {base.vertices(), cells});
 }
 
-Mesh with_zones(const Model &model, const Mesh &base, const std::vector<Cell> &cells)
+Mesh with_zones(const Model &model, const Layout &drawn, Triangles triangles)
 {
-  const Mesh mesh = lay_out(model, {base.vertices(), cells});
+  for (Cell &cell : triangles.cells)
+    cell = {cell.vertices, cell.zone};
+  const Mesh mesh = lay_out(model, std::move(triangles));
   // A step in strength draws no fan of stresses.
   Layout layout = mesh.layout();
-  const std::vector<Corner> &drawn = base.layout().corners;
   for (Corner &corner : layout.corners)
-    corner.is_sharp = std::any_of(drawn.begin(), drawn.end(),
-                                  [&](const Corner &own) { return own.is_sharp && own.position == corner.position; });
+    corner.is_sharp = std::any_of(
+      drawn.corners.begin(), drawn.corners.end(),
+      [&](const Corner &own) { return own.is_sharp && (own.position - corner.position).norm() <= model.tolerance(); });
   return mesh.with_layout(layout);
 }
 
@@ -46,7 +48,7 @@ double limit_of(const Mesh &mesh, const Loading &loading, const Budget &budget)
 {
   UpperSearch search(mesh, loading);
   if (!budget.is_spent() && search.load_can_work() && !search.find_free_motion())
-    search.improve(one_solve(/*accuracy=*/1e-3, [&budget] { return budget.is_spent(); }));
+    search.solve_once({/*accuracy=*/1e-3, [&budget] { return budget.is_spent(); }});
   return search.best() ? search.best()->load_factor() : std::numeric_limits<double>::infinity();
 }
 
@@ -68,26 +70,29 @@ ZoningTrial try_stress_field(const Mesh &mesh, const Loading &loading, const dou
 {
   constexpr unsigned int most_iterations = 1500;
   unsigned int n_iterations = 0;
-  const Effort effort = {3e-3, true, limit, 1e-4,
-                         [&] { return ++n_iterations > most_iterations || budget.is_spent(); }};
-  LowerSearch search(mesh, loading);
-  search.improve(effort);
+  const Effort effort = {/*accuracy=*/3e-3, [&] { return ++n_iterations > most_iterations || budget.is_spent(); },
+                         limit, /*reserve=*/1e-4};
+  const std::unique_ptr<LowerSearch> search = lower_search_on(mesh, loading);
+  search->improve(effort);
   for (unsigned int round = 0;
-       round < 2 && search.estimate() < 0.95 * limit &&
-       search.refine(effort, search.bottlenecks(effort), 3 * static_cast<std::size_t>(mesh.n_cells()));
+       round < 2 && search->estimate() < 0.95 * limit &&
+       search->refine(CellValues(search->mesh().n_cells(), 0), 3 * static_cast<std::size_t>(mesh.n_cells()));
        ++round)
-    search.improve(effort);
-  const double promised = 0.9 * search.estimate();
-  search.remove_allowance(effort, promised);
-  return {search.best(), search.best() && search.best()->load_factor() >= promised, search.estimate()};
+    search->improve(effort);
+  const double promised = 0.9 * search->estimate();
+  search->seek_bound(effort, promised);
+  return {search->best(), search->best() && search->best()->load_factor() >= promised, search->estimate()};
 }
 }
 
 Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &strains, const Loading &loading,
-                     const ZoningRule &rule, const Budget &budget)
+                     const Budget &budget)
 {
   constexpr double coarse_ratio = 1.3;
   constexpr int n_offsets = 8;
+  // Of the limit. With borders that pin its vertices, a lower bound that starts farther below does not close in a
+  // minute.
+  constexpr double least_proved_share = 0.92;
   const auto mesh_of = [&](const Levels &levels) { return with_levels(model, base, strains, levels); };
   Zoning zoning{mesh_of({})};
   if (std::none_of(model.zones.begin(), model.zones.end(),
@@ -110,7 +115,7 @@ Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &str
   const ZoningTrial zoned = try_stress_field(zoning.mesh, loading, wanted, budget);
   if (zoned.has_kept_promise)
     zoning.lower = zoned.lower;
-  if ((zoned.has_kept_promise && zoned.proved() >= rule.least_share * wanted) || budget.is_spent())
+  if ((zoned.has_kept_promise && zoned.proved() >= least_proved_share * wanted) || budget.is_spent())
     return zoning;
 
   std::array<double, 2> factors = {strength_left(1), 1};
@@ -126,6 +131,6 @@ Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &str
   // If neither trial has proved anything, their estimates must decide.
   const bool beats_zones =
     (plain.lower || zoned.lower ? plain.proved() : plain.estimate) > std::max(zoned.proved(), zoned.estimate);
-  return plain.has_kept_promise || (rule.compares_trials && beats_zones) ? Zoning{uniform, plain.lower, true} : zoning;
+  return plain.has_kept_promise || beats_zones ? Zoning{uniform, plain.lower, true} : zoning;
 }
 }

@@ -59,7 +59,7 @@ public:
   }
 
   /// Balances a combination as far as members of any strength can, if they may also take the wrong sign at a price.
-  std::optional<std::string> mechanism_under(const LoadCombination &combination) const
+  std::optional<Sentence> mechanism_under(const LoadCombination &combination) const
   {
     constexpr double price_of_wrong_sign = 1e-3;
     Forces loads = statics.loads_of(combination, statics.carriers_in(framework));
@@ -79,8 +79,8 @@ public:
     }
     programme.solve();
     if (const auto [share, row] = equilibrium.imbalance(); share > rounding_of_nodes)
-      return fmt::format("{:.2g} % of the load is out of balance, most of it at {}; add a member, or move a node",
-                         100 * share, statics.owner_of(row));
+      return say("{:.2g} % of the load is out of balance, most of it at {}; add a member, or move a node", 100 * share,
+                 statics.owner_of(row));
     LinkNumber worst = 0;
     for (LinkNumber l = 0; l < wrong.size(); ++l)
       worst = programme.value_of(wrong[l]) > programme.value_of(wrong[worst]) ? l : worst;
@@ -104,10 +104,10 @@ public:
   }
 
 private:
-  static std::string where_is(const Site &site, const Framework &framework, const LinkNumber l)
+  static Sentence where_is(const Site &site, const Framework &framework, const LinkNumber l)
   {
-    return fmt::format("{} from {} to {}", framework.links[l].title(), site.model.describe(framework.axis_of(l).start),
-                       site.model.describe(framework.axis_of(l).end));
+    return say("{} from {} to {}", framework.links[l].title(), site.model.place_of(framework.axis_of(l).start),
+               site.model.place_of(framework.axis_of(l).end));
   }
 
   static Framework within_concrete(const Site &site, Framework framework)
@@ -118,28 +118,28 @@ private:
         throw TrussFault(where_is(site, framework, l) + " leaves the concrete");
       if (const double room = 2 * site.body.clearance(framework.axis_of(l));
           framework.links[l].is_strut && framework.links[l].width > room + site.body.reach())
-        throw TrussFault(fmt::format("{} leaves the concrete: it has room for a width of {:.0f} mm",
-                                     where_is(site, framework, l), room));
+        throw TrussFault(
+          say("{} leaves the concrete: it has room for a width of {}", where_is(site, framework, l), as_length(room)));
     }
     return framework;
   }
 
-  static std::string governing(const LoadedTruss &loaded)
+  static Sentence governing(const LoadedTruss &loaded)
   {
     constexpr std::size_t most_named = 4;
     constexpr double notable = 0.05;
-    std::vector<std::pair<double, std::string>> costs;
+    std::vector<std::pair<double, Sentence>> costs;
     for (const auto &[failure, share] : loaded.failures())
       costs.emplace_back(-share, failure);
     std::sort(costs.begin(), costs.end());
-    std::vector<std::string> named;
+    Sentences named;
     for (const auto &[cost, failure] : costs)
       if (named.empty() || (named.size() < most_named && -cost > notable))
         named.push_back(failure);
     if (named.empty())
       return "its shape balances the loads at no higher factor";
     std::sort(named.begin(), named.end());
-    return fmt::format("{}", fmt::join(named, ", "));
+    return joined(named, ", ");
   }
 
   MemberForce force_of(const LinkNumber l, const FrameworkForces &forces) const
@@ -185,10 +185,10 @@ private:
     }
   }
 
-  std::string obstacle(const Loading &loading) const
+  Sentence obstacle(const Loading &loading) const
   {
     for (const LoadCombination &combination : {loading.at(1), loading.growing})
-      if (const std::optional<std::string> cause = mechanism_under(combination))
+      if (const std::optional<Sentence> cause = mechanism_under(combination))
         return "it is a mechanism: " + *cause;
     return site.model.magnitude_of(loading.held) > 0
              ? "it does not carry the held loads"
@@ -214,8 +214,8 @@ DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::
       if (!check.has_shape_for(total))
         other_stage = other_stage.value_or(stages[s].name);
       else if (site.model.magnitude_of(total) > 0)
-        if (const Strength strength = check.solve({{}, total}).strength; strength.value < 1)
-          throw TrussFault(fmt::format("it does not carry '{}': {}", stages[s].name, strength.remark));
+        if (const Rating strength = check.solve({{}, total}).strength; strength.value < 1)
+          throw TrussFault(say("it does not carry '{}': {}", stages[s].name, strength.remark));
     }
     DrawnStrength result = check.solve(stages.back().loading);
     result.stage_of_other_shape = other_stage;
@@ -223,7 +223,7 @@ DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::
   }
   catch (const TrussFault &fault)
   {
-    return {{{}, Kind::lower, fault.what()}};
+    return {{{}, Kind::lower, fault.cause}};
   }
 }
 }

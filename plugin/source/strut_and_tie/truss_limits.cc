@@ -435,13 +435,6 @@ Inequality TrussLimits::inequality_of(const Limit &limit, const Path &places) co
           2 * flow * std::abs(Strip(axis).offsets_of(other)[limit.end])};
 }
 
-std::vector<LinkNumber> TrussLimits::rivals_in(const Limit &limit) const
-{
-  if (!limit.other || limit.kind == Limit::Kind::bond)
-    return {};
-  return limit.kind == Limit::Kind::overlap ? std::vector<LinkNumber>{*limit.other} : struts_at[*limit.other];
-}
-
 std::vector<NodeNumber> TrussLimits::nodes_of(const Limit &limit) const
 {
   std::vector<NodeNumber> nodes;
@@ -459,10 +452,10 @@ std::vector<NodeNumber> TrussLimits::nodes_of(const Limit &limit) const
   return nodes;
 }
 
-std::string TrussLimits::failure_of(const Limit &limit) const
+Sentence TrussLimits::failure_of(const Limit &limit) const
 {
   if (limit.is_of_node())
-    return fmt::format("the node {} crushes", site.model.describe(framework.nodes[limit.owner]));
+    return say("the node {} crushes", site.model.place_of(framework.nodes[limit.owner]));
   const Link &link = links[limit.owner];
   if (limit.kind == Limit::Kind::overlap)
   {

@@ -240,10 +240,10 @@ std::vector<NodeNumber> TrussStatics::carriers_in(const Framework &framework) co
   return carriers;
 }
 
-std::string TrussStatics::owner_of(const std::size_t row) const
+Sentence TrussStatics::owner_of(const std::size_t row) const
 {
   const Body &body =
     *std::find_if(bodies.rbegin(), bodies.rend(), [row](const Body &own) { return own.first_row <= row; });
-  return body.plate_name.empty() ? "the node " + site.model.describe(body.centre) : "the plate of " + body.plate_name;
+  return body.plate_name.empty() ? "the node " + site.model.place_of(body.centre) : "the plate of " + body.plate_name;
 }
 }

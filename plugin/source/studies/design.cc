@@ -115,7 +115,7 @@ private:
     for (const Demand &demand : demands)
     {
       UpperSearch search(space.with_steel(demand.mesh, amounts), {{}, demand.loads});
-      search.improve(one_solve(/*accuracy=*/3e-4, [this] { return series.is_interrupted(); }));
+      search.solve_once({/*accuracy=*/3e-4, [this] { return series.is_interrupted(); }});
       if (const double factor = search.best() ? add_cut(search.best()->certificate, amounts) : least; factor < least)
       {
         least = factor;
@@ -237,19 +237,20 @@ private:
     return find_collapse(field->mesh.shared_by(series.team), combination.stages, budget, {}, field->start);
   }
 
-  /// Runs the file as the user would. Its meshes, with their fields of strength, and its gap serve the next trial.
+  /// Finds the bounds as a run of the design would. Its meshes, with their fields of strength, and its gap serve the
+  /// next trial.
   bool is_proved(const Amounts &amounts, const unsigned int trial)
   {
-    const Job job = read_job(scan_text(to_text(space.input_with(amounts)), "design.prm"));
+    const Model model = space.model_with(amounts);
     double least = std::numeric_limits<double>::infinity();
     double widest_gap = 0;
     // A cut holds for the field on which its mechanism was found.
     if (follows_strain())
       cuts.clear();
-    const Mesh mesh = first_mesh(job.model);
-    for (const Combination &combination : combinations_of(job.model))
+    const Mesh mesh = first_mesh(model);
+    for (const Combination &combination : combinations_of(model))
     {
-      const std::optional<Collapse> found = collapse_of(job.model, mesh, combination);
+      const std::optional<Collapse> found = collapse_of(model, mesh, combination);
       if (!found)
         return false;
       const Collapse &collapse = *found;

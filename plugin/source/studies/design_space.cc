@@ -12,6 +12,11 @@ namespace Traglast
 {
 namespace
 {
+std::string notation_of(const SteelItem &item, const double amount)
+{
+  return item.material ? fmt::format("{:.10g} %", 100 * amount) : fmt::format("{:.10g} mm2", amount);
+}
+
 /// An amount replaces the notation that told of it.
 void keep_surface(Section &steel, const BarSurface surface)
 {
@@ -52,10 +57,12 @@ Section with_own_materials(const Job &job)
 }
 }
 
-DesignSpace::DesignSpace(const Job &job) : input(with_own_materials(job)), coarse_mesh(first_mesh(read_model(input)))
+DesignSpace::DesignSpace(const Job &job)
+  : input(with_own_materials(job)), draft(read_draft(input)), coarse_mesh(first_mesh(settled(draft)))
 {
   // Its dissipation tells what more of a layer would do, so none is ever quite missing.
   constexpr double trace_of_steel = 1e-8;
+  draft.model.given_cells = job.model.given_cells;
   const DesignPlan &plan = job.design.value();
   const Model &model = coarse_mesh.model();
   std::vector<double> volumes(model.materials.size(), 0);
@@ -104,7 +111,10 @@ Amounts DesignSpace::rounded(const Amounts &amounts) const
   for (std::size_t i = 0; i < sized.size(); ++i)
   {
     const double step = std::pow(10.0, std::floor(std::log10(amounts[i])) - 3);
-    result.push_back(std::clamp(step * std::ceil(amounts[i] / step - 1e-6), sized[i].least, sized[i].largest));
+    const double amount = std::clamp(step * std::ceil(amounts[i] / step - 1e-6), sized[i].least, sized[i].largest);
+    // The bounds depend on the last bit, so it must be the one that the written design gives.
+    result.push_back(
+      parse_quantity(notation_of(sized[i], amount), sized[i].material ? Dimension::number : Dimension::area));
   }
   return result;
 }
@@ -116,9 +126,9 @@ Section DesignSpace::input_with(const Amounts &amounts) const
     if (const SteelItem &item = sized[i]; item.material)
     {
       Section &layer = *result.children_of("Material")[*item.material]->children_of("Reinforcement")[item.index];
-      layer.set("Ratio", fmt::format("{:.10g} %", 100 * amounts[i]));
+      layer.set("Ratio", notation_of(item, amounts[i]));
       const double diameter = coarse_mesh.model().materials[*item.material].reinforcement[item.index].diameter;
-      layer.set("Diameter", diameter > 0 ? fmt::format("{:.10g} mm", diameter) : "");
+      layer.set("Diameter", diameter > 0 ? fmt::format("{} mm", diameter) : "");
       layer.set("Bars", "");
       keep_surface(layer, coarse_mesh.model().materials[*item.material].reinforcement[item.index].surface);
     }
@@ -130,28 +140,38 @@ Section DesignSpace::input_with(const Amounts &amounts) const
         *std::find_if(bars.begin(), bars.end(), [&item](const Bar &own) { return own.source == item.index; });
       const double diameter = given.diameter;
       keep_surface(bar, given.surface);
-      bar.set("Area", fmt::format("{:.10g} mm2", amounts[i]));
-      bar.set("Diameter", diameter > 0 ? fmt::format("{:.10g} mm", diameter) : "");
+      bar.set("Area", notation_of(item, amounts[i]));
+      bar.set("Diameter", diameter > 0 ? fmt::format("{} mm", diameter) : "");
       bar.set("Bars", "");
     }
   return result;
 }
 
-Mesh DesignSpace::with_steel(const Mesh &mesh, const Amounts &amounts) const
+Model DesignSpace::with_amounts(Model model, const Amounts &amounts) const
 {
-  Model model = mesh.model();
   for (std::size_t i = 0; i < sized.size(); ++i)
     if (const SteelItem &item = sized[i]; item.material)
     {
       Reinforcement &reinforcement = model.materials[*item.material].reinforcement[item.index];
       reinforcement.layer.ratio = amounts[i];
       reinforcement.area_per_length.reset();
+      reinforcement.n_nets = 0;
     }
     else
       for (Bar &bar : model.bars)
         bar.area = bar.source == item.index ? amounts[i] : bar.area;
   model.renew_membranes();
-  return mesh.with_model(model);
+  return model;
+}
+
+Model DesignSpace::model_with(const Amounts &amounts) const
+{
+  return settled({with_amounts(draft.model, amounts), draft.bond});
+}
+
+Mesh DesignSpace::with_steel(const Mesh &mesh, const Amounts &amounts) const
+{
+  return mesh.with_model(with_amounts(mesh.model(), amounts));
 }
 
 std::vector<double> DesignSpace::dissipations(const UpperCertificate &certificate) const

@@ -110,10 +110,9 @@ private:
     { return fmt::format("{:.4g} {} + {:.4g} {}", directions[i][0], plan.cases[0], directions[i][1], plan.cases[1]); };
     std::vector<Task> tasks;
     for (const PlaneVector &direction : directions)
-      tasks.push_back({[&](const Release release)
-                       { return fmt::format("{}{} {}", identity_of(job.input, release), direction[0], direction[1]); },
-                       [&] { return run_ray(direction); },
-                       [this](const Release release) { return keeps_results_of(release, job, mesh); }});
+      tasks.push_back({[&](const Spelling &spelling)
+                       { return fmt::format("{}{} {}", spelling.of_input(job.input), direction[0], direction[1]); },
+                       [&] { return run_ray(direction); }, [this] { return job; }});
     const std::vector<RunResult> results = series.run(tasks, label);
     for (std::size_t i = 0; i < results.size(); ++i)
       diagram.rays.push_back({directions[i], results[i]});

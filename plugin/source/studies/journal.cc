@@ -1,55 +1,77 @@
-#include <traglast/analysis/verdict.h>
-#include <traglast/codes/bond.h>
 #include <traglast/studies/journal.h>
 #include <traglast/syntax/json.h>
 
-#include <set>
 #include <sstream>
 
 namespace Traglast
 {
 namespace
 {
+constexpr int journal_format = 3;
+
+Json json_of(const Sentence &sentence)
+{
+  Json pieces = Json::array();
+  for (const Sentence::Piece &piece : sentence.pieces())
+    if (const Quantity *own = std::get_if<Quantity>(&piece))
+      pieces.push_back({own->dimension, own->value, own->n_digits, own->shows_unit});
+    else
+      pieces.push_back(std::get<std::string>(piece));
+  return pieces;
+}
+
+Sentence sentence_from(const Json &pieces)
+{
+  Sentence sentence;
+  for (const Json &own : pieces)
+    sentence += own.is_string()
+                  ? Sentence(own.get<std::string>())
+                  : Quantity{std::clamp(own.at(0).get<Dimension>(), Dimension::length, Dimension::unit_weight),
+                             number_or_nothing(own.at(1)).value_or(NAN), own.at(2), own.at(3)};
+  return sentence;
+}
+
 Json json_of(const RunResult &result)
 {
-  Json utilisations = Json::array();
+  Json json = {{"status", name_of(result.status)}, {"lower", or_null(result.lower)}, {"upper", or_null(result.upper)},
+               {"truss", or_null(result.truss)},   {"message", result.message},      {"governing", result.governing},
+               {"extras", result.extras},          {"models", result.models},        {"in_service", result.in_service}};
+  for (const Sentence &warning : result.warnings)
+    json["warnings"].push_back(json_of(warning));
   for (const Utilisation &own : result.utilisations)
-    utilisations.push_back(
+    json["utilisations"].push_back(
       {own.kind, own.name, own.value, own.place[0], own.place[1], own.place[2], own.is_compressed});
-  Json checks = Json::array();
   for (const Check &own : result.own_checks)
-    checks.push_back({own.name, own.result, own.reason, or_null(own.utilisation), own.combination,
-                      own.place ? Json{(*own.place)[0], (*own.place)[1], (*own.place)[2]} : Json(), own.clause});
-  return {result.status,  or_null(result.lower), or_null(result.upper), or_null(result.truss),
-          result.message, result.governing,      result.extras,         result.warnings,
-          result.models,  utilisations,          result.in_service,     checks};
+    json["checks"].push_back({own.name, own.result, json_of(own.reason), or_null(own.utilisation), own.combination,
+                              own.place ? json_of_vector(*own.place) : Json(), own.clause});
+  return json;
 }
 
 RunResult result_from(const Json &json)
 {
-  const auto number = [](const Json &value)
-  { return value.is_null() ? std::nullopt : std::optional(value.get<double>()); };
-  RunResult result = {json.at(0), number(json.at(1)), number(json.at(2)), number(json.at(3)), json.at(4),
-                      json.at(5), json.at(6),         json.at(7),         json.at(8)};
-  for (const Json &own : json.size() > 9 ? json.at(9) : Json::array())
+  RunResult result = {status_named(json.at("status")),
+                      number_or_nothing(json.at("lower")),
+                      number_or_nothing(json.at("upper")),
+                      number_or_nothing(json.at("truss")),
+                      json.at("message"),
+                      json.at("governing"),
+                      json.at("extras")};
+  json.at("models").get_to(result.models);
+  json.at("in_service").get_to(result.in_service);
+  for (const Json &own : json.value("warnings", Json::array()))
+    result.warnings.push_back(sentence_from(own));
+  for (const Json &own : json.value("utilisations", Json::array()))
     result.utilisations.push_back(
       {own.at(0), own.at(1), own.at(2), space_vector(own.at(3), own.at(4), own.at(5)), own.at(6)});
-  if (json.size() > 10)
-    json.at(10).get_to(result.in_service);
-  for (const Json &own : json.size() > 11 ? json.at(11) : Json::array())
+  for (const Json &own : json.value("checks", Json::array()))
   {
     const Json &place = own.at(5);
     result.own_checks.push_back(
-      {own.at(0), std::clamp(own.at(1).get<Verdict>(), Verdict::passes, Verdict::fails), own.at(2), number(own.at(3)),
-       own.at(4), place.is_null() ? std::nullopt : std::optional(space_vector(place.at(0), place.at(1), place.at(2))),
-       own.at(6)});
+      {own.at(0), std::clamp(own.at(1).get<Verdict>(), Verdict::passes, Verdict::fails), sentence_from(own.at(2)),
+       number_or_nothing(own.at(3)), own.at(4),
+       place.is_null() ? std::nullopt : std::optional(space_vector(place.at(0), place.at(1), place.at(2))), own.at(6)});
   }
   return result;
-}
-
-const RunResult *find_in(const std::map<std::string, RunResult> &results, const std::string &key)
-{
-  return results.count(key) > 0 ? &results.at(key) : nullptr;
 }
 }
 
@@ -57,16 +79,7 @@ Checks RunResult::checks() const
 {
   if (!own_checks.empty())
     return own_checks;
-  for (const Status own : {Status::converged, Status::gap_not_reached, Status::mechanism, Status::dead_load_not_carried,
-                           Status::no_collapse})
-    if (status == name_of(own))
-    {
-      const std::string reason = "an earlier release has found the bounds; run it again in another folder";
-      return {strength_check(own, lower, upper, message),
-              {"ductility", Verdict::not_established, reason},
-              {"stability", Verdict::not_established, reason}};
-    }
-  return {{"strength", Verdict::not_established, status == "not run" ? "it has not been run" : message}};
+  return {{"strength", Verdict::not_established, status == Status::not_run ? "it has not been run" : message}};
 }
 
 std::string text_of(const RunResult &result) { return text_of_json(json_of(result)); }
@@ -81,11 +94,9 @@ Journal::Journal(const std::string &text, Store store) : store(std::move(store))
     std::string line;
     std::getline(lines, line);
     const Json head = Json::parse(line);
-    if (head.at("format") != 1 && head.at("format") != 2)
-      return;
-    for (const Json &run : head.value("runs", Json::array()))
-      first_results[run.at(0)] = result_from(run.at(1));
-    while (std::getline(lines, line))
+    const int format = head.at("format");
+    earlier = format < journal_format ? text : head.value("earlier", "");
+    while (format == journal_format && std::getline(lines, line))
     {
       const Json run = Json::parse(line);
       results[run.at(0)] = result_from(run.at(1));
@@ -97,9 +108,10 @@ Journal::Journal(const std::string &text, Store store) : store(std::move(store))
   }
 }
 
-const RunResult *Journal::find(const std::string &key) const { return find_in(results, key); }
-
-const RunResult *Journal::find_in_first_format(const std::string &key) const { return find_in(first_results, key); }
+const RunResult *Journal::find(const std::string &key) const
+{
+  return results.count(key) > 0 ? &results.at(key) : nullptr;
+}
 
 void Journal::add(const std::string &key, const RunResult &result)
 {
@@ -108,68 +120,11 @@ void Journal::add(const std::string &key, const RunResult &result)
     return;
   if (is_stored)
     return store.append(text_of_json(Json::array({key, json_of(result)})));
-  Json head = {{"format", 2}, {"program", "Written by Traglast " TRAGLAST_VERSION}};
-  for (const auto &[own_key, own] : first_results)
-    head["runs"].push_back(Json::array({own_key, json_of(own)}));
-  std::string text = text_of_json(head);
+  std::string text = text_of_json(
+    {{"format", journal_format}, {"program", "Written by Traglast " TRAGLAST_VERSION}, {"earlier", earlier}});
   for (const auto &[own_key, own] : results)
     text += text_of_json(Json::array({own_key, json_of(own)}));
   store.replace(text);
   is_stored = true;
-}
-
-bool keeps_second_results(const Section &input, const Model &model)
-{
-  std::vector<Stage> stages = model.stages;
-  for (const Combination &combination : model.combinations)
-    stages.insert(stages.end(), combination.stages.begin(), combination.stages.end());
-  // That the dead load is carried has no bearing on the numbers that were stored.
-  const auto is_ever_absent = [&stages](const Load &load)
-  {
-    return std::any_of(stages.begin(), stages.end(),
-                       [&load](const Stage &stage)
-                       { return !stage.is_dead_load && !stage.has_plates_of(load.load_case); });
-  };
-  return input.is_migrated &&
-         std::all_of(model.panels.begin(), model.panels.end(),
-                     [](const Panel &panel) { return panel.patches.empty(); }) &&
-         std::none_of(model.loads.begin(), model.loads.end(),
-                      [&](const Load &load) {
-                        return load.has_plate() && (is_ever_absent(load) || (load.loose() && load.loose()->is_pad));
-                      }) &&
-         std::all_of(model.bars.begin(), model.bars.end(),
-                     [](const Bar &bar)
-                     {
-                       return bar.bond_stretches.empty() && !bar.ends[0].kind->is_standard_hook &&
-                              !bar.ends[1].kind->is_standard_hook &&
-                              (bar.bond_code.empty() || bar.bond_code == code_of_usual_bond().name);
-                     });
-}
-
-bool keeps_first_results(const Mesh &mesh)
-{
-  const Layout &layout = mesh.layout();
-  const Model &model = layout.model;
-  const bool has_weight = std::any_of(model.materials.begin(), model.materials.end(),
-                                      [](const Material &material) { return material.unit_weight > 0; });
-  if (model.loads.size() + (has_weight ? 1 : 0) > 1 &&
-      std::any_of(model.zones.begin(), model.zones.end(),
-                  [](const Zone &zone) { return zone.membrane.lacks_tensile_strength(); }))
-    return false;
-  if (std::any_of(layout.joints.begin(), layout.joints.end(),
-                  [](const Joint &joint) { return !joint.is_end || joint.bend || joint.anchor_plate; }))
-    return false;
-  std::map<VertexIndex, std::set<BarIndex>> bars_at;
-  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
-    for (const BarOnCurve &bar : mesh.curve_of(e).bars)
-      for (const VertexIndex v : mesh.edges()[e].vertices)
-      {
-        const bool is_welded =
-          mesh.is_corner(v) && mesh.joint_at(bar, v) == no_index && layout.corners[v].fastening.grips(bar.tangent);
-        bars_at[v].insert(bar.bar);
-        if (is_welded || bars_at[v].size() > 1)
-          return false;
-      }
-  return true;
 }
 }

@@ -14,11 +14,6 @@ namespace Traglast
 {
 namespace
 {
-std::string key_of(const Task &task, const Release release)
-{
-  return to_string(boost::uuids::name_generator_sha1(boost::uuids::ns::oid())(task.describe(release)));
-}
-
 RunResult attempt(const Task &task)
 {
   try
@@ -27,20 +22,25 @@ RunResult attempt(const Task &task)
   }
   catch (const InputError &error)
   {
-    return {"refused", {}, {}, {}, error.what()};
+    return {Status::refused, {}, {}, {}, error.what()};
   }
   catch (const std::exception &error)
   {
-    return {"failed", {}, {}, {}, error.what()};
+    return {Status::failed, {}, {}, {}, error.what()};
   }
 }
 
 std::string progress_of(const RunResult &result)
 {
-  if (result.status == name_of(Status::converged))
+  if (result.status == Status::converged)
     return range_of(result.lower.value_or(0), result.upper);
-  return result.status + ": " + result.message;
+  return name_of(result.status) + ": " + result.message;
 }
+}
+
+std::string Task::key(const Spelling &spelling) const
+{
+  return to_string(boost::uuids::name_generator_sha1(boost::uuids::ns::oid())(describe(spelling)));
 }
 
 std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::function<std::string(std::size_t)> &label)
@@ -49,19 +49,14 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
   std::vector<std::string> keys;
   std::vector<std::size_t> open;
   std::size_t n_outdated = 0;
+  const Spelling todays_spelling;
   for (std::size_t t = 0; t < tasks.size(); ++t)
   {
-    const RunResult *known = journal.find(keys.emplace_back(key_of(tasks[t], Release::present)));
-    for (const Release release : {Release::second, Release::first})
-      if (known == nullptr && (release == Release::first ? journal.has_first_format() : journal.has_runs()))
-        if (const std::string key = key_of(tasks[t], release);
-            const RunResult *stored = release == Release::first ? journal.find_in_first_format(key) : journal.find(key))
-        {
-          known = tasks[t].takes_result_of(release) ? stored : nullptr;
-          n_outdated += known == nullptr ? 1 : 0;
-        }
-    if (known != nullptr)
-      results[t] = *known;
+    const RunResult *known = journal.find(keys.emplace_back(tasks[t].key(todays_spelling)));
+    const Recollection stored = known != nullptr ? Recollection{*known} : recall(tasks[t]);
+    n_outdated += stored.is_outdated ? 1 : 0;
+    if (stored.result)
+      results[t] = *stored.result;
     else
       open.push_back(t);
   }
@@ -80,23 +75,18 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
     [&](const std::size_t i, const std::string &text)
     {
       const RunResult &result = results[open[i]] = run_result_from(text);
-      if (result.status == "not run")
+      if (result.status == Status::not_run)
         return;
-      if (result.status != "failed")
+      if (result.status != Status::failed)
         journal.add(keys[open[i]], result);
       log(fmt::format("{}: {}", label(open[i]), progress_of(result)));
     });
   return results;
 }
 
-bool keeps_results_of(const Release release, const Job &job, const Mesh &mesh)
-{
-  return keeps_second_results(job.input, job.model) && (release == Release::second || keeps_first_results(mesh));
-}
-
 RunResult result_of(const Collapse &collapse)
 {
-  return {name_of(collapse.status),
+  return {collapse.status,
           collapse.lower_bound(),
           collapse.upper_bound(),
           {},
@@ -115,7 +105,7 @@ RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> 
   Observer silent;
   const Results results = analyse(model, mesh, job.member, Budget(model.analysis.time_limit, &interrupt), silent);
   RunResult result =
-    results.collapse ? result_of(*results.collapse) : RunResult{name_of(results.status), {}, {}, {}, results.message};
+    results.collapse ? result_of(*results.collapse) : RunResult{results.status, {}, {}, {}, results.message};
   result.warnings = results.warnings;
   result.own_checks = checks_of(results);
   if (results.given_load && purpose == Purpose::combination)
@@ -136,7 +126,7 @@ std::size_t governing_of(const std::vector<RunResult> &results)
 {
   const auto rank = [](const RunResult &result)
   {
-    if (result.status == name_of(Status::no_collapse))
+    if (result.status == Status::no_collapse)
       return std::numeric_limits<double>::infinity();
     return result.lower.value_or(result.is_finished() ? -2 : -1);
   };
@@ -146,14 +136,13 @@ std::size_t governing_of(const std::vector<RunResult> &results)
                                   results.begin());
 }
 
-std::vector<std::string> warnings_with_others(std::vector<std::string> warnings, const Model &model,
-                                              const std::vector<RunResult> &combinations)
+Sentences warnings_with_others(Sentences warnings, const Model &model, const std::vector<RunResult> &combinations)
 {
-  const std::set<std::string> known(warnings.begin(), warnings.end());
+  const std::set<Sentence> known(warnings.begin(), warnings.end());
   for (std::size_t c = 0; c < combinations.size(); ++c)
-    for (const std::string &warning : combinations[c].warnings)
+    for (const Sentence &warning : combinations[c].warnings)
       if (known.count(warning) == 0)
-        warnings.push_back(fmt::format("In '{}': {}", model.combinations[c].name, warning));
+        warnings.push_back(say("In '{}': {}", model.combinations[c].name, warning));
   return warnings;
 }
 
@@ -170,7 +159,7 @@ RunResult run_governing(const Job &job, const Mesh &mesh, const std::atomic<bool
     for (const Check &check : other.own_checks)
       keep_worst(result.own_checks, check);
   for (const RunResult &other : results)
-    if (other.status != name_of(Status::no_collapse))
+    if (other.status != Status::no_collapse)
     {
       result.truss = std::min(result.truss, other.truss);
       for (const auto &[name, factor] : std::exchange(result.models, {}))
@@ -206,9 +195,9 @@ std::vector<RunResult> run_combinations(const Job &job, const Mesh &mesh, Series
   std::vector<Task> tasks;
   tasks.reserve(job.model.combinations.size());
   for (const Combination &combination : job.model.combinations)
-    tasks.push_back({[&](const Release release) { return identity_of(job.input, release) + combination.name; },
+    tasks.push_back({[&](const Spelling &spelling) { return spelling.of_input(job.input) + combination.name; },
                      [&] { return run_stages(job, mesh, combination.stages, Purpose::combination, series.interrupt); },
-                     [&](const Release release) { return keeps_results_of(release, job, mesh); }});
+                     [&job] { return job; }});
   return series.run(
     tasks, [&job](const std::size_t c) { return fmt::format("combination '{}'", job.model.combinations[c].name); });
 }

@@ -196,33 +196,23 @@ std::vector<RunResult> Study::run(Series &series) const
     columns += unit;
   for (const StudyRange &range : plan.ranges)
     columns += range.parameter + "\t" + range.unit + "\n";
-  const std::map<Release, std::string> texts = {{Release::first, to_text(as_read_by(Release::first, model))},
-                                                {Release::second, to_text(as_read_by(Release::second, model))},
-                                                {Release::present, identity_of(model, Release::present)}};
+  std::map<const Spelling *, std::string> texts;
+  const auto describe = [&](const std::size_t row, const Spelling &spelling)
+  {
+    if (texts.count(&spelling) == 0)
+      texts[&spelling] = spelling.of_study(model);
+    std::string imported;
+    if (model.child("Geometry") != nullptr)
+      Faults().attempt([&] { imported = spelling.of_input(read_job(input_of(row)).input); });
+    return fmt::format("{}{}{}\n{}{}", texts[&spelling], columns, fmt::join(rows.rows[row].cells, "\t"),
+                       rows.rows[row].fault, imported);
+  };
   std::vector<Task> tasks;
+  tasks.reserve(rows.rows.size());
   for (std::size_t row = 0; row < rows.rows.size(); ++row)
-    tasks.push_back({[&, row](const Release release)
-                     {
-                       std::string imported;
-                       if (model.child("Geometry") != nullptr)
-                         Faults().attempt([&] { imported = identity_of(read_job(input_of(row)).input, release); });
-                       return fmt::format("{}{}{}\n{}{}", texts.at(release), columns,
-                                          fmt::join(rows.rows[row].cells, "\t"), rows.rows[row].fault, imported);
-                     },
+    tasks.push_back({[&, row](const Spelling &spelling) { return describe(row, spelling); },
                      [&, row] { return run_row(row, series.interrupt); },
-                     [&, row](const Release release)
-                     {
-                       bool keeps = false;
-                       Faults().attempt(
-                         [&]
-                         {
-                           const Job job = read_job(input_of(row));
-                           // The first release's rows of the codes have been corrected too.
-                           keeps = (release != Release::first || !has_truss_columns()) &&
-                                   keeps_results_of(release, job, first_mesh(job.model));
-                         });
-                       return keeps;
-                     }});
+                     [this, row] { return read_job(input_of(row)); }, has_truss_columns()});
   std::vector<RunResult> results =
     series.run(tasks, [this](const std::size_t row) { return fmt::format("row {} of {}", row + 1, rows.rows.size()); });
   for (RunResult &result : results)
@@ -247,12 +237,12 @@ Checks StudyResults::checks() const
 std::vector<std::string> StudyResults::warnings() const
 {
   constexpr std::size_t most_named = 5;
-  std::vector<std::string> lines = study.table().doubts;
+  std::vector<std::string> lines = texts_of(study.table().doubts);
   const std::set<std::string> of_table(lines.begin(), lines.end());
   std::vector<std::string> in_order;
   std::map<std::string, std::vector<std::size_t>> numbers;
   for (std::size_t r = 0; r < rows.size(); ++r)
-    for (const std::string &warning : rows[r].warnings)
+    for (const std::string &warning : texts_of(rows[r].warnings))
     {
       if (of_table.count(warning) + numbers.count(warning) == 0)
         in_order.push_back(warning);
@@ -274,9 +264,9 @@ std::vector<std::string> StudyResults::complaints() const
 {
   std::vector<std::string> lines;
   for (std::size_t r = 0; r < rows.size(); ++r)
-    if (const RunResult &row = rows[r]; row.status == "refused" || row.status == "failed")
+    if (const RunResult &row = rows[r]; row.status == Status::refused || row.status == Status::failed)
       lines.push_back(fmt::format("{}: row {} {}: {}", study.table().rows[r].location.to_string(), r + 1,
-                                  row.status == "failed" ? "has failed" : "is refused", row.message));
+                                  row.status == Status::failed ? "has failed" : "is refused", row.message));
   return lines;
 }
 
@@ -286,9 +276,9 @@ std::string StudyResults::title() const
   return entry != nullptr ? entry->value : "";
 }
 
-std::map<std::string, std::size_t> StudyResults::counts() const
+std::map<Status, std::size_t> StudyResults::counts() const
 {
-  std::map<std::string, std::size_t> of_status;
+  std::map<Status, std::size_t> of_status;
   for (const RunResult &row : rows)
     ++of_status[row.status];
   return of_status;

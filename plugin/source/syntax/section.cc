@@ -1,4 +1,3 @@
-#include <traglast/syntax/migration.h>
 #include <traglast/syntax/section.h>
 #include <traglast/syntax/statements.h>
 #include <traglast/syntax/text_file.h>
@@ -23,9 +22,9 @@ public:
     if ((n_bytes += bytes.size()) > Limits::text_bytes)
       throw InputError({file_name, 1},
                        fmt::format("with its includes the input is larger than {} MB", Limits::text_bytes >> 20U));
-    if (has_earlier_defaults(decode_text(bytes, file_name)))
-      earlier_files.insert(file_name);
-    for_each_statement(bytes, file_name,
+    const std::string text = decode_text(bytes, file_name);
+    open.front().first_lines[file_name] = text.substr(0, text.find('\n'));
+    for_each_statement(text, file_name,
                        [this](const std::string &statement, const Location &location) { take(statement, location); });
   }
 
@@ -36,7 +35,6 @@ public:
       faults.add(open.back().location, fmt::format("'subsection {}' has no 'end'", open.back().heading));
     if (open.size() > 1 || has_lost_its_way)
       faults.refuse_if_any();
-    migrate(open.front(), earlier_files);
     return std::move(open.front());
   }
 
@@ -129,7 +127,6 @@ private:
   /// Where each open subsection stands among its parent's children.
   std::vector<std::size_t> places;
   std::map<std::pair<std::vector<std::size_t>, std::string>, std::size_t> place_of_heading;
-  std::set<std::string> earlier_files;
   std::size_t n_includes = 0;
   std::size_t n_subsections = 0;
   std::size_t n_bytes = 0;
@@ -269,6 +266,8 @@ Section without_defaults(Section section)
     child = without_defaults(std::move(child));
   return section;
 }
+
+std::string identity_of(const Section &input) { return "# format 2\n" + to_text(without_defaults(input)); }
 
 std::string to_text(const Section &root)
 {

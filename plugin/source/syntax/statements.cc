@@ -175,9 +175,8 @@ private:
 };
 }
 
-void for_each_statement(const std::string &bytes, const std::string &file_name, const StatementTaker &take)
+void for_each_statement(const std::string &text, const std::string &file_name, const StatementTaker &take)
 {
-  const std::string text = decode_text(bytes, file_name);
   if (static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) > Limits::lines)
     throw InputError({file_name, 1},
                      fmt::format("the file has more than {} lines; is it the right file?", Limits::lines));

@@ -1,3 +1,4 @@
+#include <traglast/model/say.h>
 #include <traglast/truss/compression_field.h>
 #include <traglast/truss/shear_span.h>
 
@@ -84,11 +85,12 @@ Verdict judge_stringer_beam(const ShearSpan &span, const SpanActions &actions)
   const StringerDemand demand = stringer_demand(a, stirrups.degree, stirrups.angle);
   const double by_web_steel = std::clamp(demand.thrust, -span.web.along.compression, span.web.along.tension);
   const double needed = (std::abs(demand.thrust - by_web_steel) + demand.change) / 2 * force;
-  return {std::abs(actions.shear) <= *strength.value * force, strength.remark,
-          needed > (1 + 1e-12) * std::min(span.bars[0], span.bars[1])
-            ? fmt::format("the stringers would yield first: its field needs {:.0f} kN in each", needed / 1e3)
-            : "",
-          strength.kind == Kind::exact && span.web.concrete.tensile_ratio == 0};
+  return worded_verdict(
+    std::abs(actions.shear) <= *strength.value * force, strength.remark,
+    needed > (1 + 1e-12) * std::min(span.bars[0], span.bars[1])
+      ? say("the stringers would yield first: its field needs {} in each", Quantity{Dimension::force, needed, 3})
+      : "",
+    strength.kind == Kind::exact && span.web.concrete.tensile_ratio == 0);
 }
 
 Verdict judge_tensile_web(const ShearSpan &span, const SpanActions &actions)

@@ -1,3 +1,4 @@
+#include <traglast/model/say.h>
 #include <traglast/truss/beam_truss.h>
 #include <traglast/truss/compression_field.h>
 #include <traglast/truss/simple_beam.h>
@@ -198,8 +199,8 @@ Verdict judge_beam_truss(const SimpleBeam &beam, const BeamActions &actions, con
   if (tau * (cotangent + 1 / cotangent) > 1 + 1e-13)
     return {false, cotangent == by_stirrups ? "the web crushes, stirrups yield" : "the web crushes"};
   const std::optional<double> failure = chord_failure(beam, actions, web, cotangent);
-  return {!failure,
-          fmt::format("the chord fails {:.0f} mm from the support, with cot = {:.2f}", failure.value_or(0), cotangent)};
+  return worded_verdict(
+    !failure, say("the chord fails {} from the support, with cot = {:.2f}", as_length(failure.value_or(0)), cotangent));
 }
 
 Verdict judge_support_slip(const SimpleBeam &beam, const BeamActions &actions)

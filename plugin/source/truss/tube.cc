@@ -1,3 +1,4 @@
+#include <traglast/model/say.h>
 #include <traglast/truss/compression_field.h>
 #include <traglast/truss/jensen.h>
 #include <traglast/truss/tube.h>
@@ -229,9 +230,9 @@ Verdict judge_two_cracks(const Tube &tube, const TubeActions &actions)
     }
   }
   const double least = least_crack_length(tube, actions.torque, hinge);
-  return {
-    worst.excess <= 0, fmt::format("{}; the cracks are {:.0f} mm long", name_of_mode(worst.mode), least),
-    least > tube.length ? fmt::format("the tube is shorter than the cracks' least length of {:.0f} mm", least) : ""};
+  return worded_verdict(
+    worst.excess <= 0, say("{}; the cracks are {} long", name_of_mode(worst.mode), as_length(least)),
+    least > tube.length ? say("the tube is shorter than the cracks' least length of {}", as_length(least)) : "");
 }
 
 Verdict judge_slip_lines(const Tube &tube, const TubeActions &actions)

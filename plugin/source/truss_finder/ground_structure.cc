@@ -1,7 +1,5 @@
 #include <traglast/truss_finder/ground_structure.h>
 
-#include <set>
-
 namespace Traglast::Truss
 {
 namespace
@@ -16,19 +14,17 @@ constexpr double short_leg = 1.5;
 constexpr double widest_band = 1.3;
 /// Over the depth. A shorter plate has a node in its middle alone, since more would crowd each other.
 constexpr double long_plate = 0.8;
-/// Where a band is asked for its rivals, over its width.
-constexpr double side_of_band = 0.3;
 
 class GroundLayer
 {
 public:
-  GroundLayer(const Site &site, const Fineness &fineness, const Framework &seed)
+  GroundLayer(const Site &site, const Recipe &recipe, const Framework &seed)
     : site(site),
       body(site.body),
-      spacing(fineness.spacing * body.depth()),
-      splits_plates(fineness.splits_plates),
+      spacing(recipe.spacing * body.depth()),
+      splits_plates(recipe.detail == Recipe::Detail::split_plates),
       shares_layers(site.n_layer_directions > 2),
-      laid(lay_tracks(site, fineness, seed)),
+      laid(lay_tracks(site, recipe, seed)),
       exactly(100 * site.model.tolerance())
   {
   }
@@ -66,7 +62,6 @@ public:
     }
     for (const Track &track : laid.tracks)
       add_ties(track);
-    find_rivals();
     return ground;
   }
 
@@ -199,35 +194,6 @@ private:
     }
   }
 
-  void find_rivals()
-  {
-    std::vector<std::pair<std::size_t, Segment>> bands;
-    for (std::size_t t = 0; t < ground.ties.size(); ++t)
-      if (ground.ties[t].band.force() > 0)
-        bands.emplace_back(t, ground.ties[t].link.axis_at(ground.nodes));
-    std::vector<Strip> strips;
-    strips.reserve(bands.size());
-    for (const auto &[t, axis] : bands)
-      strips.emplace_back(axis);
-    std::set<std::vector<std::size_t>> sets;
-    for (const auto &[t, axis] : bands)
-      for (const double side : {-side_of_band, side_of_band})
-      {
-        // Off the middle, where the nodes of other tracks often are.
-        const SpaceVector place =
-          0.49 * axis.start + 0.51 * axis.end + side * ground.ties[t].band.width * left_of(axis.tangent());
-        std::vector<std::size_t> covering;
-        for (std::size_t k = 0; k < bands.size(); ++k)
-          if (2 * std::abs(strips[k].across(place)) < ground.ties[bands[k].first].band.width &&
-              strips[k].meets({place, place}) &&
-              (shares_layers || are_parallel(axis.tangent(), bands[k].second.tangent())))
-            covering.push_back(bands[k].first);
-        if (covering.size() > 1)
-          sets.insert(covering);
-      }
-    ground.rivals.assign(sets.begin(), sets.end());
-  }
-
   const Site &site;
   const ConcreteBody &body;
   const double spacing;
@@ -240,8 +206,8 @@ private:
 };
 }
 
-GroundStructure ground_structure(const Site &site, const Fineness &fineness, const Framework &seed)
+GroundStructure ground_structure(const Site &site, const Recipe &recipe, const Framework &seed)
 {
-  return GroundLayer(site, fineness, seed).lay(seed);
+  return GroundLayer(site, recipe, seed).lay(seed);
 }
 }

@@ -37,6 +37,9 @@ NumberTable parse_table(const std::string &text, Dimension dimension);
 /// Reads one number, with or without a unit.
 double parse_quantity(const std::string &text, Dimension dimension);
 
+/// In mm, N, MPa or radians. No unit is that of a bare number. Throws ValueError.
+double size_of_unit(const std::string &written, Dimension dimension);
+
 /// The units of a dimension, joined by commas. The first is that of a bare number.
 std::string list_units(Dimension dimension);
 }

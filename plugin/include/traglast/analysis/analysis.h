@@ -1,12 +1,13 @@
 #pragma once
 
 #include <traglast/analysis/stability.h>
+#include <traglast/analysis/warnings.h>
 #include <traglast/bounds/utilisation.h>
 #include <traglast/load_path/ductility.h>
 #include <traglast/load_path/load_path.h>
 #include <traglast/members/comparison.h>
 #include <traglast/service/service.h>
-#include <traglast/strain_field/stored_zones.h>
+#include <traglast/strain_field/strength_field.h>
 
 // From a model to its results, with no files and no terminal.
 namespace Traglast
@@ -49,7 +50,12 @@ struct Results
   /// The found truss comes last.
   std::vector<TrussRow> trusses = {};
   std::optional<double> seconds_of_truss = {};
-  std::vector<std::string> warnings = {};
+  /// What solves of weaker models have shown the bounds to rest on.
+  Doubts doubts_of_bounds = {};
+
+  // What `concluded` makes of all the above.
+
+  Sentences warnings = {};
   /// What some of them leave open.
   Checks reservations = {};
   Status status = Status::gap_not_reached;
@@ -59,6 +65,11 @@ struct Results
   /// Of the collapse factor. The lower one is zero where no stress field passed its check.
   std::optional<double> lower_bound() const { return collapse ? collapse->lower_bound() : std::nullopt; }
   std::optional<double> upper_bound() const { return collapse ? collapse->upper_bound() : std::nullopt; }
+
+  /// Whether the run was stopped before its field of strength was found.
+  bool lacks_strength() const { return model.follows_strain() && !strength_field; }
+  /// Whether a path has come to collapse, and there is a lower bound at which to read its strains.
+  bool can_show_ductility() const { return load_path && load_path->collapse_factor() && lower_bound() > 0; }
 
   const TrussRow *found_truss() const
   {
@@ -96,12 +107,10 @@ public:
 
   /// The ranks that need the results whole.
   virtual Audience audience() const { return Audience::everyone; }
-  /// Whether there is a checkpoint to resume from whose cells have other zones.
-  virtual bool expects_other_zones(const Mesh &) { return false; }
-  /// Those of that checkpoint.
-  virtual Triangles stored_cells() { return {}; }
+  /// That of a checkpoint to resume from.
+  virtual std::optional<StrengthField> stored_strength_field(const Budget &) { return std::nullopt; }
   /// Is asked once the strengths are known, and before any bound.
-  virtual Restart restart_on(const Mesh & /*settled_mesh*/) { return {}; }
+  virtual Restart restart_on(const Results & /*so_far*/) { return {}; }
   virtual void announce(const std::string & /*line*/) {}
   virtual void round_ended(const Stage &, const Round &, double /*time*/) {}
   /// With the results that hold if the path is never finished.

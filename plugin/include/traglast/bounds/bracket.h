@@ -2,35 +2,13 @@
 
 #include <traglast/bounds/budget.h>
 #include <traglast/bounds/lower_search.h>
+#include <traglast/bounds/schedule.h>
 #include <traglast/bounds/upper_search.h>
 
 namespace Traglast
 {
 /// By this share, the residuals that the certificates allow may put a lower bound above an upper one.
 constexpr double certified_share = 1e-7;
-
-/// Why the search for bounds ended.
-enum class Ending
-{
-  gap_closed,
-  /// The lower bound is at least one, or the upper bound is less.
-  carried,
-  not_carried,
-  /// The load drives a motion that strains nothing.
-  free_motion,
-  /// The load opens cracks that nothing crosses.
-  no_strength,
-  /// The supports take the load directly.
-  load_does_no_work,
-  /// Only the crushing of concrete that does not crush would end it.
-  needs_crushing,
-  cell_limit,
-  time_limit,
-  interrupted,
-  not_adapted,
-  /// Several rounds in a row gave no better bound because their solves stalled.
-  stalled
-};
 
 /// Where the two searches stand.
 struct SearchMeshes
@@ -55,16 +33,6 @@ struct Bracket
   bool is_stopped() const { return ending == Ending::time_limit || ending == Ending::interrupted; }
   /// Upper / lower - 1, if there are both.
   std::optional<double> gap() const;
-};
-
-/// What a bracket is for.
-enum class Question
-{
-  collapse_factor,
-  /// Ends as soon as one lies outside the bracket.
-  is_carried,
-  /// Ends as soon as the lower bound reaches one, or else when the gap closes below one.
-  is_carried_or_how_far
 };
 
 /// The state after a round.

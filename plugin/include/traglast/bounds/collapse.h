@@ -14,11 +14,17 @@ enum class Status
   dead_load_not_carried,
   no_collapse,
   /// No steel within a design's limits carries the loads.
-  no_design
+  no_design,
+  // Only a run of a series ends so.
+  not_run,
+  refused,
+  failed
 };
 
 /// As `summary.json` has it.
 std::string name_of(Status status);
+/// `failed` if it is the name of none.
+Status status_named(const std::string &name);
 
 /// The bounds of one stage, on a factor that is 0 at its start and 1 at its end.
 struct StageBracket

@@ -2,9 +2,13 @@
 
 #include <traglast/conic/solver.h>
 #include <traglast/mesh/mesh.h>
+#include <traglast/mesh/refinement.h>
 
 namespace Traglast
 {
+/// Of both bounds. Longest sides alone are halved, which adds the fewest cells.
+constexpr Marking marking_of_bounds = {/*fan_share=*/0.2, /*bisection_share=*/0.6, /*all_sides=*/false};
+
 /// Adds `part`, scaled to the sum `weight`. A part without a positive finite sum adds nothing.
 void add_shares(const Mesh &mesh, CellValues &sum, const CellValues &part, double weight);
 

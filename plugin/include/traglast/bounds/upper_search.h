@@ -26,9 +26,7 @@ public:
   /// With this one, what a mechanism dissipates is small beside the work of the usual allowance.
   static constexpr double sharp_allowance = 1e-9;
 
-  UpperSearch(const Mesh &mesh, const Loading &loading);
-
-  void resume(const Mesh &mesh, const std::optional<UpperBound> &best);
+  UpperSearch(const Mesh &mesh, const Loading &loading, std::optional<UpperBound> earlier = {});
 
   /// Whether the growing load can do work on any velocity that the supports allow.
   bool load_can_work() const;
@@ -38,9 +36,11 @@ public:
   /// Keeps a mechanism if it passes its certificate and is the best. Returns its bound, or infinity.
   double offer(Mechanism mechanism, unsigned int iterations);
 
+  /// On the mesh as it is.
+  void solve_once(const Effort &effort);
   /// Moves the vertices onto the cracks and slip lines, and solves.
   void improve(const Effort &effort);
-  /// Improves on another mesh, and goes on with that if its bound is below `wanted`.
+  /// Improves another mesh, and goes on with that one if the best bound is then below `wanted`.
   void try_mesh(const Mesh &mesh, const Effort &effort, double wanted);
   /// Solves each mesh once with the sharp allowance. Where the strength falls to zero with the root of the allowance,
   /// the usual programme stops at a mechanism that dissipates just as much as the allowance works, and proves nothing.
@@ -49,10 +49,10 @@ public:
   void release_solver();
   CellValues dissipation() const;
   /// False if the mesh cannot grow within `most_cells`.
-  bool refine(const CellValues &indicator, std::size_t most_cells);
+  bool refine(const CellValues &local_gaps, std::size_t most_cells);
 
   const Mesh &mesh() const { return state.mesh; }
-  /// On the present mesh, after `improve`.
+  /// On the present mesh, after a solve.
   const Conic::Solution &solution() const { return state.solution; }
   const std::optional<UpperBound> &best() const { return best_bound; }
   /// The objective of the last programme. It is no bound.
@@ -64,15 +64,12 @@ private:
   {
     Mesh mesh;
     Conic::Solution solution;
-    /// Of its last solve without moves.
-    double bound = std::numeric_limits<double>::infinity();
     bool is_sharpened = false;
   };
 
-  /// Both return the checked bound, or infinity.
-  double solve(const Effort &effort, double gap, const Conic::WarmStart &start);
+  void solve(const Effort &effort, double gap, const Conic::WarmStart &start);
   double offer(const Conic::Vector &velocities, unsigned int iterations);
-  bool move(const Effort &effort, double stiffness);
+  bool move(const Effort &effort);
 
   Assembly assembly;
   Conic::Solver plain_solver;

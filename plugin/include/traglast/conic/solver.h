@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/conic/programme.h>
+#include <traglast/conic/progress.h>
 
 #include <functional>
 #include <memory>
@@ -11,38 +12,10 @@ struct BatchIterate;
 class StiffnessMatrix;
 class Subdomain;
 
-struct Settings
-{
-  /// The duality gap at which to stop, relative to the objective.
-  double gap = 1e-4;
-  /// The summed error of the equations at which to stop, relative to the summed loads.
-  double imbalance = 1e-4;
-  /// So much will do too, if the gap is closed and the imbalance has all but ceased to fall.
-  double bearable_imbalance = 0;
-  /// An objective of this size counts as zero.
-  double negligible = 1e-9;
-  /// A large programme needs more, and gets one for each 20,000 unknowns.
-  unsigned int most_iterations = 80;
-  /// Asked before each iteration; true ends the solve. All ranks must get the same answer.
-  std::function<bool()> cancelled;
-  /// Loads that sum to less than this count as this much.
-  double least_load = 0;
-  /// Lets stresses and velocities take steps of their own lengths, although springs or elastic points tie them. That is
-  /// faster where those are few and weak.
-  bool steps_apart = false;
-};
-
-enum class Status
-{
-  solved,
-  /// The iterations ran out or made no headway. The stresses are admissible, but may be out of balance.
-  stalled,
-  cancelled
-};
-
 struct Solution
 {
-  Status status = Status::stalled;
+  Status status = Status::failed;
+  /// Of the attempt that gave it.
   unsigned int iterations = 0;
   double load_factor = 0;
   /// The duality gap, in the units of the load factor.
@@ -62,6 +35,8 @@ struct Solution
   std::vector<std::size_t> first_layer;
   std::vector<double> layer_values;
 
+  bool is_usable() const { return status >= Status::rough; }
+
   /// The state of this rank's own points, for a warm start.
   std::shared_ptr<const std::vector<BatchIterate>> iterate;
 };
@@ -77,6 +52,9 @@ struct WarmStart
 };
 
 /// A primal-dual interior-point method. It keeps the analysis of the last pattern that it met.
+///
+/// A solve that does not get far enough is repeated: without its warm start, then with steps that suit all points, and
+/// last with wider gaps as far as the settings allow. The best attempt is returned, so no caller needs to try again.
 class Solver
 {
 public:
@@ -100,6 +78,8 @@ private:
   bool is_large() const;
   /// Frees the memory of a large solve, since several solvers may wait for their next one.
   void rest();
+  Solution attempt(const Programme &part, const Settings &settings, const WarmStart &warm_start, double lagging_share);
+  Solution best_attempt(const Programme &part, Settings settings, const WarmStart &warm_start);
   Solution solve_part(const Programme &given, const Programme &part, const Settings &settings,
                       const WarmStart &warm_start);
 

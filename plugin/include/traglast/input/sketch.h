@@ -43,7 +43,7 @@ struct Sketch
   std::vector<SpaceVector> nodes;
   /// Each once, whether it has a group or not.
   std::vector<NodeTriple> triangles;
-  std::vector<std::string> notes;
+  Sentences notes;
   /// It has only doubts.
   Faults remarks;
   bool is_drawing = false;

@@ -29,7 +29,7 @@ struct Table
   /// For each column, from its head or from a row of units; empty if it has none. It may be no known unit.
   std::vector<std::string> units = {};
   /// Where the table had to be guessed at.
-  std::vector<std::string> doubts = {};
+  Sentences doubts = {};
 
   /// Those that fit a name best: by the whole head or else without its unit, and only then in another letter case.
   std::vector<std::size_t> columns_named(const std::string &name) const;

@@ -38,9 +38,8 @@ public:
                KeptSteps &steps);
 
   /// Throws InputError for checkpoints that are damaged or of another model.
-  bool expects_other_zones(const Mesh &whole) override;
-  Triangles stored_cells() override;
-  Restart restart_on(const Mesh &mesh) override;
+  std::optional<StrengthField> stored_strength_field(const Budget &budget) override;
+  Restart restart_on(const Results &so_far) override;
   void round_ended(const Stage &stage, const Round &round, double time) override;
   void path_begins(const Results &so_far) override;
   void step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
@@ -62,7 +61,7 @@ private:
   ResultFolder &folder;
   const SettledJob &settled;
   const Budget &clock;
-  const Fingerprint fingerprint;
+  Fingerprint fingerprint;
   double last_saved = 0;
 };
 }

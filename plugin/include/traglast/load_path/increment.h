@@ -3,13 +3,13 @@
 #include <traglast/bounds/budget.h>
 #include <traglast/conic/solver.h>
 #include <traglast/load_path/elastic_programme.h>
+#include <traglast/mesh/whole.h>
 
 namespace Traglast
 {
 /// Whether a state has the unknowns and the points of the elements.
 bool fits(const PathState &state, const DisplacementElements &elements);
 
-/// On any rank of the mesh's team.
 bool is_any_cracked(const Mesh &mesh, const Cracks &cracks);
 
 /// What a step prescribes: the stage's load factor, or else the displacement on which its growing load works.
@@ -94,7 +94,7 @@ public:
   void renew_strengths();
   double displacement_of(const Conic::Vector &unknowns) const
   {
-    return rigid.team().sum(Conic::dot(rigid.growing_load, unknowns));
+    return sum_over(elements.mesh, Conic::dot(rigid.growing_load, unknowns));
   }
 
 private:

@@ -7,7 +7,7 @@
 namespace Traglast
 {
 /// Those readings that a finer mesh might make the largest, of all ranks.
-std::vector<Reading> hot_spots_among(const Team &team, const std::vector<Reading> &readings, double gauge_length);
+std::vector<Reading> hot_spots_among(const Mesh &mesh, const std::vector<Reading> &readings, double gauge_length);
 
 /// Halves the cells that hold a `share` of the jumps in the tractions of a step, and those around the spots until the
 /// gauge length spans several. Nothing if the field is smooth there, or the mesh cannot grow.

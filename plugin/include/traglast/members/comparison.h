@@ -20,7 +20,7 @@ struct UnusedPart
 struct TrussRow
 {
   std::string name;
-  Truss::Strength strength;
+  Truss::Rating strength;
   /// Of a drawn truss.
   std::vector<Truss::MemberForce> forces = {};
   std::vector<Truss::NodeCheck> nodes = {};

@@ -45,7 +45,7 @@ struct Member
   /// Its nodes are of another material than its web, so only the codes hold.
   bool has_other_material = false;
 
-  std::vector<std::string> doubts;
+  Sentences doubts;
 
   Actions actions_under(const LoadCombination &combination) const;
 };

@@ -17,8 +17,4 @@ double automatic_mesh_size(const Model &model);
 Mesh first_mesh(
   const Model &model, const IsLate &is_late = [] { return false; }, const Team &team = {},
   Audience audience = Audience::everyone);
-
-/// The first mesh of release 0.1.0, whose cells change their size slowly. Its checkpoints hold the zones of strength
-/// that these cells make.
-Mesh graded_mesh(const Model &model, const IsLate &is_late);
 }

@@ -19,16 +19,6 @@ struct OutOfTime : std::runtime_error
   OutOfTime() : std::runtime_error("the 'Time limit' passed before the first mesh was made; raise it or 'Mesh size'") {}
 };
 
-/// How Gmsh fills the concrete between the lines.
-enum class Filling
-{
-  /// With as few cells as their size allows.
-  sparse,
-  /// With cells that grow slowly from the short lines.
-  graded
-};
-
 /// Meshes the panels with Gmsh. Edges follow the `guides` too. Throws InputError for panels that overlap.
-Triangles triangulate(const Model &model, double cell_size, Filling filling, const std::vector<Segment> &guides,
-                      const IsLate &is_late);
+Triangles triangulate(const Model &model, double cell_size, const std::vector<Segment> &guides, const IsLate &is_late);
 }

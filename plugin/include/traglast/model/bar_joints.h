@@ -95,5 +95,5 @@ struct BarJoint
 std::vector<BarJoint> joints_of(const Model &model);
 
 /// A note with the largest radius that is taken for bends that have none, if there are such.
-std::vector<std::string> notes_on_bends(const Model &model);
+Sentences notes_on_bends(const Model &model);
 }

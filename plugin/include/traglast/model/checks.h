@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/materials/sentence.h>
 #include <traglast/model/geometry.h>
 
 #include <optional>
@@ -23,7 +24,7 @@ struct Check
   std::string name;
   Verdict result = Verdict::not_established;
   /// Why; of one that is not established, what to add.
-  std::string reason = {};
+  Sentence reason = {};
   /// What is asked over what is there.
   std::optional<double> utilisation = {};
   /// Or the stage, or the state of service. Empty if the model has only one loading.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/input_error.h>
+#include <traglast/model/say.h>
 
 #include <filesystem>
 #include <functional>
@@ -19,8 +20,8 @@ public:
   /// Adds the faults for which a step throws. Whether it has passed.
   bool attempt(const std::function<void()> &step);
   /// Where the input is taken, but had to be guessed at.
-  void doubt(const Location &location, const std::string &sentence);
-  std::vector<std::string> doubts;
+  void doubt(const Location &location, const Sentence &sentence);
+  Sentences doubts;
 
   bool empty() const { return faults.empty(); }
   std::size_t size() const { return faults.size(); }

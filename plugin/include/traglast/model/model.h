@@ -221,12 +221,6 @@ enum class PathBehaviour
   hardening
 };
 
-enum class UnitSystem
-{
-  metric,
-  us_customary
-};
-
 /// Its defaults are those of the parameters, which `read_analysis` fills in.
 struct Analysis
 {
@@ -299,9 +293,9 @@ struct Model
   /// Where struts are expected to end. The first mesh has edges there, which are free to move.
   std::vector<Segment> mesh_guides;
   /// What the user should know about how the input was taken.
-  std::vector<std::string> notes;
+  Sentences notes;
   /// Where it had to be guessed at, or a part of it is left out. These become warnings.
-  std::vector<std::string> doubts;
+  Sentences doubts;
 
   /// Whether the strength of any zone depends on the strains.
   bool follows_strain() const;
@@ -349,7 +343,9 @@ struct Model
   SpaceVector up() const { return in_space ? space_vector(0, 0, 1) : space_vector(0, 1); }
   /// The summed magnitudes of the loads, in N. A moment counts as a couple with the model's size as its arm.
   double magnitude_of(const LoadCombination &combination) const;
-  /// A point in the user's coordinates, for messages.
-  std::string describe(const SpaceVector &point) const;
+  /// A point in the user's coordinates.
+  Sentence place_of(const SpaceVector &point) const;
+  /// The same in mm, for messages about refused input.
+  std::string describe(const SpaceVector &point) const { return place_of(point).text(); }
 };
 }

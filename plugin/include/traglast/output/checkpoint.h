@@ -10,8 +10,8 @@
 
 namespace Traglast
 {
-/// The input as used, without its defaults and the parameters that cannot change a result.
-Fingerprint fingerprint_of(Section input, const Model &model);
+/// The input without the parameters that cannot change a result.
+Section essentials_of(Section input);
 
 SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementElements &elements, const LoadPath &path);
 
@@ -27,8 +27,11 @@ SharedText bounds_checkpoint_json(const Fingerprint &fingerprint, const Stage &s
 std::optional<StageBracket> read_bounds_checkpoint(const std::filesystem::path &file, const Fingerprint &fingerprint,
                                                    const Mesh &first_mesh);
 
-/// The cells of a mesh in either file, with their zones. Both throw as above.
-Triangles cells_of_checkpoint(const Team &team, const std::filesystem::path &file, const Fingerprint &fingerprint);
-Triangles cells_of_bounds_checkpoint(const Team &team, const std::filesystem::path &file,
-                                     const Fingerprint &fingerprint);
+/// From either file. Throws as above. `drawn` is the layout of the model's first mesh.
+std::optional<StrengthField> read_strength_field(const Team &team, const std::filesystem::path &file,
+                                                 const Fingerprint &fingerprint, const Model &model,
+                                                 const Layout &drawn);
+
+/// The stress field of a bounds checkpoint, unchecked. Nothing if it has none, or none that fits the layout.
+std::optional<StressField> stress_field_from(const Json &lower, const Mesh &first_mesh, const Loading &loading);
 }

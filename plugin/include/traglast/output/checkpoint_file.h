@@ -2,23 +2,25 @@
 
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/output/result_folder.h>
+#include <traglast/strain_field/strength_field.h>
 #include <traglast/syntax/json.h>
 
 // What the checkpoints of the bounds and of the load path share. They do not depend on the number of ranks.
 
 namespace Traglast
 {
-/// By which a checkpoint knows its input.
+/// Of both kinds. Since format 3 they have the field of strength, if there is one.
+constexpr int checkpoint_format = 3;
+
+/// What a checkpoint belongs to.
 struct Fingerprint
 {
+  /// The identity of the input.
   std::string text;
-  /// As the earlier releases spelt it.
-  std::string earlier_text;
-  /// Whether they made the same model of it.
-  bool had_same_meaning = false;
-
-  /// Whether a checkpoint's numbers belong to today's model without a check.
-  bool vouches_for(const Json &content) const { return had_same_meaning || content.at("input") == text; }
+  /// Null unless the strains set the strength.
+  Json strength_field = {};
+  /// Brings the content of an earlier format to today's. Only the leader calls it.
+  std::function<void(Json &content, int format)> upgrade = [](Json &, int) {};
 };
 
 /// Makes the text of a checkpoint. Each rank spells out a run of each long list, and all make the same calls.
@@ -37,7 +39,7 @@ public:
   Json mesh(const Mesh &shared);
 
   /// With its format and a checksum.
-  SharedText sealed(int format, const Fingerprint &fingerprint, Json content);
+  SharedText sealed(const Fingerprint &fingerprint, Json content);
 
 private:
   Json add_run(std::size_t count, const std::function<Json(std::size_t)> &element);
@@ -46,22 +48,32 @@ private:
   std::vector<std::string> runs;
 };
 
-/// The leader calls `read` with the content and its format. Throws InputError on all ranks if the file is damaged, of a
-/// later format than `newest` or of another model, or if `read` finds it unfit.
-void unseal(const Team &team, const std::filesystem::path &file, int newest, const Fingerprint &fingerprint,
-            const std::function<void(const Json &, int)> &read);
+/// The leader calls `read` with the content in today's format. Throws InputError on all ranks if the file is damaged,
+/// of a later format or of another model, or if `read` finds it unfit.
+void unseal(const Team &team, const std::filesystem::path &file, const Fingerprint &fingerprint,
+            const std::function<void(const Json &)> &read);
 /// For use within `read`.
 void require_fit(bool holds);
 /// What `unseal` then throws.
 InputError refusal_of_misfit(const std::filesystem::path &file);
 
 Triangles triangles_from(const Json &json);
-/// Those of the mesh under a key of a checkpoint, on all ranks. Throws as `unseal`.
-Triangles read_triangles(const Team &team, const std::filesystem::path &file, int newest,
-                         const Fingerprint &fingerprint, const std::string &key);
+/// Its cells, and for each zone that the model lacks, the one that it is made from and its factor on the strength.
+Json json_of(const StrengthField &field, const Model &model);
+
 /// The stored mesh on the first mesh's layout, whose corners and curves another version of Gmsh may number otherwise.
 /// Nothing if it does not follow all lines of the layout. It has no team.
 std::optional<Mesh> mesh_from(const Json &json, const Mesh &first_mesh);
 /// Whether that has the numbers with which it was stored.
 bool is_as_stored(const Mesh &mesh, const Json &json);
+
+/// Fills a field from a list. False if the list is of another length.
+template <typename Visit>
+bool fill_from(const Json &numbers, const Visit &visit)
+{
+  std::size_t n_read = 0;
+  visit([&](const ListItem &, double &number)
+        { number = n_read++ < numbers.size() ? numbers.at(n_read - 1).get<double>() : 0; });
+  return n_read == numbers.size();
+}
 }

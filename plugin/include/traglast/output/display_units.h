@@ -4,19 +4,6 @@
 
 namespace Traglast
 {
-struct ShownUnit
-{
-  std::string name;
-  /// In N and mm.
-  double size = 1;
-
-  /// With no more significant digits than given, unless they lie before the point, and never with an exponent.
-  std::string number(double value, int n_digits = 5) const;
-  std::string text(const double value, const int n_digits = 5) const { return number(value, n_digits) + " " + name; }
-  /// Such as `3 to 24 kN/m`, or one number if all are alike.
-  std::string range(const std::vector<double> &values) const;
-};
-
 /// The units in which people read results.
 struct DisplayUnits
 {
@@ -28,21 +15,20 @@ struct DisplayUnits
     return !load.given_resultant() ? std::pair(load.force().norm() / length_of(load.line), line_load)
                                    : std::pair(load.force().norm(), force);
   }
-  /// A sentence with its lengths, points, areas, stresses and forces in these units. What it quotes stays.
-  std::string restated(const std::string &sentence) const;
-  std::vector<std::string> restated(std::vector<std::string> sentences) const;
+  std::string text(const Sentence &sentence) const { return sentence.text(system); }
+  std::vector<std::string> texts(const Sentences &sentences) const { return texts_of(sentences, system); }
 
   UnitSystem system;
-  ShownUnit length = {"mm", 1};
-  ShownUnit area = {"mm²", 1};
-  ShownUnit area_per_length = {"mm²/m", 1e-3};
-  ShownUnit force = {"kN", 1e3};
-  ShownUnit line_load = {"kN/m", 1};
-  ShownUnit moment = {"kNm", 1e6};
-  ShownUnit work = {"Nm", 1e3};
-  ShownUnit stress = {"MPa", 1};
-  ShownUnit unit_weight = {"kN/m³", 1e-6};
+  ShownUnit length{Dimension::length, system};
+  ShownUnit area{Dimension::area, system};
+  ShownUnit force{Dimension::force, system};
+  ShownUnit line_load{Dimension::line_load, system};
+  ShownUnit moment{Dimension::moment, system};
+  ShownUnit stress{Dimension::stress, system};
+  ShownUnit unit_weight{Dimension::unit_weight, system};
+  ShownUnit area_per_length = area;
+  ShownUnit work = moment;
   /// Of steel, by its volume.
-  ShownUnit steel_mass = {"kg", 1 / 7.85e-6};
+  ShownUnit steel_mass = force;
 };
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/bounds/rounding.h>
+#include <traglast/output/display_units.h>
 #include <traglast/output/summary.h>
 
 // What a run found, in words and in the units that the user reads, for the terminal and the report.
@@ -28,5 +29,5 @@ Findings findings_of(const StudyResults &results);
 std::string describe(const Utilisation &utilisation);
 
 /// The name, the kind, the load factor, the share of the lower bound that it leaves unused, and the remark.
-std::array<std::string, 5> cells_of(const TrussRow &row, std::optional<double> lower_bound);
+std::array<std::string, 5> cells_of(const TrussRow &row, std::optional<double> lower_bound, const DisplayUnits &units);
 }

@@ -19,5 +19,5 @@ constexpr std::array<ServiceQuantity, 4> service_quantities = {
 /// For each value of a state: its name, its size, where it is, and if a limit is judged on it, that and the result.
 std::vector<std::array<std::string, 5>> rows_of(const Model &model, const ServiceResult &result);
 /// Sentences on what is missing or in doubt, in mm and MPa.
-std::vector<std::string> remarks_on(const Model &model, const ServiceResult &result);
+Sentences remarks_on(const Model &model, const ServiceResult &result);
 }

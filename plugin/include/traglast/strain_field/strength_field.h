@@ -21,17 +21,8 @@ struct StrengthField
   std::pair<double, double> range() const;
 };
 
-/// A checkpoint has the zones of a field but not their strengths, so the field must be found again as it was then.
-enum class FieldMethod
-{
-  present,
-  /// Of release 0.1.0: a graded mesh, and steps that are solved in full.
-  first_release
-};
-
 /// Follows the loads while the strains soften the concrete, past the highest load that is carried, to the field whose
 /// plastic limit is that load. Nothing if the budget is spent before.
 /// Each of the budget's ranks finds the same field by itself.
-std::optional<StrengthField> find_strength_field(const Model &model, const Budget &budget,
-                                                 FieldMethod method = FieldMethod::present);
+std::optional<StrengthField> find_strength_field(const Model &model, const Budget &budget);
 }

@@ -2,6 +2,7 @@
 
 #include <traglast/bounds/budget.h>
 #include <traglast/bounds/lower_search.h>
+#include <traglast/mesh/triangulate.h>
 
 // From a strain for each cell of a mesh to zones of one strength each. `model` is the one from which `base` was made.
 
@@ -20,8 +21,8 @@ struct Levels
 };
 
 Mesh with_levels(Model model, const Mesh &base, const CellValues &strains, const Levels &levels);
-/// The cells are those of `base`, with zones of this model and no curves.
-Mesh with_zones(const Model &model, const Mesh &base, const std::vector<Cell> &cells);
+/// The cells have zones of this model. Only those corners are sharp that are so in a layout without its further zones.
+Mesh with_zones(const Model &model, const Layout &drawn, Triangles triangles);
 
 /// An upper bound from one solve. Infinite if that fails.
 double limit_of(const Mesh &mesh, const Loading &loading, const Budget &budget);
@@ -36,18 +37,9 @@ struct Zoning
   bool is_uniform = false;
 };
 
-struct ZoningRule
-{
-  /// Of the limit. Zones stay if their trial proves that much.
-  double least_share = 0;
-  /// A uniform factor whose trial ends far below its estimate still stands in, if it proves more than the zones head
-  /// for.
-  bool compares_trials = false;
-};
-
 /// Borders of zones pin the vertices, and without steel both ways the lower bound must move them. Such a model gets
 /// coarse levels, placed so that its limit is nearest to that with fine ones. If a trial finds no stress field near
 /// that limit even on those, it gets the uniform factor that has this limit.
 Zoning choose_zoning(const Model &model, const Mesh &base, const CellValues &strains, const Loading &loading,
-                     const ZoningRule &rule, const Budget &budget);
+                     const Budget &budget);
 }

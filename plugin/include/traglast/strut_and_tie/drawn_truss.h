@@ -33,9 +33,17 @@ struct NodeCheck
   std::optional<double> code_effectiveness = {};
 };
 
+/// A strength whose remark is not yet in any units.
+struct Rating
+{
+  std::optional<double> value;
+  Kind kind = Kind::lower;
+  Sentence remark;
+};
+
 struct DrawnStrength
 {
-  Strength strength;
+  Rating strength;
   /// At its load factor.
   std::vector<MemberForce> forces = {};
   std::vector<NodeCheck> nodes = {};

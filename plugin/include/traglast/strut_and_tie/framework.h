@@ -10,7 +10,9 @@ namespace Traglast::Truss
 class TrussFault : public std::runtime_error
 {
 public:
-  using std::runtime_error::runtime_error;
+  explicit TrussFault(const Sentence &cause) : std::runtime_error(cause.text()), cause(cause) {}
+
+  Sentence cause;
 };
 
 /// All that a truss may use of a model, which must outlive it.

@@ -45,7 +45,7 @@ public:
   /// The nodes that can take a weight: all but those that only members along one slanted or level line hold.
   std::vector<NodeNumber> carriers_in(const Framework &framework) const;
   /// The node or the plate that an equation balances.
-  std::string owner_of(std::size_t row) const;
+  Sentence owner_of(std::size_t row) const;
 
 private:
   struct Body

@@ -2,6 +2,7 @@
 
 #include <traglast/bounds/upper_certificate.h>
 #include <traglast/input/job.h>
+#include <traglast/input/model_draft.h>
 
 namespace Traglast
 {
@@ -37,6 +38,9 @@ public:
 
   /// Up to four digits, within the limits.
   Amounts rounded(const Amounts &amounts) const;
+  /// With the anchorages and the bends that this steel has.
+  Model model_with(const Amounts &amounts) const;
+  /// The same as a parameter file.
   Section input_with(const Amounts &amounts) const;
   /// The same cells with other steel.
   Mesh with_steel(const Mesh &mesh, const Amounts &amounts) const;
@@ -44,7 +48,10 @@ public:
   std::vector<double> dissipations(const UpperCertificate &certificate) const;
 
 private:
+  Model with_amounts(Model model, const Amounts &amounts) const;
+
   Section input;
+  ModelDraft draft;
   Mesh coarse_mesh;
   std::vector<SteelItem> sized;
 };

@@ -9,8 +9,7 @@ namespace Traglast
 /// What a study, a combination or a diagram keeps of a run.
 struct RunResult
 {
-  /// That of `summary.json`, or `refused`, `failed` or `not run`.
-  std::string status = "not run";
+  Status status = Status::not_run;
   std::optional<double> lower = {};
   std::optional<double> upper = {};
   std::optional<double> truss = {};
@@ -20,20 +19,20 @@ struct RunResult
   std::string governing = {};
   /// Further numbers, whose meaning is the caller's.
   std::vector<double> extras = {};
-  std::vector<std::string> warnings = {};
+  Sentences warnings = {};
   /// The load factor of each truss model and code that has one.
   std::map<std::string, double> models = {};
   std::vector<Utilisation> utilisations = {};
   /// For each state of service, the values that are known, as `NAME: crack width`.
   std::map<std::string, double> in_service = {};
-  /// Empty if it has not been run, or an earlier release has run it.
+  /// Empty if it has no analysis.
   Checks own_checks = {};
 
-  /// Those, or else what its bounds alone establish.
+  /// Those, or else that nothing is established.
   Checks checks() const;
   bool is_finished() const
   {
-    return status != "not run" && status != "failed" && status != name_of(Status::gap_not_reached);
+    return status != Status::not_run && status != Status::failed && status != Status::gap_not_reached;
   }
 };
 
@@ -42,7 +41,7 @@ std::string text_of(const RunResult &result);
 RunResult run_result_from(const std::string &text);
 
 /// The results of tasks that have ended, so that a broken series can go on. Its text is a line that names the format,
-/// and a line for each task. Format 1 was one JSON object.
+/// and a line for each task.
 class Journal
 {
 public:
@@ -60,23 +59,15 @@ public:
 
   const RunResult *find(const std::string &key) const;
   void add(const std::string &key, const RunResult &result);
-  bool has_runs() const { return !results.empty(); }
-  /// Whether it has results of format 1, whose keys were made in another way.
-  bool has_first_format() const { return !first_results.empty(); }
-  const RunResult *find_in_first_format(const std::string &key) const;
+  /// The text of an earlier format that it was made from. It stores that too, since tasks are taken from it only as
+  /// they come up.
+  const std::string &earlier_text() const { return earlier; }
 
 private:
   std::map<std::string, RunResult> results;
-  std::map<std::string, RunResult> first_results;
+  std::string earlier;
   Store store;
   bool is_stored = false;
 };
 
-/// Whether the results of the second release still hold. The input must say that release's defaults. It overrated
-/// narrow plates, pads, hooks, laps and short anchorages, and kept the plates of loads that do not act.
-bool keeps_second_results(const Section &input, const Model &model);
-
-/// Whether the bounds that format 1 stored for a model still hold. Its release made bends and anchor plates rigid,
-/// welded bars that touch, and could miss a small load on plain concrete.
-bool keeps_first_results(const Mesh &mesh);
 }

@@ -2,19 +2,37 @@
 
 #include <traglast/input/job.h>
 #include <traglast/studies/journal.h>
-#include <traglast/syntax/migration.h>
 
 // Many runs for their bounds and their checks, each on one thread or rank.
 
 namespace Traglast
 {
+/// How a journal's keys spell an input, and a study's model with its gaps.
+struct Spelling
+{
+  std::function<std::string(const Section &)> of_input = identity_of;
+  std::function<std::string(const Section &)> of_study = identity_of;
+};
+
 struct Task
 {
-  /// All that decides the result, as a release spells it.
-  std::function<std::string(Release)> describe;
+  /// All that decides the result.
+  std::function<std::string(const Spelling &)> describe;
   std::function<RunResult()> run;
-  /// Whether the result of an earlier release can stand for it.
-  std::function<bool(Release)> takes_result_of;
+  /// What it analyses. Throws InputError.
+  std::function<Job()> job;
+  /// Whether the rows of the design codes are among its results.
+  bool reports_codes = false;
+
+  std::string key(const Spelling &spelling) const;
+};
+
+/// What an earlier release has stored for a task.
+struct Recollection
+{
+  std::optional<RunResult> result = {};
+  /// It has a result, but of a model that has been corrected since.
+  bool is_outdated = false;
 };
 
 /// What all series of one program run share.
@@ -26,6 +44,8 @@ struct Series
   Journal journal;
   /// Gets a line of progress.
   std::function<void(const std::string &)> log;
+  /// Is asked for the tasks that the journal lacks.
+  std::function<Recollection(const Task &)> recall = [](const Task &) { return Recollection(); };
 
   bool is_interrupted() const { return team.any(interrupt); }
   /// One that throws has the status `refused` or `failed`, and does not stop the rest. `label` names a task in the log.
@@ -41,9 +61,6 @@ enum class Purpose
   combination
 };
 
-/// Whether a job's bounds by an earlier release still hold.
-bool keeps_results_of(Release release, const Job &job, const Mesh &mesh);
-
 RunResult result_of(const Collapse &collapse);
 RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> &stages, Purpose purpose,
                      const std::atomic<bool> &interrupt);
@@ -54,8 +71,7 @@ bool are_finished(const std::vector<RunResult> &results);
 std::size_t governing_of(const std::vector<RunResult> &results);
 
 /// The warnings of the governing combination, and then under its name what each other one adds.
-std::vector<std::string> warnings_with_others(std::vector<std::string> warnings, const Model &model,
-                                              const std::vector<RunResult> &combinations);
+Sentences warnings_with_others(Sentences warnings, const Model &model, const std::vector<RunResult> &combinations);
 
 /// A row of a study with combinations: the bounds of the governing one, the checks of all, and the least factor of each
 /// truss.

@@ -57,6 +57,6 @@ struct StudyResults
   /// Why each row that is refused or has failed is so.
   std::vector<std::string> complaints() const;
   /// How many rows have each status.
-  std::map<std::string, std::size_t> counts() const;
+  std::map<Status, std::size_t> counts() const;
 };
 }

@@ -18,6 +18,11 @@ Json or_null(const std::optional<Value> &value)
   return value ? Json(*value) : Json();
 }
 
+inline std::optional<double> number_or_nothing(const Json &json)
+{
+  return json.is_null() ? std::nullopt : std::optional(json.get<double>());
+}
+
 /// Bytes that are not UTF-8 are replaced.
 inline std::string text_of_json(const Json &json, const int indent = -1)
 {

@@ -3,6 +3,7 @@
 #include <traglast/model/faults.h>
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -35,7 +36,9 @@ struct Section
   /// Of a material that a program has made: it stands in for the `Model` and its parameters.
   std::shared_ptr<const ConcreteModel> concrete = {};
   /// Of a whole input: the guesses by which a table has filled it.
-  std::vector<std::string> doubts = {};
+  Sentences doubts = {};
+  /// Of a whole input: for each of its files, the line in which the program names the release that wrote it.
+  std::map<std::string, std::string> first_lines = {};
   /// Of a whole input: an earlier release has written it, and its defaults are now said outright.
   bool is_migrated = false;
 
@@ -52,7 +55,7 @@ struct Section
   void set(const std::string &entry_name, const std::string &value);
 };
 
-/// These bring what an earlier release has written to today's form, and throw InputError.
+/// These throw InputError.
 Section scan_file(const std::filesystem::path &file);
 Section scan_text(const std::string &text, const std::string &file_name);
 /// Leaves those faults to the caller after which the tree can still be read.
@@ -70,6 +73,10 @@ void apply_setting(Section &root, const std::string &setting);
 
 /// Without the entries that are known to be defaults.
 Section without_defaults(Section section);
+
+/// The text by which checkpoints know an input that has been read. It has no defaults, so that a release that adds a
+/// parameter still knows the input.
+std::string identity_of(const Section &input);
 
 /// The tree in the syntax of a parameter file.
 std::string to_text(const Section &root);

@@ -8,5 +8,5 @@ namespace Traglast
 using StatementTaker = std::function<void(const std::string &statement, const Location &)>;
 
 /// Goes through a parameter file in deal.II's `.prm` or JSON form. Throws InputError.
-void for_each_statement(const std::string &bytes, const std::string &file_name, const StatementTaker &take);
+void for_each_statement(const std::string &text, const std::string &file_name, const StatementTaker &take);
 }

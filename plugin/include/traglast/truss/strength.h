@@ -1,5 +1,7 @@
 #pragma once
 
+#include <traglast/materials/sentence.h>
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -29,6 +31,8 @@ struct Strength
   Kind kind = Kind::exact;
   /// What governs; or without a value, why the formula does not hold.
   std::string remark;
+  /// The same with its quantities as values, if it names any.
+  Sentence wording = {};
 };
 
 /// What a model says about given actions.
@@ -41,7 +45,14 @@ struct Verdict
   std::string objection = {};
   /// Whether a mechanism is known to meet the stress field, should these actions be at its limit.
   bool is_exact = false;
+  /// The objection, or else the regime, with its quantities as values. It may be empty if that names none.
+  Sentence wording = {};
+
+  /// The objection, or else the regime.
+  Sentence words() const { return !wording.empty() ? wording : objection.empty() ? regime : objection; }
 };
+
+Verdict worded_verdict(bool is_carried, const Sentence &regime, const Sentence &objection = {}, bool is_exact = false);
 
 /// The largest load factor that a model carries. The carried factors must be an interval that starts at zero.
 Strength limit_of(Kind kind, const std::function<Verdict(double load_factor)> &judge);

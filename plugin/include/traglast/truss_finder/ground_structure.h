@@ -17,11 +17,9 @@ struct GroundStructure
 
   Path nodes;
   std::vector<Tie> ties;
-  /// Ties whose bands cover one place, and so share its steel.
-  std::vector<std::vector<std::size_t>> rivals;
 };
 
 /// Its nodes lie on the loads and supports, at the kinks of bars and where they are anchored, and where tracks cross.
-GroundStructure ground_structure(const Site &site, const Fineness &fineness, const Framework &seed = {});
+GroundStructure ground_structure(const Site &site, const Recipe &recipe, const Framework &seed = {});
 
 }

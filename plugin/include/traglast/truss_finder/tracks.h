@@ -25,21 +25,26 @@ struct Tracks
 /// Over the depth. The check takes a band as anchored at its nodes, which overrates a wider one.
 constexpr double widest_found_band = 1;
 
-struct Fineness
+/// How to lay a ground structure.
+struct Recipe
 {
-  /// Of the tracks, over the depth.
+  enum class Detail
+  {
+    /// Bars that are light beside the strongest are left out, and with them the chords that would suit them.
+    main_bars,
+    all_bars,
+    /// A short plate has nodes at its quarter points too.
+    split_plates
+  };
+
+  /// Of the tracks and of the nodes on line loads, over the depth.
   double spacing;
-  /// Of the nodes on line loads, over the depth.
-  double spacing_of_loads;
-  /// Whether a short plate has nodes at its quarter points too.
-  bool splits_plates = false;
-  /// Whether bars that are light beside the strongest are left out, and with them the chords that would suit them.
-  bool has_main_bars_only = false;
+  Detail detail;
 };
 
 /// Along the bars, through the loads and supports, inside the edges where chords may run, and between all those at
 /// about a spacing. The ties of a seed, which may be empty, have tracks too, and its nodes on line loads stay.
-Tracks lay_tracks(const Site &site, const Fineness &fineness, const Framework &seed);
+Tracks lay_tracks(const Site &site, const Recipe &recipe, const Framework &seed);
 
 bool is_on_line_load(const Site &site, const SpaceVector &point, double reach);
 

@@ -1,4 +1,4 @@
-#include <traglast/syntax/migration.h>
+#include <traglast/migration/parameter_files.h>
 #include <traglast/syntax/values.h>
 
 #include <fmt/format.h>
@@ -189,51 +189,15 @@ void migrate_children(Section &parent, Section &input, const std::set<std::strin
   }
 }
 
-/// Gives the entries that were defaults in the second release that mark, and those of the first their value.
-void mark_earlier_defaults(Section &section, const Release release)
-{
-  const std::string first_methods = "bounds, load path";
-  const std::set<std::pair<std::string, std::string>> earlier = {
-    {"Methods", first_methods}, {"Bond strength", "perfect"}, {"Bend radius", "automatic"}, {"Anchorage", "plate"}};
-  for (Entry &entry : section.entries)
-  {
-    if (release == Release::first && entry.name == "Methods" && entry.is_default)
-      entry.value = first_methods;
-    entry.is_default = entry.is_default || earlier.count({entry.name, entry.value}) > 0 ||
-                       (entry.name == "Elastic modulus" && entry.value == "automatic");
-  }
-  for (Section &child : section.children)
-    mark_earlier_defaults(child, release);
-}
 }
 
-bool has_earlier_defaults(const std::string &text) { return boost::starts_with(text, "# Written by Traglast 0.1.0"); }
-
-void migrate(Section &input, const std::set<std::string> &files)
+void migrate(Section &input)
 {
+  std::set<std::string> files;
+  for (const auto &[file, first_line] : input.first_lines)
+    if (boost::starts_with(first_line, "# Written by Traglast 0.1.0"))
+      files.insert(file);
   migrate_children(input, input, files);
   input.is_migrated = files.count(input.location.file) > 0;
-}
-
-Section as_read_by(const Release release, Section input)
-{
-  if (release == Release::present)
-    return input;
-  for (const Entry &entry : std::exchange(input.entries, {}))
-    if (!entry.stored_value || !entry.stored_value->empty())
-      input.entries.push_back({entry.name, entry.stored_value.value_or(entry.value), entry.location, entry.is_default});
-  for (Section &child : input.children)
-    child = as_read_by(release, std::move(child));
-  return input;
-}
-
-std::string identity_of(const Section &input, const Release release)
-{
-  // Without the defaults, a release that adds a parameter still knows the input.
-  if (release == Release::present)
-    return "# format 2\n" + to_text(without_defaults(input));
-  Section own = as_read_by(release, input);
-  mark_earlier_defaults(own, release);
-  return to_text(release == Release::first ? own : without_defaults(own));
 }
 }
