@@ -21,12 +21,15 @@ traglast_add_test_target(test_support)
 add_library(test_plugin MODULE ${PROJECT_SOURCE_DIR}/examples/von_mises/von_mises.cc)
 traglast_add_test_target(test_plugin)
 
+add_executable(tutorial ${PROJECT_SOURCE_DIR}/examples/step_wall/step_wall.cc)
+traglast_add_test_target(tutorial)
+
 # The first suite also runs against deal.II's debug library.
 set(deal_ii_tests_folders materials load_path library)
 set(analysis_tests_folders conic mesh bounds syntax input output report)
 set(study_tests_folders parallel truss strut_and_tie truss_finder codes members analysis studies app release safety)
 # Loading deal.II takes longer than these tests do, so each group runs in one process.
-set(deal_ii_tests_groups OwnTriangulation LoadPath TensionChord CrackedMembrane Flow Response)
+set(deal_ii_tests_groups OwnTriangulation OwnPath OwnParameters LoadPath TensionChord CrackedMembrane Flow Response)
 set(analysis_tests_groups Bends AnchorPlates UniformPanel SmallLoads ConicSolver DxfDrawing GmshMesh Notation Reading
   Folds FirstMesh TypedInput Schedule Progress)
 set(study_tests_groups GivenLoad Service CodeBond CodeRows StringerBeam Beam DrawnTruss Jensen BreensNotes
@@ -50,13 +53,13 @@ endforeach()
 gtest_discover_tests(study_tests TEST_FILTER SeveralRanks.* NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 600 RUN_SERIAL TRUE)
 # One of those tests starts it.
-add_executable(rank_tests on_ranks/patches.cc)
+add_executable(rank_tests on_ranks/own_path.cc on_ranks/patches.cc)
 traglast_add_test_target(rank_tests)
 target_link_libraries(rank_tests PRIVATE test_support)
 target_link_libraries(analysis_tests PRIVATE ${GMSH_LIBRARY})
 target_link_libraries(study_tests PRIVATE ${CMAKE_DL_LIBS})
 add_dependencies(analysis_tests traglast test_plugin)
-add_dependencies(study_tests traglast rank_tests)
+add_dependencies(study_tests traglast rank_tests tutorial)
 
 if(has_python)
   foreach(name Analysis Interruption Ranks)

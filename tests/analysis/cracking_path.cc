@@ -23,7 +23,7 @@ TEST(CrackingPath, ATieCracksYieldsAndBreaksAsItsChordDoes)
 {
   const Results results =
     path_results(Tie::text(), {"Analysis/Path behaviour = hardening", "Bar main/Ductility class = A"});
-  const LoadPath &path = results.load_path.value();
+  const PathRecord &path = results.load_path.value();
   const PathStep &first = path.steps.at(1);
   EXPECT_NEAR(first.load_factor * Tie::force * Tie::length / first.displacement / Tie::whole_stiffness(), 1, 1e-3);
   EXPECT_NEAR(path.first_cracking.value().load_factor * Tie::force / (Tie::whole_stiffness() * C30::fct / C30::modulus),
@@ -66,7 +66,7 @@ TEST(Events, HardlyChangeOnAFirstMeshThreeTimesAsFine)
   const Results coarse = path_results(wall, {});
   const Results fine =
     path_results(wall, {fmt::format("Analysis/Mesh size = {}", automatic_mesh_size(coarse.model) / 3)});
-  for (std::optional<PathEvent> LoadPath::*event : {&LoadPath::first_yield, &LoadPath::first_crushing})
+  for (std::optional<PathEvent> PathRecord::*event : {&PathRecord::first_yield, &PathRecord::first_crushing})
     EXPECT_NEAR(
       (fine.load_path.value().*event).value().load_factor / (coarse.load_path.value().*event).value().load_factor, 1,
       0.05);

@@ -88,7 +88,7 @@ TEST(GivenLoad, ItsBarsHaveTheForcesOfTheLoadPath)
   // Half the load is far from any yield, where the path has no history that the field lacks.
   struct Watcher : Observer
   {
-    void step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
+    void step_taken(const PathRecord &path, const DisplacementElements &elements, const Increment &increment,
                     double) override
     {
       for (std::size_t p = 0; p < elements.steel_points.size() && path.steps.back().stage == 0; ++p)

@@ -2,8 +2,8 @@
 #include <support/models.h>
 #include <support/runs.h>
 #include <traglast/analysis/warnings.h>
+#include <traglast/increments/increment.h>
 #include <traglast/input/job.h>
-#include <traglast/load_path/increment.h>
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/mesh/first_mesh.h>
 
@@ -27,7 +27,9 @@ double plateau_of(const Collapse &collapse)
   const Budget budget;
   const Mesh mesh = first_mesh(collapse.bracket().upper.value().mechanism.mesh.model());
   const DisplacementElements elements(mesh_for_load_path(mesh, &collapse, budget));
-  return IncrementSolver(elements, collapse.stages.back().stage.loading, budget).plateau(1e-3).load_factor;
+  return IncrementSolver(elements.body, elements.loads_of(collapse.stages.back().stage.loading), budget)
+    .plateau(1e-3)
+    .load_factor;
 }
 
 void expect_all_methods(const std::string &text, const double exact)

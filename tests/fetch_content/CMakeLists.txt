@@ -6,5 +6,5 @@ include(FetchContent)
 FetchContent_Declare(Traglast SOURCE_DIR ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 FetchContent_MakeAvailable(Traglast)
 
-add_executable(own_triangulation ${traglast_SOURCE_DIR}/examples/own_triangulation/own_triangulation.cc)
-target_link_libraries(own_triangulation PRIVATE Traglast::traglast)
+add_executable(step_wall ${traglast_SOURCE_DIR}/examples/step_wall/step_wall.cc)
+target_link_libraries(step_wall PRIVATE Traglast::traglast)

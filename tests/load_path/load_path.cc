@@ -17,7 +17,7 @@ struct Traced
   {
     settings.insert(settings.end(), {"Analysis/Mesh size = 700", "Material web/Elastic modulus = 25 GPa"});
     path = follow_load_path({first_mesh(model_from(text, settings))}, {}, 0, Budget(),
-                            [this](const LoadPath &, const DisplacementElements &, const Increment &increment)
+                            [this](const PathRecord &, const DisplacementElements &, const Increment &increment)
                             {
                               strains.push_back(increment.strains.in_cells.front());
                               responses.push_back(increment.in_cells.front());
@@ -31,7 +31,7 @@ struct Traced
            1;
   }
 
-  LoadPath path;
+  PathRecord path;
   std::vector<Strain> strains;
   std::vector<MembraneResponse> responses;
 };
@@ -121,7 +121,7 @@ TEST(LoadPath, ThePointUpdateBalancesWhatTheConicIncrementFinds)
 TEST(LoadPath, AStepThatStaysOutOfBalanceIsNotAccepted)
 {
   const Model model = model_from(shear_span(material({{0, 0.1}, {70, 0.15}}), 1500, 4e5), {"Analysis/Mesh size = 700"});
-  const LoadPath path = follow_load_path({first_mesh(model)}, {}, 0, Budget(), {}, 1e-14);
+  const PathRecord path = follow_load_path({first_mesh(model)}, {}, 0, Budget(), {}, 1e-14);
   EXPECT_EQ(path.ending, PathEnding::step_failed);
   EXPECT_EQ(path.steps.size(), 1U);
   EXPECT_GT(path.n_failed_steps, 0U);

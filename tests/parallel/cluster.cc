@@ -106,6 +106,32 @@ TEST(SeveralRanks, GiveOneMessageWhenOneLacksMemory)
   expect_one_message(outcome, "out of memory.*on rank 1");
 }
 
+TEST(SeveralRanks, AgreeWithOneOnTheTutorialWhosePlateauIsNearItsUpperBound)
+{
+  std::vector<std::vector<std::array<double, 4>>> curves;
+  for (const int n_ranks : {1, 2})
+  {
+    std::vector<std::string> command = launcher(n_ranks);
+    command.insert(command.end(), {BUILD_ROOT "/tutorial", PROJECT_ROOT "/examples/step_wall/step_wall.prm"});
+    const Workshop workshop;
+    const Outcome outcome = workshop.execute(command);
+    ASSERT_EQ(outcome.exit_status, 0) << outcome.out << outcome.errors;
+    std::istringstream table(text_of(workshop.result("../output/step_wall/curve.csv").lexically_normal()));
+    std::string header;
+    table >> header;
+    std::array<double, 4> row = {};
+    curves.emplace_back();
+    for (char comma = 0; table >> row[0] >> comma >> row[1] >> comma >> row[2] >> comma >> row[3];)
+      curves.back().push_back(row);
+    const auto [displacement, plateau, lower, upper] = curves.back().at(curves.back().size() - 1);
+    EXPECT_GE(plateau, lower);
+    EXPECT_LE(plateau, 1.03 * upper);
+  }
+  ASSERT_EQ(curves[0].size(), curves[1].size());
+  for (std::size_t step = 0; step < curves[0].size(); ++step)
+    EXPECT_NEAR(curves[0][step][1], curves[1][step][1], 1e-6) << step;
+}
+
 TEST(SeveralRanks, CheckTheirPatches)
 {
   std::vector<std::string> command = launcher(3);

@@ -11,8 +11,9 @@ namespace Traglast
 {
 /// Gives outlines and lines to the subsections that have none so far, as a `Geometry` file does. Their `From` names
 /// layers such as `material id 0` and `boundary id 2`, or `*` for all cells. Coordinates are in mm.
-/// The cells give the shape only: triangles or quadrilaterals with straight sides, locally refined or not. Each rank
-/// needs all of them. Throws InputError, and then changes nothing.
+/// The cells give the shape only: triangles or quadrilaterals, locally refined or not. A boundary that has a manifold
+/// becomes a polygon within the concrete. All ranks of a distributed triangulation call this, and each gets the shape
+/// of all cells, so ask before you refine far. Throws InputError, and then changes nothing.
 void take_geometry(Structure &structure, const dealii::Triangulation<2> &triangulation);
 
 /// One step of the load path, ready for `DataOut<2, spacedim>`. Panels in space need a `spacedim` of 3.

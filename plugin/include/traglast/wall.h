@@ -1,6 +1,7 @@
 #pragma once
 
 #include <traglast/materials/membrane.h>
+#include <traglast/structure.h>
 
 #include <deal.II/base/types.h>
 #include <deal.II/grid/tria.h>
@@ -9,18 +10,28 @@
 #include <map>
 #include <string>
 
-// Bounds on the collapse load of a wall that a program has meshed itself. Units are mm, N and MPa. deal_ii.h offers
-// bars, the load path and all else.
+// A wall in the terms of a deal.II program: its own `Membrane` objects, on the material and boundary ids of its
+// triangulation. Both the bounds and load_path.h take it. Units are mm, N and MPa.
 
 namespace Traglast
 {
-/// The cells of one material id.
+/// Reinforced concrete at a thickness.
 struct WallSection
 {
   Membrane membrane;
   double thickness = 0;
   /// In N/mm3, along -y. It is a dead load.
   double unit_weight = 0;
+};
+
+/// Steel along a polygon, which need not follow the cells. Its bond is perfect, so check its anchorage yourself.
+struct WallBar
+{
+  std::vector<dealii::Point<2>> path;
+  double area = 0;
+  Steel steel = {};
+  /// The steel's stress before the concrete shortens.
+  double prestress = 0;
 };
 
 /// As the types of `subsection Support`.
@@ -58,6 +69,7 @@ struct Wall
   std::string output_directory;
   /// If true, pins and rollers also pull, and each force acts on one rigid plate that is bonded to its faces.
   bool has_bonded_plates = false;
+  std::vector<WallBar> bars = {};
 };
 
 /// The factor on the live loads at collapse lies between the bounds.
@@ -70,7 +82,11 @@ struct CollapseBounds
   double upper = std::numeric_limits<double>::infinity();
 };
 
-/// The triangulation gives the shape: triangles or quadrilaterals with straight sides, locally refined or not.
-/// Each bound adapts a mesh of its own within it. Throws std::runtime_error for a wall that makes no sense.
+/// For all that `analyse` offers, and for details that a `Wall` lacks, such as the bond of bars. The triangulation
+/// gives the shape, as in `take_geometry`. Throws InputError.
+Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall &wall);
+
+/// The bounds of that structure. Each adapts a mesh of its own. All ranks of a distributed triangulation call this, and
+/// share the work. Throws std::runtime_error for a wall that makes no sense.
 CollapseBounds collapse_bounds(const dealii::Triangulation<2> &triangulation, const Wall &wall);
 }

@@ -167,7 +167,7 @@ std::optional<Checkpoint> follow_path(const Results &results, const Restart &res
   if (restart.path || !budget.is_spent())
     followed.path =
       follow_load_path(followed.mesh, followed.path, results.lower_bound().value_or(0), budget,
-                       [&](const LoadPath &so_far, const DisplacementElements &elements, const Increment &increment)
+                       [&](const PathRecord &so_far, const DisplacementElements &elements, const Increment &increment)
                        { observer.step_taken(so_far, elements, increment, budget.seconds()); });
   else
     followed.path.ending = PathEnding::stopped;
@@ -204,7 +204,7 @@ std::vector<StageDuctility> ductility_at_given_load(const Results &results, cons
 }
 
 /// Only the bounds can prove that there is no collapse load, or that a load is not carried.
-bool needs_proof(const LoadPath &path)
+bool needs_proof(const PathRecord &path)
 {
   return path.ending == PathEnding::no_path || (path.ending == PathEnding::plateau && !path.reached_last_stage);
 }

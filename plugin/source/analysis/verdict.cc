@@ -80,7 +80,7 @@ void add_ductility(Checks &checks, const Results &results)
     keep_worst(checks, without_state("ductility", results));
   for (const StageDuctility &found : results.given_ductility)
     keep_worst(checks, ductility_of(model, found));
-  if (const std::optional<LoadPath> &path = results.load_path;
+  if (const std::optional<PathRecord> &path = results.load_path;
       path && path->ending == PathEnding::strain_limit &&
       (!path->reached_last_stage || path->steps.back().load_factor < 1))
     keep_worst(checks, {"ductility", Verdict::fails, "the load path meets a limit of strain before the given load",

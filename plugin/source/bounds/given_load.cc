@@ -19,7 +19,8 @@ Conic::Programme elastic_programme(const StressElements &elements, const Assembl
   const Mesh &mesh = elements.mesh;
   const Model &model = mesh.model();
   Conic::Programme programme = assembly.programme(elements, allowance);
-  add_zone_compliances(model, programme);
+  for (ZoneIndex z = 0; z < model.zones.size(); ++z)
+    add_compliances(model.zones[z].membrane, programme.sets[z]);
   for (std::size_t set = model.zones.size(); set < programme.sets.size(); ++set)
     programme.sets[set].layers[0].compliance = 1;
   for (const StressPoint &point : elements.stress_points)

@@ -138,7 +138,9 @@ Chords::Chords(const DisplacementElements &elements, const bool hardens) : eleme
   std::vector<ChordBand> bands;
   for (const SteelPoint &point : elements.steel_points)
   {
-    TensionChord &chord = chords.emplace_back(TensionChord{point.steel});
+    auto &[chord, cells_beside] = bar_chords.emplace_back(BarChord{{point.steel}});
+    for (const Side &side : mesh.edges()[point.edge].sides)
+      cells_beside.push_back(side.cell);
     if (point.is_bond)
       continue;
     const Bar &bar = model.bars[point.bar];
@@ -153,15 +155,6 @@ Chords::Chords(const DisplacementElements &elements, const bool hardens) : eleme
     chord.prestress = bar.prestress;
   }
   add_further_ratios(mesh, collected_over(mesh, std::move(bands)), membranes);
-}
-
-TensionChord Chords::of_point(const std::size_t point, const Cracks &cracks) const
-{
-  TensionChord chord = chords[point];
-  const Edge &edge = elements.mesh.edges()[elements.steel_points[point].edge];
-  if (std::none_of(edge.sides.begin(), edge.sides.end(), [&cracks](const Side &side) { return cracks[side.cell]; }))
-    chord.cracking_strength = 0;
-  return chord;
 }
 
 double Chords::diameter_at(const std::size_t point) const

@@ -1,7 +1,6 @@
 #include <traglast/bounds/compliances.h>
 #include <traglast/elements/displacement_elements.h>
 #include <traglast/elements/gauge.h>
-#include <traglast/elements/row_matrix.h>
 #include <traglast/elements/triangulation.h>
 #include <traglast/mesh/dealing.h>
 
@@ -16,9 +15,6 @@ namespace Traglast
 {
 namespace
 {
-
-using DofIndex = dealii::types::global_dof_index;
-
 dealii::Quadrature<2> cell_points(const double inset)
 {
   const std::array<dealii::Point<2>, 3> corners = {dealii::Point<2>(0, 0), dealii::Point<2>(1, 0),
@@ -30,22 +26,14 @@ dealii::Quadrature<2> cell_points(const double inset)
   return {points, std::vector<double>(points.size(), 1.0 / 6)};
 }
 
-/// Xx, yy and twice xy.
-const std::array<Stress, 3> strain_measures = {plane_tensor(1, 0, 0), plane_tensor(0, 1, 0), plane_tensor(0, 0, 1)};
-
-RowMatrix::Rows rows_of_steel(const DisplacementElements &elements)
+LinearForm strain_of(const DisplacementElements &elements, const SteelPoint &point)
 {
-  RowMatrix::Rows rows;
-  for (const SteelPoint &point : elements.steel_points)
-  {
-    std::vector<Conic::Column> columns;
-    elements.add_columns(point.strain, 1, columns);
-    std::map<DofIndex, double> sums;
-    for (const Conic::Column &column : columns)
-      sums[column.unknown] += column.strain[0];
-    rows.emplace_back(sums.begin(), sums.end());
-  }
-  return rows;
+  std::vector<Conic::Column> columns;
+  elements.add_columns(point.strain, 1, columns);
+  LinearForm strain;
+  for (const Conic::Column &column : columns)
+    strain.emplace_back(column.unknown, column.strain[0]);
+  return strain;
 }
 
 /// The cells whose strains give up a jump at a side, each with the gradient that the jump multiplies. They are those
@@ -77,16 +65,6 @@ std::map<CellIndex, PlaneVector> gradients_of_jump(const Mesh &mesh, const Side 
 
 }
 
-struct DisplacementElements::Matrices
-{
-  /// From the unknowns to the degrees of freedom.
-  RowMatrix ties;
-  /// From those to the strains: xx, yy and twice xy at each membrane point.
-  RowMatrix membrane_strains;
-  /// From the unknowns to the strains of the steel points.
-  RowMatrix bar_strains;
-};
-
 Mesh balanced_for_path(const Mesh &mesh)
 {
   // The corners of a disc's polygon lie a little beyond its radius.
@@ -102,10 +80,8 @@ DisplacementElements::DisplacementElements(const PathMesh &path_mesh)
   LaidSteel steel = lay_steel(*this, jumps, inset * dealii::QGauss<1>(2).point(0)[0]);
   steel_points = std::move(steel.points);
   edges_of_slides = std::move(steel.edges_of_slides);
-  assemble();
+  make_body();
 }
-
-DisplacementElements::~DisplacementElements() = default;
 
 void DisplacementElements::add_nodes()
 {
@@ -191,13 +167,10 @@ std::vector<ListItem> DisplacementElements::items_of_membrane_points() const
   return items;
 }
 
-void DisplacementElements::assemble()
+std::vector<LinearForm> DisplacementElements::strains_of_cells()
 {
   if (mesh.n_cells() == 0)
-  {
-    matrices = std::make_unique<Matrices>(Matrices{{{}, n_unknowns()}, {{}, 0}, {{}, n_unknowns()}});
-    return;
-  }
+    return {};
   dealii::Triangulation<2> triangulation;
   fill_triangulation(triangulation, mesh,
                      [this](const CellIndex c, const SpaceVector &point)
@@ -210,46 +183,40 @@ void DisplacementElements::assemble()
   dealii::FEValues<2> values(mapping, element, cell_points(inset),
                              dealii::update_gradients | dealii::update_quadrature_points | dealii::update_JxW_values);
 
-  RowMatrix::Rows ties;
-  RowMatrix::Rows membrane_strains;
-  ties.resize(dof_handler.n_dofs());
-  std::vector<DofIndex> dofs(element.n_dofs_per_cell());
+  std::vector<LinearForm> strains;
   for (const dealii::DoFHandler<2>::active_cell_iterator &cell : dof_handler.active_cell_iterators())
   {
     const CellIndex c = cell->active_cell_index();
     const Frame &frame = mesh.frame_of(c);
     values.reinit(cell);
-    cell->get_dof_indices(dofs);
-    for (unsigned int i = 0; i < dofs.size(); ++i)
+    std::vector<LinearForm> ties(element.n_dofs_per_cell());
+    for (unsigned int i = 0; i < ties.size(); ++i)
     {
       const auto [component, k] = element.system_to_component_index(i);
-      ties[dofs[i]].clear();
       for (const NodeMode &mode : modes_of(quadratic_node(mesh, c, k)))
         if (const double share = frame.in_plane(mode.motion.velocity)[component]; share != 0)
-          ties[dofs[i]].emplace_back(mode.unknown, share);
+          ties[i].emplace_back(mode.unknown, share);
     }
     for (unsigned int q = 0; q < 3; ++q)
     {
       membrane_points.push_back({c, frame.origin + frame.in_space(values.quadrature_point(q)), values.JxW(q)});
-      for (const Stress &measure : strain_measures)
-      {
-        membrane_strains.emplace_back().reserve(dofs.size());
-        for (unsigned int i = 0; i < dofs.size(); ++i)
-          membrane_strains.back().emplace_back(
-            dofs[i], measure * values[dealii::FEValuesExtractors::Vector(0)].symmetric_gradient(i, q));
-      }
+      for (const Stress &measure : strain_measures())
+        strains.push_back(strain_at(values, q, measure, ties));
     }
   }
+  return strains;
+}
 
-  // The jumps of the strips follow deal.II's degrees of freedom.
+void DisplacementElements::add_strains_of_strips(std::vector<LinearForm> &strains)
+{
   std::vector<std::vector<Side>> corners_at(jumps.empty() ? 0 : mesh.n_vertices());
   for (CellIndex c = 0; c < mesh.n_cells() && !jumps.empty(); ++c)
     for (unsigned int i = 0; i < 3; ++i)
       corners_at[mesh.cells()[c].vertices[i]].push_back({c, i});
-  const auto add_to_point = [&](const std::size_t point, const Strain &strain)
+  const auto add_to_point = [&](const std::size_t point, const NodeMode &mode, const Strain &strain)
   {
     for (std::size_t i = 0; i < 3; ++i)
-      membrane_strains[3 * point + i].emplace_back(ties.size(), strain_measures[i] * strain);
+      strains[3 * point + i].emplace_back(mode.unknown, strain_measures()[i] * strain);
   };
   for (const auto &[e, of_edge] : jumps)
     for (const NodeIndex jump : of_edge)
@@ -257,74 +224,55 @@ void DisplacementElements::assemble()
       const auto [c, side] = mesh.side_of_strips(e);
       membrane_points.push_back(
         {c, (mesh.segment_of(e).start + mesh.segment_of(e).end) / 2.0, share_of_strip * mesh.area_of(c)});
-      membrane_strains.resize(3 * membrane_points.size());
+      strains.resize(3 * membrane_points.size());
       for (const NodeMode &mode : modes_of(jump))
       {
         const PlaneVector direction = mesh.frame_of(c).in_plane(mode.motion.velocity);
-        add_to_point(membrane_points.size() - 1,
+        add_to_point(membrane_points.size() - 1, mode,
                      symmetric_product(mesh.normal_of(c, side), direction) / membrane_points.back().area);
         for (const auto &[cell, gradient] : gradients_of_jump(mesh, {c, side}, corners_at))
           for (std::size_t q = 0; q < 3; ++q)
-            add_to_point(3 * cell + q, -symmetric_product(gradient, direction));
-        ties.emplace_back(RowMatrix::Row{{mode.unknown, 1.0}});
+            add_to_point(3 * cell + q, mode, -symmetric_product(gradient, direction));
       }
     }
-  matrices = std::make_unique<Matrices>(
-    Matrices{{ties, n_unknowns()}, {membrane_strains, ties.size()}, {rows_of_steel(*this), n_unknowns()}});
 }
 
-Conic::Programme DisplacementElements::programme(const Assembly &assembly, const double tension_allowance) const
+void DisplacementElements::make_body()
 {
-  Conic::Programme programme = assembly.programme(*this, tension_allowance);
-  std::vector<Conic::Column> columns;
-  const auto add_row = [&](const std::size_t row, const Conic::Triple &unit)
-  {
-    for (const auto &[dof, strain] : matrices->membrane_strains.row(row))
-      for (const auto &[unknown, share] : matrices->ties.row(dof))
-        columns.push_back({static_cast<Conic::Index>(unknown),
-                           {share * strain * unit[0], share * strain * unit[1], share * strain * unit[2]}});
-  };
-  for (std::size_t p = 0; p < membrane_points.size(); ++p)
-  {
-    const ZoneIndex zone = mesh.cells()[membrane_points[p].cell].zone;
-    const double scale = assembly.scale_of(zone) * membrane_points[p].area;
-    columns.clear();
-    add_row(3 * p, {scale, scale, 0});
-    add_row(3 * p + 1, {scale, -scale, 0});
-    add_row(3 * p + 2, {0, 0, scale});
-    programme.add_point(static_cast<Conic::Index>(zone), columns, mesh.is_own(membrane_points[p].cell));
-  }
+  using Kind = Body::SteelPoint::Kind;
+  const Model &model = mesh.model();
+  std::vector<LinearForm> strains = strains_of_cells();
+  add_strains_of_strips(strains);
+  for (const auto &[c, place, area] : membrane_points)
+    body.membrane_points.push_back({mesh.cells()[c].zone, c, mesh.zone_of(c).thickness, area, mesh.is_own(c)});
   for (const SteelPoint &point : steel_points)
   {
-    columns.clear();
-    add_columns(point.strain, point.section * point.steel.yield_strength / assembly.force * point.length, columns);
-    programme.add_point(assembly.set_of(point.kind(), point.bar), columns, mesh.is_own_edge(point.edge));
+    strains.push_back(strain_of(*this, point));
+    const Kind kind = !point.is_bond ? Kind::bar : point.steel.takes_compression ? Kind::bond : Kind::pressure;
+    body.steel_points.push_back({kind, point.bar, point.steel, point.section, point.length,
+                                 point.is_bond ? 0 : model.bars[point.bar].prestrain(), mesh.is_own_edge(point.edge)});
   }
-  return programme;
+  body.strains = StrainOperator(strains, n_unknowns());
+  body.shared_unknowns = shared_unknowns();
+  body.linear_solver = model.analysis.linear_solver;
+  renew_strengths();
 }
 
-PointValues DisplacementElements::strains(const Conic::Vector &unknowns) const
+void DisplacementElements::renew_strengths()
 {
-  const Conic::Vector displacements = matrices->ties.times(unknowns);
-  const Conic::Vector strains = matrices->membrane_strains.times(displacements);
-  PointValues result{{}, matrices->bar_strains.times(unknowns)};
-  for (std::size_t i = 0; i < strains.size(); i += 3)
-    result.in_cells.push_back(plane_tensor(strains[i], strains[i + 1], strains[i + 2] / 2));
-  return result;
+  const Model &model = mesh.model();
+  body.membranes.clear();
+  for (const Zone &zone : model.zones)
+    body.membranes.push_back(zone.membrane);
+  const ConcreteModel &concrete = *body.membranes.front().concrete;
+  body.reference_force = reference_force(model);
+  body.reference_displacement = std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
 }
 
-Conic::Vector DisplacementElements::internal_forces(const PointValues &forces) const
+BodyLoads DisplacementElements::loads_of(const Loading &loading) const
 {
-  Conic::Vector in_cells;
-  for (std::size_t p = 0; p < membrane_points.size(); ++p)
-    for (const double force : {forces.in_cells[p][0][0], forces.in_cells[p][1][1], forces.in_cells[p][0][1]})
-      in_cells.push_back(mesh.is_own(membrane_points[p].cell) ? membrane_points[p].area * force : 0);
-  Conic::Vector in_bars(steel_points.size());
-  std::transform(steel_points.begin(), steel_points.end(), forces.in_bars.begin(), in_bars.begin(),
-                 [this](const SteelPoint &point, const double force)
-                 { return mesh.is_own_edge(point.edge) ? point.length * force : 0; });
-  Conic::Vector sum = matrices->ties.transpose_times(matrices->membrane_strains.transpose_times(in_cells));
-  Conic::add_multiple(sum, 1, matrices->bar_strains.transpose_times(in_bars));
-  return sum;
+  const ScaledLoads held(mesh.layout(), loading.held, 1);
+  return {load_vector(*this, held), load_vector(*this, ScaledLoads(mesh.layout(), loading.growing, 1)),
+          mesh.model().magnitude_of(loading.growing), held.prestress};
 }
 }

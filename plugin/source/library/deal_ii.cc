@@ -1,6 +1,6 @@
 #include <traglast/deal_ii.h>
 #include <traglast/elements/triangulation.h>
-#include <traglast/input/import.h>
+#include <traglast/library/drawn_cells.h>
 #include <traglast/library/internals.h>
 
 #include <deal.II/dofs/dof_accessor.h>
@@ -10,43 +10,9 @@
 
 namespace Traglast
 {
-namespace
-{
-using PlaneCell = dealii::Triangulation<2>::active_cell_iterator;
-
-/// Adds the triangles between a cell's centre, which is the last node, and a face with its hanging nodes.
-void add_fan(Sketch &sketch, const PlaneCell &cell, const dealii::Triangulation<2>::face_iterator &face)
-{
-  for (unsigned int i = 0; i < face->n_children(); ++i)
-    add_fan(sketch, cell, face->child(i));
-  if (face->has_children())
-    return;
-  const NodeTriple corners = {face->vertex_index(0), face->vertex_index(1),
-                              static_cast<Index>(sketch.nodes.size() - 1)};
-  sketch.layers[fmt::format("material id {}", cell->material_id())].triangles.push_back(corners);
-  if (const std::string name = fmt::format("boundary id {}", face->boundary_id()); face->at_boundary())
-    sketch.layers[name].strokes.push_back({{sketch.nodes[corners[0]], sketch.nodes[corners[1]]}, {name, 0}});
-}
-}
-
 void take_geometry(Structure &structure, const dealii::Triangulation<2> &triangulation)
 {
-  Sketch sketch;
-  sketch.source = "the triangulation";
-  for (const dealii::Point<2> &vertex : triangulation.get_vertices())
-    sketch.nodes.push_back(Frame().in_space(vertex));
-  if (triangulation.n_active_cells() > 0)
-    for (const PlaneCell &cell : triangulation.active_cell_iterators())
-    {
-      sketch.nodes.push_back(Frame().in_space(cell->center()));
-      for (const unsigned int f : cell->face_indices())
-        add_fan(sketch, cell, cell->face(f));
-    }
-  Section input = Internals::input_of(structure);
-  Faults faults;
-  fill_geometry(input, sketch, faults);
-  faults.refuse_if_any();
-  Internals::edit(structure) = input;
+  take_sketch(structure, drawn_cells_of(triangulation).sketch);
 }
 
 template <int spacedim>

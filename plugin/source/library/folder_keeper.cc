@@ -145,7 +145,7 @@ void FolderKeeper::path_begins(const Results &so_far)
   write(results, folder.writers().any(results.collapse && results.collapse->seconds > worth_saving), Audience::leader);
 }
 
-void FolderKeeper::step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
+void FolderKeeper::step_taken(const PathRecord &path, const DisplacementElements &elements, const Increment &increment,
                               const double time)
 {
   write_field(folder, frame_name(path.steps.size() - 1), frame_vtu(path.steps.back(), elements, increment));

@@ -40,7 +40,7 @@ void Narrator::round_ended(const Stage &stage, const Round &round, const double 
   tell({round_text(stage, round, time), is_last ? round.lower : std::nullopt, is_last ? round.upper : std::nullopt});
 }
 
-void Narrator::step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
+void Narrator::step_taken(const PathRecord &path, const DisplacementElements &elements, const Increment &increment,
                           const double time)
 {
   const std::size_t number = path.steps.size() - 1;

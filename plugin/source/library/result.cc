@@ -18,9 +18,9 @@ const Bracket &bracket_of(const Internals::Content &content)
   return content.job && content.job->collapse ? content.job->collapse->bracket() : none;
 }
 
-const LoadPath &path_of(const Internals::Content &content)
+const PathRecord &path_of(const Internals::Content &content)
 {
-  static const LoadPath none;
+  static const PathRecord none;
   return content.job && content.job->load_path ? *content.job->load_path : none;
 }
 

@@ -23,7 +23,7 @@ void claim_for(ResultFolder &folder, const Section &input)
     folder.keep(file.filename().string());
 }
 
-void write_curve(ResultFolder &folder, const Model &model, const LoadPath &path)
+void write_curve(ResultFolder &folder, const Model &model, const PathRecord &path)
 {
   folder.write("load_path.pvd", load_path_pvd(path, folder));
   folder.write("load_path.csv", load_path_csv(model, path));

@@ -1,4 +1,4 @@
-#include <traglast/deal_ii.h>
+#include <traglast/library/drawn_cells.h>
 #include <traglast/library/internals.h>
 #include <traglast/model/load_cases.h>
 #include <traglast/output/files.h>
@@ -23,8 +23,20 @@ void add_section(Structure &structure, const dealii::types::material_id id, cons
                   {{"Angle", fmt::format("{} rad", layer.angle)},
                    {"Ratio", fmt::format("{} mm2/mm2", layer.ratio)},
                    {"Yield strength", layer.steel.yield_strength},
-                   {"Compression", layer.steel.takes_compression}});
+                   {"Compression", layer.steel.takes_compression},
+                   {"Elastic modulus", layer.steel.elastic_modulus}});
   structure.add("Panel " + name, {{"Thickness", fmt::format("{} mm", thickness)}, {"Material", name}});
+}
+
+void add_bar(Structure &structure, const std::size_t number, const WallBar &bar)
+{
+  structure.add(fmt::format("Bar {}", number), {{"Path", bar.path},
+                                                {"Area", fmt::format("{} mm2", bar.area)},
+                                                {"Yield strength", bar.steel.yield_strength},
+                                                {"Compression", bar.steel.takes_compression},
+                                                {"Elastic modulus", bar.steel.elastic_modulus},
+                                                {"Prestress", bar.prestress}});
+}
 }
 
 Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall &wall)
@@ -32,16 +44,15 @@ Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall
   // A file's count ends there.
   constexpr std::size_t most_cells = 1000000000;
   Structure structure;
-  structure.add("Analysis", {{"Methods", "bounds"},
-                             {"Target gap", fmt::format("{} %", 100 * wall.target_gap)},
+  structure.add("Analysis", {{"Target gap", fmt::format("{} %", 100 * wall.target_gap)},
                              {"Maximum cells", std::clamp<std::size_t>(wall.maximum_cells, 1, most_cells)}});
-  if (triangulation.n_active_cells() == 0)
+  if (triangulation.n_levels() == 0)
     throw InputError({"Traglast::Wall", 0}, "the triangulation has no cells");
-  std::set<dealii::types::material_id> ids;
-  for (const dealii::Triangulation<2>::active_cell_iterator &cell : triangulation.active_cell_iterators())
-    ids.insert(cell->material_id());
-  for (const dealii::types::material_id id : ids)
+  const DrawnCells cells = drawn_cells_of(triangulation);
+  for (const dealii::types::material_id id : cells.material_ids)
     add_section(structure, id, wall);
+  for (std::size_t b = 0; b < wall.bars.size(); ++b)
+    add_bar(structure, b, wall.bars[b]);
 
   std::size_t n_parts = 0;
   const auto add = [&](const std::string &kind, const dealii::types::boundary_id id,
@@ -56,7 +67,7 @@ Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall
     add("Support", id, {{"Type", types.at(static_cast<std::size_t>(type))}, {"Contact", contact}});
   // A file must have a load, but a wall need not.
   for (const auto &[id, load] :
-       wall.loads.empty() ? decltype(wall.loads){{triangulation.get_boundary_ids().front(), {}}} : wall.loads)
+       wall.loads.empty() ? decltype(wall.loads){{*cells.boundary_ids.begin(), {}}} : wall.loads)
   {
     const std::string load_case = (load.is_dead ? LoadCase::dead() : LoadCase::live()).name();
     const bool has_plate = load.force.norm() != 0 || load.moment != 0;
@@ -65,16 +76,18 @@ Structure structure_of(const dealii::Triangulation<2> &triangulation, const Wall
     if (!has_plate || load.line_load.norm() != 0)
       add("Load", id, {{"Case", load_case}, {"Line load", load.line_load}});
   }
-  take_geometry(structure, triangulation);
+  take_sketch(structure, cells.sketch);
   return structure;
-}
 }
 
 CollapseBounds collapse_bounds(const dealii::Triangulation<2> &triangulation, const Wall &wall)
 {
-  const Result result = analyse(structure_of(triangulation, wall));
+  AnalysisOptions options;
+  options.communicator = holders_of(triangulation);
+  const Result result = analyse(structure_of(triangulation, wall).set("Analysis/Methods", "bounds"), options);
   // It claims no folder, since each rank of a program may write the same files.
-  if (const JobResults &results = *Internals::content_in(result).job; !wall.output_directory.empty())
+  if (const JobResults &results = *Internals::content_in(result).job;
+      !wall.output_directory.empty() && Internals::content_in(result).is_leader)
   {
     ResultFolder folder(wall.output_directory);
     write_fields(folder, results.collapse->bracket(), results.given_load);

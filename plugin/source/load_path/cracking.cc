@@ -118,7 +118,7 @@ std::optional<Increment> solve_while_cracking(const Specimen &specimen, Incremen
   for (unsigned int n_solves = 1; specimen.chords; ++n_solves)
   {
     // Whether anything cracks at all is worth the digits.
-    const bool is_whole = !is_any_cracked(specimen.elements.mesh, from.cracks);
+    const bool is_whole = !is_any_cracked(specimen.elements.mesh.team(), from.cracks);
     std::optional<Increment> trial = solver.solve(from, control, is_whole ? Precision::full : Precision::rough);
     if (!trial)
       return std::nullopt;

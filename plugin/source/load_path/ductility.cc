@@ -79,9 +79,9 @@ DuctilityDemand demand_of(const Specimen &specimen, const Increment &increment)
 std::optional<Increment> step_with_cracks(const Specimen &specimen, const PointValues &strains, const Loading &loading,
                                           const double load_factor, const Precision precision, const Budget &budget)
 {
-  PathState state = unstrained_state(specimen.elements).state();
+  PathState state = unstrained_state(specimen.elements.body).state();
   state.cracks = cracks_everywhere(specimen.elements, strains);
-  return IncrementSolver(specimen.elements, loading, budget, specimen.stiffening())
+  return IncrementSolver(specimen.elements.body, specimen.elements.loads_of(loading), budget, specimen.stiffening())
     .solve(state, {true, load_factor}, precision);
 }
 
@@ -109,7 +109,7 @@ std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Coni
   const double start = budget.seconds();
   const Specimen specimen(mesh, PathBehaviour::hardening);
   const std::optional<Increment> increment =
-    step_with_cracks(specimen, specimen.elements.strains(unknowns), mesh.mesh.model().stages.back().loading,
+    step_with_cracks(specimen, specimen.elements.body.strains_at(unknowns), mesh.mesh.model().stages.back().loading,
                      load_factor, Precision::fair, budget);
   if (!increment)
     return std::nullopt;
@@ -127,7 +127,8 @@ StageDuctility ductility_at_end_of(const Stage &stage, const PathMesh &mesh, con
   const auto solve = [&](const Specimen &with, const PointValues &strains, const Precision precision)
   { return step_with_cracks(with, strains, stage.loading, 1, precision, budget); };
   // The first step only finds how the cracks lie.
-  std::optional<Increment> increment = solve(specimen, unstrained_state(specimen.elements).strains, Precision::rough);
+  std::optional<Increment> increment =
+    solve(specimen, unstrained_state(specimen.elements.body).strains, Precision::rough);
   if (increment)
     increment = solve(specimen, increment->strains, Precision::fair);
   if (!increment)

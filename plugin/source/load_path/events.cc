@@ -133,12 +133,4 @@ double measure_of(const Event event, const Specimen &specimen, const Increment &
     largest = std::max(largest, reading.value);
   return largest_over(specimen.elements.mesh, largest);
 }
-
-Measures measures_of(const Specimen &specimen, const Increment &increment)
-{
-  Measures measures = {};
-  for (const Event event : {yielding, crushing, strain_limit, cracking})
-    measures[event] = measure_of(event, specimen, increment);
-  return measures;
-}
 }

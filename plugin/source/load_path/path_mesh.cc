@@ -175,7 +175,7 @@ Plateau governing_plateau(const DisplacementElements &elements, const std::vecto
   Plateau plateau;
   for (const Stage &stage : stages)
   {
-    IncrementSolver solver(elements, stage.loading, budget);
+    IncrementSolver solver(elements.body, elements.loads_of(stage.loading), budget);
     plateau = may_move_freely && solver.has_free_motion()
                 ? Plateau()
                 : solver.plateau(&stage == &stages.back() ? accuracy : 10 * accuracy);
@@ -190,9 +190,10 @@ std::optional<Mesh> resolved_for(const std::vector<Event> &events, const Specime
                                  const double plateau, const Budget &budget)
 {
   const DisplacementElements &elements = specimen.elements;
-  const std::optional<Increment> step = IncrementSolver(elements, loading, budget, specimen.stiffening())
-                                          .solve(unstrained_state(elements, specimen.stiffening()).state(),
-                                                 {true, share_that_shows_events * plateau}, Precision::rough);
+  const std::optional<Increment> step =
+    IncrementSolver(elements.body, elements.loads_of(loading), budget, specimen.stiffening())
+      .solve(unstrained_state(elements.body, specimen.stiffening()).state(), {true, share_that_shows_events * plateau},
+             Precision::rough);
   if (!step)
     return std::nullopt;
   std::vector<Reading> spots;

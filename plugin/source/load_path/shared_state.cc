@@ -1,4 +1,3 @@
-#include <traglast/load_path/increment.h>
 #include <traglast/load_path/shared_state.h>
 
 namespace Traglast
@@ -97,7 +96,7 @@ std::optional<PathState> scattered(const PathState &whole, const DisplacementEle
   const Mesh &mesh = elements.mesh;
   const Team &team = mesh.team();
   if (team.is_alone())
-    return fits(whole, elements) ? std::optional(whole) : std::nullopt;
+    return fits(whole, elements.body) ? std::optional(whole) : std::nullopt;
   const std::vector<ListItem> membrane_items = elements.items_of_membrane_points();
   const SerialOrder of_unknowns(mesh, elements.items_of_unknowns());
   const SerialOrder of_membrane(mesh, membrane_items);
@@ -127,6 +126,6 @@ std::optional<PathState> scattered(const PathState &whole, const DisplacementEle
     state.cracks = SerialOrder(mesh, Entity::cell).scatter(whole.cracks);
     fill_halo_of_cracks(mesh, state.cracks);
   }
-  return team.any(!fits(state, elements)) ? std::nullopt : std::optional(state);
+  return team.any(!fits(state, elements.body)) ? std::nullopt : std::optional(state);
 }
 }

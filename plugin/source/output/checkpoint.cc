@@ -23,7 +23,7 @@ Json json_of_history(const MembraneHistory &history)
 }
 
 /// Without its state, which only the ranks together have.
-Json json_of(const LoadPath &path)
+Json json_of(const PathRecord &path)
 {
   Json json = {{"first_cracking", json_of(path.first_cracking)},
                {"first_yield", json_of(path.first_yield)},
@@ -48,9 +48,9 @@ PathState state_from(const Json &json, const Mesh &mesh)
   return state;
 }
 
-LoadPath path_from(const Json &json, const Mesh &mesh)
+PathRecord path_from(const Json &json, const Mesh &mesh)
 {
-  LoadPath path;
+  PathRecord path;
   path.first_cracking = event_from(json.at("first_cracking"));
   path.first_yield = event_from(json.at("first_yield"));
   path.first_crushing = event_from(json.at("first_crushing"));
@@ -67,7 +67,7 @@ LoadPath path_from(const Json &json, const Mesh &mesh)
 }
 }
 
-SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementElements &elements, const LoadPath &path)
+SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementElements &elements, const PathRecord &path)
 {
   const Team &team = elements.mesh.team();
   CheckpointWriter writer(team);
@@ -89,7 +89,7 @@ std::optional<Checkpoint> read_checkpoint(const std::filesystem::path &file, con
 {
   const Team &team = first_mesh.team();
   PathMesh whole{first_mesh};
-  std::optional<LoadPath> path;
+  std::optional<PathRecord> path;
   unseal(team, file, fingerprint,
          [&](const Json &content)
          {

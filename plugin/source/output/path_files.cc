@@ -88,7 +88,7 @@ VtuFile frame_vtu(const PathStep &step, const DisplacementElements &elements, co
   return file;
 }
 
-std::string load_path_csv(const Model &model, const LoadPath &path)
+std::string load_path_csv(const Model &model, const PathRecord &path)
 {
   const LoadCombination all_cases = model.stages.back().loading.at(1);
 
@@ -107,7 +107,7 @@ std::string load_path_csv(const Model &model, const LoadPath &path)
   return text + "\n";
 }
 
-std::string load_path_pvd(const LoadPath &path, const ResultFolder &folder)
+std::string load_path_pvd(const PathRecord &path, const ResultFolder &folder)
 {
   std::string text = fmt::format(
     "<?xml version=\"1.0\"?>\n<!-- {} -->\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n", signature);

@@ -17,7 +17,7 @@ std::string time_of(const Model &model, const std::optional<PathEvent> &event)
 }
 
 /// Why a path may end above what is proved to be too much.
-std::string remark_on_excess(const Results &results, const LoadPath &path)
+std::string remark_on_excess(const Results &results, const PathRecord &path)
 {
   const double excess = path.collapse_factor().value_or(0) / results.upper_bound().value_or(0) - 1;
   constexpr double shown_excess = 5e-4;
@@ -59,7 +59,7 @@ Findings path_findings_of(const Results &results)
   if (!results.load_path || results.load_path->steps.empty())
     return {};
   const Model &model = results.model;
-  const LoadPath &path = *results.load_path;
+  const PathRecord &path = *results.load_path;
   const PathStep &last = path.steps.back();
   const ShownUnit length = DisplayUnits(model).length;
   Findings findings = {

@@ -70,7 +70,7 @@ void add_bounds(Json &summary, const Model &model, const Collapse &collapse)
                                  {"upper_bound", own.upper ? Json(own.upper->load_factor()) : Json()}});
 }
 
-Json json_of(const Model &model, const LoadPath &path)
+Json json_of(const Model &model, const PathRecord &path)
 {
   const auto factor = [](const std::optional<PathEvent> &event) { return event ? Json(event->load_factor) : Json(); };
   const auto whole = [&model](const std::optional<PathEvent> &event) {

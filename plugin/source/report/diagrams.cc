@@ -32,7 +32,7 @@ std::pair<std::string, std::vector<double>> abscissa_of(const Table &table)
 }
 
 /// Between the steps on either side of it.
-std::vector<PlaneVector> place_on(const LoadPath &path, const ShownUnit &unit, const std::optional<PathEvent> &event)
+std::vector<PlaneVector> place_on(const PathRecord &path, const ShownUnit &unit, const std::optional<PathEvent> &event)
 {
   for (std::size_t i = 1; event && i < path.steps.size(); ++i)
     if (const PathStep &before = path.steps[i - 1], &after = path.steps[i];
@@ -47,7 +47,7 @@ std::vector<PlaneVector> place_on(const LoadPath &path, const ShownUnit &unit, c
 }
 }
 
-std::string load_path_svg(const JobResults &results, const LoadPath &path)
+std::string load_path_svg(const JobResults &results, const PathRecord &path)
 {
   // The figure ends at this multiple of the displacement at which the curve has nearly risen.
   constexpr double shown_over_rise = 1.6;

@@ -51,10 +51,11 @@ Model model_in_service(const Model &given, const ServiceState &state)
 std::optional<Increment> solve_state(const Specimen &specimen, const ServiceState &state, const Budget &budget)
 {
   const Control all_held = {true, 0};
-  IncrementSolver solver(specimen.elements, specimen.elements.mesh.model().stages.front().loading, budget,
+  IncrementSolver solver(specimen.elements.body,
+                         specimen.elements.loads_of(specimen.elements.mesh.model().stages.front().loading), budget,
                          specimen.stiffening());
   solver.hold_loose_concrete(stiffness_of_loose_concrete);
-  PathState from = unstrained_state(specimen.elements, specimen.stiffening()).state();
+  PathState from = unstrained_state(specimen.elements.body, specimen.stiffening()).state();
   if (state.is_precracked)
     from.cracks.assign(from.cracks.size(), 0.0);
   const std::optional<Increment> increment = solve_while_cracking(specimen, solver, from, all_held);

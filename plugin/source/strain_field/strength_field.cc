@@ -42,11 +42,10 @@ public:
     : model(model),
       base(base),
       length(length),
-
       budget(budget),
       layout(std::make_shared<Layout>(base.layout())),
       elements(PathMesh{with_own_zones(base, layout)}),
-      unstrained(unstrained_state(elements).state()),
+      unstrained(unstrained_state(elements.body).state()),
       strains(base.n_cells(), 0)
   {
   }
@@ -56,7 +55,7 @@ public:
   {
     constexpr unsigned int most_steps = 60;
     soften(strains);
-    solver.emplace(elements, loading, budget);
+    solver.emplace(elements.body, elements.loads_of(loading), budget);
     if (solver->has_free_motion())
       return false;
     const double plateau = solver->plateau(1e-2).load_factor;
@@ -136,6 +135,7 @@ private:
         layout->model.zones[elements.mesh.cells()[c].zone].strength_factor =
           base.zone_of(c).strength_factor * strength_left(field[c]);
     layout->model.renew_membranes();
+    elements.renew_strengths();
   }
 
   /// The peak over an upper bound for the state's field. The path's own plateau would be far less accurate.
@@ -196,7 +196,7 @@ private:
   const Budget &budget;
   /// The elements' mesh shares it, and so sees each change of strength.
   const std::shared_ptr<Layout> layout;
-  const DisplacementElements elements;
+  DisplacementElements elements;
   const PathState unstrained;
   std::optional<IncrementSolver> solver;
   /// The last that was solved.

@@ -41,7 +41,7 @@ struct Results
   /// For each of the model's states.
   std::vector<ServiceResult> service = {};
   std::optional<double> seconds_of_service = {};
-  std::optional<LoadPath> load_path = {};
+  std::optional<PathRecord> load_path = {};
   /// At the lower bound's load, if there is a path.
   std::optional<DuctilityDemand> ductility = {};
   /// At the end of each stage, where they have been sought.
@@ -89,7 +89,7 @@ struct Results
 struct Checkpoint
 {
   PathMesh mesh;
-  LoadPath path;
+  PathRecord path;
 };
 
 /// How far an earlier analysis of the same model came.
@@ -115,7 +115,7 @@ public:
   virtual void round_ended(const Stage &, const Round &, double /*time*/) {}
   /// With the results that hold if the path is never finished.
   virtual void path_begins(const Results &) {}
-  virtual void step_taken(const LoadPath &, const DisplacementElements &, const Increment &, double /*time*/) {}
+  virtual void step_taken(const PathRecord &, const DisplacementElements &, const Increment &, double /*time*/) {}
 };
 
 /// Does what the model's `analysis` asks, for its `stages`, on the ranks of the budget.

@@ -1,13 +1,10 @@
 #pragma once
 
+#include <traglast/bounds/admissible_sets.h>
 #include <traglast/bounds/discretisation.h>
 
 namespace Traglast
 {
-/// Over its strength: where a programme stops concrete that does not crush. The certificate charges shortening at the
-/// material's higher ceiling, so a mechanism gains nothing by it.
-constexpr double stress_ceiling = 200;
-
 /// The loads of one combination, over a force, as a discretisation meets them.
 struct ScaledLoads
 {

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <traglast/conic/programme.h>
-#include <traglast/model/model.h>
-
 namespace Traglast
 {
 /// In mm: the slip at which a bond, or the hold of an anchor plate, reaches its strength.
@@ -10,7 +7,4 @@ constexpr double elastic_slip = 0.1;
 
 /// A strip has no width. Each of its points stands for this share of its cell's area, which adds little compliance.
 constexpr double share_of_strip = 1.0 / 30;
-
-/// Gives the set of each zone, as an Assembly makes them, the elastic strains of its concrete and its layers.
-void add_zone_compliances(const Model &model, Conic::Programme &programme);
 }

@@ -2,6 +2,7 @@
 
 #include <traglast/bounds/assembly.h>
 #include <traglast/elements/steel_points.h>
+#include <traglast/increments/body.h>
 
 namespace Traglast
 {
@@ -12,13 +13,6 @@ struct MembranePoint
   CellIndex cell;
   SpaceVector place;
   double area;
-};
-
-/// A value at each Gauss point: strains, or membrane and bar forces.
-struct PointValues
-{
-  std::vector<dealii::SymmetricTensor<2, 2>> in_cells;
-  std::vector<double> in_bars;
 };
 
 /// The mesh of a load path, with its rule of integration.
@@ -33,20 +27,17 @@ struct PathMesh
 Mesh balanced_for_path(const Mesh &mesh);
 
 /// Continuous quadratic displacements on a deal.II DoFHandler, in which each panel is a flat piece of its own.
-/// A matrix ties the degrees of freedom to the unknowns that folds, plates and supports leave.
+/// Its degrees of freedom are tied to the unknowns that folds, plates and supports leave.
 class DisplacementElements : public Discretisation
 {
 public:
   explicit DisplacementElements(const PathMesh &path_mesh);
-  ~DisplacementElements();
   DisplacementElements(const DisplacementElements &) = delete;
   DisplacementElements &operator=(const DisplacementElements &) = delete;
 
-  /// The rigid-plastic programme. The membrane points come first.
-  Conic::Programme programme(const Assembly &assembly, double tension_allowance) const;
-  PointValues strains(const Conic::Vector &unknowns) const;
-  /// For each unknown, in N: the share of this rank's own points.
-  Conic::Vector internal_forces(const PointValues &forces) const;
+  BodyLoads loads_of(const Loading &loading) const;
+  /// Brings the body up to the strengths of the mesh's model.
+  void renew_strengths();
   /// The vertices come first, then the middles of the edges.
   SpaceVector displacement(const NodeIndex node, const Conic::Vector &unknowns) const
   {
@@ -60,17 +51,18 @@ public:
   const double inset;
   std::vector<MembranePoint> membrane_points;
   std::vector<SteelPoint> steel_points;
+  /// It has the same points.
+  Body body;
 
 private:
-  struct Matrices;
-
   void add_nodes();
   NodeIndex middle_of(const EdgeIndex edge) const { return mesh.n_vertices() + edge; }
   void add_strips();
-  void assemble();
+  std::vector<LinearForm> strains_of_cells();
+  void add_strains_of_strips(std::vector<LinearForm> &strains);
+  void make_body();
 
   StripJumps jumps;
   std::vector<EdgeIndex> edges_of_slides;
-  std::unique_ptr<Matrices> matrices;
 };
 }

@@ -19,13 +19,6 @@ struct SteelPoint
   LineTerms strain;
   /// Among the histories of a checkpoint.
   ListItem item = {};
-
-  LinePoint::Kind kind() const
-  {
-    return !is_bond                  ? LinePoint::Kind::bar
-           : steel.takes_compression ? LinePoint::Kind::bond
-                                     : LinePoint::Kind::pressure;
-  }
 };
 
 /// For each edge with strips, the node that is the jump across each.

@@ -17,7 +17,7 @@ public:
   Audience audience() const override { return audience_of(options); }
   void announce(const std::string &line) override { tell({line}); }
   void round_ended(const Stage &stage, const Round &round, double time) override;
-  void step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
+  void step_taken(const PathRecord &path, const DisplacementElements &elements, const Increment &increment,
                   double time) override;
 
 protected:
@@ -42,7 +42,7 @@ public:
   Restart restart_on(const Results &so_far) override;
   void round_ended(const Stage &stage, const Round &round, double time) override;
   void path_begins(const Results &so_far) override;
-  void step_taken(const LoadPath &path, const DisplacementElements &elements, const Increment &increment,
+  void step_taken(const PathRecord &path, const DisplacementElements &elements, const Increment &increment,
                   double time) override;
 
   /// It gathers their fields.

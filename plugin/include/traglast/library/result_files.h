@@ -9,7 +9,7 @@ namespace Traglast
 void claim_for(ResultFolder &folder, const Section &input);
 
 /// The curve of a load path, and the list of its frames.
-void write_curve(ResultFolder &folder, const Model &model, const LoadPath &path);
+void write_curve(ResultFolder &folder, const Model &model, const PathRecord &path);
 
 /// All but the fields of the bounds and the frames of the path, with the summary last.
 void write_results(ResultFolder &folder, const JobResults &results);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <traglast/load_path/increment.h>
+#include <traglast/increments/increment.h>
 #include <traglast/load_path/specimen.h>
 
 // For specimens with chords.

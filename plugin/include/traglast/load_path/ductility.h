@@ -1,6 +1,7 @@
 #pragma once
 
-#include <traglast/load_path/increment.h>
+#include <traglast/elements/displacement_elements.h>
+#include <traglast/increments/increment.h>
 
 namespace Traglast
 {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <traglast/load_path/elastic_programme.h>
+#include <traglast/elements/displacement_elements.h>
+#include <traglast/increments/increment.h>
 
 // Between the state of a load path on the patches of a team and that of one process. All ranks call these together.
 

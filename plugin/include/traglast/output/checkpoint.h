@@ -13,7 +13,8 @@ namespace Traglast
 /// The input without the parameters that cannot change a result.
 Section essentials_of(Section input);
 
-SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementElements &elements, const LoadPath &path);
+SharedText checkpoint_json(const Fingerprint &fingerprint, const DisplacementElements &elements,
+                           const PathRecord &path);
 
 /// Throws InputError if the file is damaged, of an unknown format, or of another model. Nothing if the path is not one
 /// of this model, since the release that wrote it made a part too strong.

@@ -27,8 +27,8 @@ std::string proof_json(const Bracket &bracket, const StressField *at_given_load)
 std::string frame_name(std::size_t step);
 VtuFile frame_vtu(const PathStep &step, const DisplacementElements &elements, const Increment &increment);
 
-std::string load_path_csv(const Model &model, const LoadPath &path);
-std::string load_path_pvd(const LoadPath &path, const ResultFolder &folder);
+std::string load_path_csv(const Model &model, const PathRecord &path);
+std::string load_path_pvd(const PathRecord &path, const ResultFolder &folder);
 
 std::string study_csv(const StudyResults &results);
 std::string interaction_csv(const InteractionDiagram &diagram);

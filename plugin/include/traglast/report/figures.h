@@ -43,7 +43,7 @@ std::string bar_forces_svg(const StressField &field);
 std::string cracks_svg(const ServiceReadings &readings, Aspect aspect);
 
 /// The curve with its events, between the bounds. Of a long plateau it shows the start.
-std::string load_path_svg(const JobResults &results, const LoadPath &path);
+std::string load_path_svg(const JobResults &results, const PathRecord &path);
 std::string interaction_svg(const InteractionDiagram &diagram);
 std::string study_svg(const StudyResults &results);
 }

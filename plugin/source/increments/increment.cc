@@ -1,5 +1,4 @@
-#include <traglast/load_path/increment.h>
-#include <traglast/mesh/whole.h>
+#include <traglast/increments/increment.h>
 
 namespace Traglast
 {
@@ -22,20 +21,19 @@ Conic::Settings settings_for(const double accuracy, const Budget &budget)
   return settings;
 }
 
-void add_loose_springs(const DisplacementElements &elements, const Cracks &cracks, const double share,
-                       Conic::Programme &programme)
+void add_loose_springs(const Body &body, const Cracks &cracks, const double share, Conic::Programme &programme)
 {
   std::vector<bool> is_loose;
-  for (const Zone &zone : elements.mesh.model().zones)
-    is_loose.push_back(zone.membrane.lacks_tensile_strength());
+  for (const Membrane &membrane : body.membranes)
+    is_loose.push_back(membrane.lacks_tensile_strength());
   programme.point_springs.assign(programme.n_points(), 0);
-  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
-    if (const CellIndex c = elements.membrane_points[p].cell; cracks[c] && is_loose[elements.mesh.cells()[c].zone])
+  for (std::size_t p = 0; p < body.membrane_points.size(); ++p)
+    if (cracks[body.membrane_points[p].cell] && is_loose[body.membrane_points[p].membrane])
       programme.point_springs[p] =
         share / (programme.sets[programme.set_of_point[p]].compliance * programme.volumes[p]);
 }
 
-double share_of_springs(const Mesh &mesh, const Conic::Programme &programme, const Conic::Solution &solution)
+double share_of_springs(const Team &team, const Conic::Programme &programme, const Conic::Solution &solution)
 {
   double in_springs = 0;
   double in_all = 0;
@@ -44,8 +42,8 @@ double share_of_springs(const Mesh &mesh, const Conic::Programme &programme, con
     in_springs += programme.point_springs[p] * Conic::dot(solution.strains[p], solution.strains[p]);
     in_all += std::abs(Conic::dot(solution.stresses[p], solution.strains[p]));
   }
-  in_springs = sum_over(mesh, in_springs);
-  in_all = sum_over(mesh, in_all);
+  in_springs = team.sum(in_springs);
+  in_all = team.sum(in_all);
   return in_all > 0 ? in_springs / in_all : 0;
 }
 
@@ -57,21 +55,19 @@ Conic::Vector total_load(const Conic::Programme &programme, const double lambda)
 }
 }
 
-bool fits(const PathState &state, const DisplacementElements &elements)
+bool fits(const PathState &state, const Body &body)
 {
-  return state.unknowns.size() == elements.n_unknowns() &&
-         state.bar_plastic_strains.size() == elements.steel_points.size() &&
-         std::equal(state.histories.begin(), state.histories.end(), elements.membrane_points.begin(),
-                    elements.membrane_points.end(),
-                    [&elements](const MembraneHistory &history, const MembranePoint &point) {
-                      return history.steel_plastic_strains.size() ==
-                             elements.mesh.zone_of(point.cell).membrane.layers.size();
-                    });
+  return state.unknowns.size() == body.strains.n_unknowns() &&
+         state.bar_plastic_strains.size() == body.steel_points.size() &&
+         std::equal(state.histories.begin(), state.histories.end(), body.membrane_points.begin(),
+                    body.membrane_points.end(),
+                    [&body](const MembraneHistory &history, const Body::MembranePoint &point)
+                    { return history.steel_plastic_strains.size() == body.membranes[point.membrane].layers.size(); });
 }
 
-bool is_any_cracked(const Mesh &mesh, const Cracks &cracks)
+bool is_any_cracked(const Team &team, const Cracks &cracks)
 {
-  return anywhere_in(mesh, std::any_of(cracks.begin(), cracks.end(), [](const CrackState &own) { return own; }));
+  return team.any(std::any_of(cracks.begin(), cracks.end(), [](const CrackState &own) { return own; }));
 }
 
 PathState Increment::state() const
@@ -84,37 +80,33 @@ PathState Increment::state() const
   return state;
 }
 
-Increment unstrained_state(const DisplacementElements &elements, const Chords *chords)
+Increment unstrained_state(const Body &body, const Stiffening *chords)
 {
   Increment increment;
-  increment.cracks.resize(chords != nullptr ? elements.mesh.n_cells() : 0);
-  increment.unknowns.assign(elements.n_unknowns(), 0);
-  increment.strains = elements.strains(increment.unknowns);
-  for (const MembranePoint &point : elements.membrane_points)
-    increment.in_cells.push_back(respond(elements.mesh.zone_of(point.cell).membrane, Strain()));
-  for (const SteelPoint &point : elements.steel_points)
-    increment.in_bars.push_back(
-      respond(point.steel, 0, point.is_bond ? 0 : -elements.mesh.model().bars[point.bar].prestrain()));
+  increment.cracks.resize(chords != nullptr ? chords->membranes.size() : 0);
+  increment.unknowns.assign(body.strains.n_unknowns(), 0);
+  increment.strains = body.strain_rates(increment.unknowns);
+  for (const Body::MembranePoint &point : body.membrane_points)
+    increment.in_cells.push_back(respond(body.membranes[point.membrane], Strain()));
+  for (const Body::SteelPoint &point : body.steel_points)
+    increment.in_bars.push_back(respond(point.steel, 0, -point.prestrain));
   return increment;
 }
 
-IncrementSolver::IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget,
-                                 const Chords *chords)
-  : elements(elements),
-    budget(budget),
-    chords(chords),
-    assembly(std::in_place, elements.mesh.layout(), loading),
-    rigid(elements.programme(*assembly, tension_allowance))
+IncrementSolver::IncrementSolver(const Body &body, BodyLoads given, const Budget &budget, const Stiffening *chords)
+  : body(body), loads(std::move(given)), budget(budget), chords(chords)
 {
+  loads.growing_size = std::max(loads.growing_size, 1e-200);
+  renew_strengths();
 }
 
 void IncrementSolver::renew_strengths()
 {
-  const Loading loading = assembly->loading;
-  rigid = elements.programme(assembly.emplace(elements.mesh.layout(), loading), tension_allowance);
+  rigid = body.programme(tension_allowance);
+  rigid.held_load = rigid.growing_load = Conic::Vector(body.strains.n_unknowns(), 0);
+  Conic::add_multiple(rigid.held_load, 1 / body.reference_force, loads.held);
+  Conic::add_multiple(rigid.growing_load, 1 / loads.growing_size, loads.growing);
 }
-
-double IncrementSolver::least_load() const { return 1e-9 + assembly->held.prestress; }
 
 bool IncrementSolver::has_free_motion() { return solver.find_free_motion(rigid).has_value(); }
 
@@ -128,26 +120,26 @@ Plateau IncrementSolver::plateau(const double accuracy)
   settings.enough = Conic::Status::closed;
   const Conic::Solution solution =
     chords != nullptr ? solver.solve(hardened_programme(), settings) : solver.solve(rigid, settings);
-  result.load_factor = solution.load_factor * assembly->load_factor_scale();
+  result.load_factor = solution.load_factor * load_factor_scale();
   result.is_solved = solution.status >= Conic::Status::closed;
-  result.rates = elements.strains(solution.velocities);
+  result.rates = body.strain_rates(solution.velocities);
   return result;
 }
 
 Conic::Programme IncrementSolver::hardened_programme() const
 {
-  const Model &model = elements.mesh.model();
   Conic::Programme programme = rigid;
-  if (model.analysis.path_behaviour != PathBehaviour::hardening)
-    return programme;
-  for (ZoneIndex z = 0; z < model.zones.size(); ++z)
-    for (std::size_t l = 0, k = 0; l < model.zones[z].membrane.layers.size(); ++l)
-      if (model.zones[z].membrane.layers[l].ratio > 0)
-        programme.sets[z].layers[k++].highest *=
-          model.materials[model.zones[z].material].reinforcement[l].ductility.hardening.strength_ratio;
-  for (BarIndex b = 0; b < model.bars.size(); ++b)
-    programme.sets[assembly->set_of(LinePoint::Kind::bar, b)].layers[0].highest *=
-      model.bars[b].ductility.hardening.strength_ratio;
+  const auto harden = [&](const std::size_t point, const std::size_t layer, const std::optional<Hardening> &hardening)
+  {
+    const Conic::Index set = rigid.set_of_point[point];
+    programme.sets[set].layers[layer].highest = rigid.sets[set].layers[layer].highest * (hardening ? hardening->strength_ratio : 1);
+  };
+  for (std::size_t p = 0; p < body.membrane_points.size(); ++p)
+    for (std::size_t l = 0, k = 0; l < body.membrane_of(p).layers.size(); ++l)
+      if (body.membrane_of(p).layers[l].ratio > 0)
+        harden(p, k++, chords->of_cell(body.membrane_points[p].cell).bars[l].hardening);
+  for (std::size_t p = 0; p < body.steel_points.size(); ++p)
+    harden(body.membrane_points.size() + p, 0, chords->bar_chords[p].chord.hardening);
   return programme;
 }
 
@@ -155,17 +147,15 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
                                                 const Precision precision, const Increment *near)
 {
   // The unit of length is that of the expected displacements, so that the multipliers are of order one.
-  const Model &model = elements.mesh.model();
-  const double lambda = control.fixes_load ? control.value / assembly->load_factor_scale() : 0;
+  const double lambda = control.fixes_load ? control.value / load_factor_scale() : 0;
   const double load = std::max({size_of(rigid.held_load), size_of(total_load(rigid, lambda)), least_load()});
-  const ConcreteModel &concrete = *model.zones.front().membrane.concrete;
-  const double elastic = 10 * load * std::sqrt(model.area()) * concrete.strength() / concrete.elastic_modulus();
+  const double elastic = 10 * load * body.reference_displacement;
   const double length =
     std::max({elastic, std::abs(displacement_of(from.unknowns)), control.fixes_load ? 0 : std::abs(control.value)});
 
-  Conic::Programme programme = elastic_programme(rigid, elements, *assembly, chords, from, length);
+  Conic::Programme programme = elastic_programme(rigid, body, chords, from, length);
   if (loose_stiffness > 0)
-    add_loose_springs(elements, from.cracks, loose_stiffness, programme);
+    add_loose_springs(body, from.cracks, loose_stiffness, programme);
   if (control.fixes_load)
     programme.fixed_load_factor = lambda;
   else
@@ -178,12 +168,12 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   settings.least_load = load;
   settings.steps_apart = precision > Precision::full;
   const bool starts_near =
-    near != nullptr && near->solution && !anywhere_in(elements.mesh, near->cracks != from.cracks);
+    near != nullptr && near->solution && !body.team().any(near->cracks != from.cracks);
   Conic::Solution solution =
     solver.solve(programme, settings, {starts_near ? near->solution.get() : nullptr, cold_share_of_like_step});
   if (solution.status != Conic::Status::solved)
     return std::nullopt;
-  const double loose_work = share_of_springs(elements.mesh, programme, solution);
+  const double loose_work = share_of_springs(body.team(), programme, solution);
   Increment increment = evaluate(from, std::move(solution), length);
   increment.loose_work = loose_work;
   if (control.fixes_load)
@@ -193,39 +183,37 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
 
 Increment IncrementSolver::evaluate(const PathState &from, Conic::Solution solution, const double length) const
 {
-  const Mesh &mesh = elements.mesh;
   Increment increment;
-  increment.load_factor = solution.load_factor * assembly->load_factor_scale();
+  increment.load_factor = solution.load_factor * load_factor_scale();
   increment.iterations = solution.iterations;
   increment.unknowns.assign(solution.velocities.size(), 0);
   Conic::add_multiple(increment.unknowns, length, solution.velocities);
   increment.displacement = displacement_of(increment.unknowns);
-  increment.strains = elements.strains(increment.unknowns);
+  increment.strains = body.strains_at(increment.unknowns);
   increment.cracks = from.cracks;
 
-  PointValues forces;
-  for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
+  PointValues stresses;
+  for (std::size_t p = 0; p < body.membrane_points.size(); ++p)
   {
-    const CellIndex c = elements.membrane_points[p].cell;
-    const Zone &zone = mesh.zone_of(c);
+    const unsigned int c = body.membrane_points[p].cell;
     const Strain &strain = increment.strains.in_cells[p];
     increment.in_cells.push_back(chords != nullptr
                                    ? respond(chords->of_cell(c), strain, from.histories[p], from.cracks[c])
-                                   : respond(zone.membrane, strain, from.histories[p]));
-    forces.in_cells.push_back(zone.thickness * increment.in_cells.back().stress);
+                                   : respond(body.membrane_of(p), strain, from.histories[p]));
+    stresses.in_cells.push_back(increment.in_cells.back().stress);
   }
-  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
+  for (std::size_t p = 0; p < body.steel_points.size(); ++p)
   {
-    const SteelPoint &point = elements.steel_points[p];
+    const Body::SteelPoint &point = body.steel_points[p];
     const double strain = increment.strains.in_bars[p];
-    increment.in_bars.push_back(chords != nullptr && !point.is_bond
+    increment.in_bars.push_back(chords != nullptr && point.kind == Body::SteelPoint::Kind::bar
                                   ? respond(chords->of_point(p, from.cracks), strain, from.bar_plastic_strains[p])
                                   : respond(point.steel, strain, from.bar_plastic_strains[p]));
-    forces.in_bars.push_back(point.section * increment.in_bars.back().stress);
+    stresses.in_bars.push_back(increment.in_bars.back().stress);
   }
   Conic::Vector unbalanced = total_load(rigid, solution.load_factor);
   const double load = std::max({size_of(unbalanced), size_of(rigid.held_load), least_load()});
-  Conic::add_multiple(unbalanced, -1 / assembly->force, elements.internal_forces(forces));
+  Conic::add_multiple(unbalanced, -1 / body.reference_force, body.internal_forces(stresses));
   increment.residual = size_of(unbalanced) / load;
   increment.solution = std::make_shared<const Conic::Solution>(std::move(solution));
   return increment;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <traglast/elements/chords.h>
+#include <traglast/increments/body.h>
+#include <traglast/increments/stiffening.h>
 
 namespace Traglast
 {
@@ -14,11 +15,10 @@ struct PathState
   Cracks cracks = {};
 };
 
-/// Gives the points of the elements' rigid-plastic programme the elastic strains that they have from a state on.
+/// Gives the points of a body's rigid-plastic programme the elastic strains that they have from a state on.
 /// Its unknowns are then displacements in units of `length`.
 ///
 /// With `chords`, each ramp of a chord becomes a layer, so a step with given cracks is still one convex programme.
-Conic::Programme elastic_programme(Conic::Programme rigid, const DisplacementElements &elements,
-                                   const Assembly &assembly, const Chords *chords, const PathState &from,
-                                   double length);
+Conic::Programme elastic_programme(Conic::Programme rigid, const Body &body, const Stiffening *chords,
+                                   const PathState &from, double length);
 }

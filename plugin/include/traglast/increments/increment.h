@@ -2,15 +2,14 @@
 
 #include <traglast/bounds/budget.h>
 #include <traglast/conic/solver.h>
-#include <traglast/load_path/elastic_programme.h>
-#include <traglast/mesh/whole.h>
+#include <traglast/increments/elastic_programme.h>
 
 namespace Traglast
 {
-/// Whether a state has the unknowns and the points of the elements.
-bool fits(const PathState &state, const DisplacementElements &elements);
+/// Whether a state has the unknowns and the points of a body.
+bool fits(const PathState &state, const Body &body);
 
-bool is_any_cracked(const Mesh &mesh, const Cracks &cracks);
+bool is_any_cracked(const Team &team, const Cracks &cracks);
 
 /// What a step prescribes: the stage's load factor, or else the displacement on which its growing load works.
 struct Control
@@ -57,7 +56,7 @@ struct Increment
 };
 
 /// Before any load, and before the concrete takes the prestress.
-Increment unstrained_state(const DisplacementElements &elements, const Chords *chords = nullptr);
+Increment unstrained_state(const Body &body, const Stiffening *chords = nullptr);
 
 /// The rigid-plastic limit of a mesh under a stage's loads.
 struct Plateau
@@ -76,38 +75,38 @@ public:
   /// Gives the programmes an interior where there is no tensile strength.
   static constexpr double tension_allowance = 1e-6;
 
-  /// The elements, the budget and the chords must outlive the solver.
-  IncrementSolver(const DisplacementElements &elements, const Loading &loading, const Budget &budget,
-                  const Chords *chords = nullptr);
+  /// The body, the budget and the chords must outlive the solver.
+  IncrementSolver(const Body &body, BodyLoads loads, const Budget &budget, const Stiffening *chords = nullptr);
 
   /// Of cracked concrete, and of steel that has hardened as far as its chords let it.
   Plateau plateau(double accuracy);
   bool has_free_motion();
   /// Nothing if the solver stalls or the budget is spent. The result depends on the arguments alone.
-  /// The cracks stay as they are. It starts from a `near` step of the same elements and cracks, if there is one.
+  /// The cracks stay as they are. It starts from a `near` step of the same body and cracks, if there is one.
   std::optional<Increment> solve(const PathState &from, const Control &control, Precision precision = Precision::full,
                                  const Increment *near = nullptr);
   /// Cracked concrete without steel both ways can open and shift at no cost, so its strains are any. From now on it has
   /// this share of its stiffness in all directions, which picks the least of them.
   void hold_loose_concrete(const double share) { loose_stiffness = share; }
-  /// After a change of the strengths in the elements' model.
+  /// After a change of the body's strengths.
   void renew_strengths();
   double displacement_of(const Conic::Vector &unknowns) const
   {
-    return sum_over(elements.mesh, Conic::dot(rigid.growing_load, unknowns));
+    return body.team().sum(Conic::dot(rigid.growing_load, unknowns));
   }
 
 private:
   double size_of(const Conic::Vector &forces) const { return rigid.shared_unknowns.size_of(forces); }
-  /// The prestress is a load too, by which errors are judged.
-  double least_load() const;
+  double least_load() const { return 1e-9 + loads.self_stress / body.reference_force; }
+  /// The stage's load factor for a programme's lambda of one.
+  double load_factor_scale() const { return body.reference_force / loads.growing_size; }
   Conic::Programme hardened_programme() const;
   Increment evaluate(const PathState &from, Conic::Solution solution, double length) const;
 
-  const DisplacementElements &elements;
+  const Body &body;
+  BodyLoads loads;
   const Budget &budget;
-  const Chords *chords;
-  std::optional<Assembly> assembly;
+  const Stiffening *chords;
   Conic::Programme rigid;
   Conic::Solver solver;
   double loose_stiffness = 0;

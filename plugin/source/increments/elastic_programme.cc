@@ -1,5 +1,8 @@
-#include <traglast/bounds/compliances.h>
-#include <traglast/load_path/elastic_programme.h>
+#include <traglast/bounds/admissible_sets.h>
+#include <traglast/increments/elastic_programme.h>
+
+#include <map>
+#include <utility>
 
 namespace Traglast
 {
@@ -11,7 +14,7 @@ std::vector<StressRamp> bare_ramp(const Steel &steel, const double plastic_strai
            steel.yield_strength - steel.lowest_stress()}};
 }
 
-/// The square criterion between a compressive and a tensile strength, as an Assembly scales its stresses.
+/// The square criterion between a compressive and a tensile strength, in the stresses of an admissible set.
 std::vector<Conic::Cone> square_cones(const double compression, const double tension)
 {
   const Conic::ConeRow difference = {0, {0, 1, 0}};
@@ -22,36 +25,37 @@ std::vector<Conic::Cone> square_cones(const double compression, const double ten
 class ElasticPoints
 {
 public:
-  ElasticPoints(Conic::Programme &programme, const DisplacementElements &elements, const Assembly &assembly,
-                const Chords *chords, const PathState &from, const double length)
-    : programme(programme), elements(elements), assembly(assembly), chords(chords), from(from), length(length)
+  ElasticPoints(Conic::Programme &programme, const Body &body, const Stiffening *chords, const PathState &from,
+                const double length)
+    : programme(programme), body(body), chords(chords), from(from), length(length)
   {
-    add_zone_compliances(elements.mesh.model(), programme);
+    for (std::size_t m = 0; m < body.membranes.size(); ++m)
+      add_compliances(body.membranes[m], programme.sets[m]);
     rigid_sets = std::exchange(programme.sets, {});
-    for (std::size_t p = 0; p < elements.membrane_points.size(); ++p)
+    for (std::size_t p = 0; p < body.membrane_points.size(); ++p)
       add_membrane_point(p);
-    for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
+    for (std::size_t p = 0; p < body.steel_points.size(); ++p)
       add_steel_point(p);
   }
 
 private:
   void add_membrane_point(const std::size_t p)
   {
-    const MembranePoint &point = elements.membrane_points[p];
-    const ZoneIndex zone = elements.mesh.cells()[point.cell].zone;
-    const Membrane &membrane = elements.mesh.zone_of(point.cell).membrane;
+    const Body::MembranePoint &point = body.membrane_points[p];
+    const Membrane &membrane = body.membrane_of(p);
     const MembraneHistory &history = from.histories[p];
-    const Strain &crushed = history.concrete_plastic_strain;
-    const double volume = programme.volumes.emplace_back(assembly.scale_of(zone) * point.area / length);
+    const Strain imposed = body.imposed_strains.in_cells.empty() ? Strain() : body.imposed_strains.in_cells[p];
+    const Strain free = history.concrete_plastic_strain - imposed;
+    const double volume = programme.volumes.emplace_back(body.scale_of(point) / length);
     programme.core_prestrains.push_back(
-      {volume * (crushed[0][0] + crushed[1][1]), volume * (crushed[0][0] - crushed[1][1]), volume * 2 * crushed[0][1]});
+      {volume * (free[0][0] + free[1][1]), volume * (free[0][0] - free[1][1]), volume * 2 * free[0][1]});
 
     const double strength = membrane.concrete->strength();
     const std::vector<TensionChord> own =
       chords != nullptr ? chords->of_cell(point.cell).chords(from.cracks[point.cell]) : std::vector<TensionChord>();
     for (std::size_t l = 0, k = 0; l < membrane.layers.size(); ++l)
       if (const SteelLayer &layer = membrane.layers[l]; layer.ratio > 0)
-        add_ramps(rigid_sets[zone].layers[k++], layer.ratio / strength, layer.steel,
+        add_ramps(rigid_sets[point.membrane].layers[k++], layer.ratio / strength, layer.steel, dyad(layer.angle) * imposed,
                   own.empty() ? bare_ramp(layer.steel, history.steel_plastic_strains[l])
                               : ramps_of(own[l], history.steel_plastic_strains[l]));
     const double tension =
@@ -63,20 +67,21 @@ private:
 
   void add_steel_point(const std::size_t p)
   {
-    const SteelPoint &point = elements.steel_points[p];
+    const Body::SteelPoint &point = body.steel_points[p];
     const Steel &steel = point.steel;
     const Conic::Layer &shape = rigid_sets[programme.set_of_point[programme.volumes.size()]].layers[0];
-    programme.volumes.push_back(point.section * steel.yield_strength / assembly.force * point.length / length);
+    programme.volumes.push_back(body.scale_of(point) / length);
     programme.core_prestrains.emplace_back();
     add_ramps(shape, 1 / steel.yield_strength, steel,
-              chords == nullptr || point.is_bond
+              body.imposed_strains.in_bars.empty() ? 0 : body.imposed_strains.in_bars[p],
+              chords == nullptr || point.kind != Body::SteelPoint::Kind::bar
                 ? bare_ramp(steel, from.bar_plastic_strains[p])
                 : ramps_of(chords->of_point(p, from.cracks), from.bar_plastic_strains[p]));
     end_point(0);
   }
 
   /// To the last point. A stress times `scale` is the value of a layer.
-  void add_ramps(Conic::Layer layer, const double scale, const Steel &steel, const std::vector<StressRamp> &ramps)
+  void add_ramps(Conic::Layer layer, const double scale, const Steel &steel, const double imposed_strain, const std::vector<StressRamp> &ramps)
   {
     double lowest = steel.lowest_stress();
     for (const StressRamp &ramp : ramps)
@@ -85,7 +90,7 @@ private:
       layer.highest = scale * (lowest + ramp.height);
       layer.compliance = 1 / (scale * ramp.modulus);
       layers.push_back(layer);
-      programme.layer_prestrains.push_back(programme.volumes.back() * (ramp.start - lowest / ramp.modulus));
+      programme.layer_prestrains.push_back(programme.volumes.back() * (ramp.start - imposed_strain - lowest / ramp.modulus));
       lowest = 0;
     }
   }
@@ -108,9 +113,8 @@ private:
   }
 
   Conic::Programme &programme;
-  const DisplacementElements &elements;
-  const Assembly &assembly;
-  const Chords *chords;
+  const Body &body;
+  const Stiffening *chords;
   const PathState &from;
   const double length;
   std::vector<Conic::AdmissibleSet> rigid_sets;
@@ -121,11 +125,10 @@ private:
 };
 }
 
-Conic::Programme elastic_programme(Conic::Programme rigid, const DisplacementElements &elements,
-                                   const Assembly &assembly, const Chords *chords, const PathState &from,
-                                   const double length)
+Conic::Programme elastic_programme(Conic::Programme rigid, const Body &body, const Stiffening *chords,
+                                   const PathState &from, const double length)
 {
-  const ElasticPoints points(rigid, elements, assembly, chords, from, length);
+  const ElasticPoints points(rigid, body, chords, from, length);
   return rigid;
 }
 }
