@@ -1,5 +1,6 @@
 """The benchmarks: compare.py BUILD_FOLDER [NAME]... Without names it runs all but the longest."""
 import statistics
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import Callable, Dict, List
 
 import real_structures
 import scaling
-from program import ACCURACY, MODELS, Program
+from program import ACCURACY, HERE, MODELS, Program, launcher
 
 FIXED_MESH = ["Analysis/Methods = bounds", "Analysis/Adapt = false"]
 # The mesh size that gives each wall about 1,000 cells.
@@ -53,6 +54,20 @@ def study(program: Program) -> None:
     print(f"40 runs: {one:.1f} s on one rank, {two:.1f} s on two, ratio {one / two:.2f}")
 
 
+def tutorial(program: Program) -> None:
+    """The load path of the tutorial on about 4,000 cells, with one thread on each rank."""
+    file = program.folder / "step_wall.prm"
+    text = (HERE.parent / "examples" / "step_wall" / file.name).read_text()
+    file.write_text(text + "subsection Discretisation\n  set Global refinements = 2\nend\n")
+    seconds: List[float] = []
+    for n_ranks in (1, 2):
+        command = launcher(n_ranks) + [str(program.build.resolve() / "tutorial"), str(file)]
+        runs = [subprocess.run(command, cwd=program.folder, check=True, capture_output=True, text=True) for _ in range(3)]
+        seconds.append(min(float(run.stdout.split()[-1]) for run in runs))
+        print(f"{n_ranks} ranks: {seconds[-1]:.2f} s, {runs[0].stdout.splitlines()[-2]}", flush=True)
+    print(f"Two ranks are {seconds[0] / seconds[1]:.2f} times as fast.")
+
+
 def space(program: Program) -> None:
     costs: List[float] = []
     for model, size in (("box_girder", 130), ("wall_with_opening", 200)):
@@ -74,7 +89,7 @@ def memory(program: Program) -> None:
 def main(arguments: List[str]) -> None:
     usual: Dict[str, Callable[[Program], object]] = {
         "solver": lambda program: beside_ecos(program, 1), "iterations": iterations, "memory": memory,
-        "space": space, "study": study, **scaling.USUAL, **real_structures.BENCHMARKS}
+        "space": space, "study": study, "tutorial": tutorial, **scaling.USUAL, **real_structures.BENCHMARKS}
     benchmarks: Dict[str, Callable[[Program], object]] = {
         **usual, "solver_large": lambda program: beside_ecos(program, 4), **scaling.LONG}
     if not arguments or not set(arguments[1:]) <= set(benchmarks):

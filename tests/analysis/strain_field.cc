@@ -149,6 +149,23 @@ TEST(StrainField, IsHeldForTrussesADiagramAndADesign)
     EXPECT_NEAR(steel.at("ratio").get<double>() / (5 / fy), 1.05, 0.1);
 }
 
+TEST(Validation, TheInventedWallsAreFollowedBarByBar)
+{
+  const Workshop workshop;
+  ASSERT_EQ(workshop.run({shipped("validation/walls_by_bar"), "--set", "Analysis/Time limit = none"}).exit_status, 0);
+  const Table table = read_table(workshop.result("study.csv"), {}, {});
+  ASSERT_EQ(table.rows.size(), 2U);
+  const auto value_of = [&table](const std::size_t row, const std::string &column)
+  { return std::stod(table.rows[row].cells[table.column_named(column).value()]); };
+  // The slender wall bends, so it gains by hardening, but no more than its steel does.
+  EXPECT_GT(value_of(0, "peak"), value_of(0, "upper_bound"));
+  EXPECT_LT(value_of(0, "peak"), 620.0 / 480 * value_of(0, "upper_bound"));
+  EXPECT_GE(value_of(1, "peak"), 0.995 * value_of(1, "lower_bound"));
+  const Outcome statistics =
+    workshop.execute({PYTHON_PROGRAM, PROJECT_ROOT "/tools/compare_paths.py", workshop.result("").string()});
+  EXPECT_THAT(statistics.out, testing::HasSubstr("| Peak load, slender | 1 |")) << statistics.errors;
+}
+
 TEST(Validation, TheInventedTablesRunWithTheCodesBesideThem)
 {
   for (const char *name : {"validation/deep_beams", "validation/squat_walls"})

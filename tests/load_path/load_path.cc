@@ -102,6 +102,37 @@ TEST(LoadPath, AStrainLimitEndsItEarly)
   EXPECT_NEAR(crushed.strains.back()[0][0], -2e-3, 2e-5);
 }
 
+TEST(LoadPath, ABarWithLimitedBondPullsOutOfAFixedSupport)
+{
+  constexpr double bond = 4;
+  for (const auto &[type, length_in_support] : {std::pair("fixed", fy * 20 / (8 * bond)), {"symmetry", 0}})
+  {
+    const Traced tie(material({}) + plain_rectangle() + support("left", "0,0; 0,700", type) +
+                     section("Load pull", {{"Line", "1000,0; 1000,700"}, {"Force", "1e5, 0"}, {"Contact", "bonded"}}) +
+                     bar_of_20_mm("tie", "0,350; 1000,350", {{"Bond strength", "4"}}));
+    EXPECT_NEAR(tie.path.peak().value() / factor_of_20_mm, 1, 1e-3);
+    EXPECT_NEAR(tie.path.yield_displacement().value() / (fy / steel_modulus * (1000 + length_in_support)), 1, 5e-3)
+      << type;
+  }
+}
+
+TEST(LoadPath, HardeningEndsWhereTheConcreteIsSpentButNotBelowThePlasticLoad)
+{
+  const auto sheared = [](const double omega, const std::string &gauge_length)
+  {
+    return Traced(uniform_panel(material({{0, 0.9}, {90, omega}}, {{"Cracking strength", "0"}}), plane_tensor(0, 0, 1)),
+                  {"Analysis/Path behaviour = hardening", "Analysis/Gauge length = " + gauge_length});
+  };
+  const double plastic = fc * std::sqrt(0.3 * 0.7);
+  const Traced spent = sheared(0.3, "200");
+  EXPECT_TRUE(spent.path.ductility_governs());
+  EXPECT_GT(spent.path.peak().value(), 1.006 * plastic);
+  EXPECT_NEAR(
+    -MohrCircle(spent.strains.back()).minor() / (fc / concrete_modulus + 8.8 / std::sqrt(fc) / (pi / 4 * 200)), 1,
+    3e-3);
+  EXPECT_NEAR(sheared(0.3, "20000").path.peak().value() / plastic, 1.005, 3e-3);
+}
+
 TEST(LoadPath, ThePointUpdateBalancesWhatTheConicIncrementFinds)
 {
   // The residual is that of the point update's stresses at the increment's strains, here through yield, crushing and

@@ -31,6 +31,38 @@ TEST(StringerBeam, WithoutStirrupsItIsMartisStrutWall)
   expect_exact(stringer_beam(1, 0, {{0, 0.7}}), "Direct strut", (std::sqrt(2) - 1) / 2);
 }
 
+TEST(ShearWall, HasEachOfItsBarLayersWithItsOwnSteel)
+{
+  const auto wall_with = [](const Settings &layers)
+  {
+    Settings settings = {
+      {"Length", "1000"}, {"Height", "2000"}, {"Shear force", "1e5"}, {"Bar layers", "50, 400; 500, 100; 950, 400"}};
+    settings.insert(settings.end(), layers.begin(), layers.end());
+    return read_job(scan_text(material({{0, 0.1}}) + member("shear wall", settings), "wall.prm")).model;
+  };
+  const Model model = wall_with(
+    {{"Layer yield strengths", "0.4; ; 0.45 GPa"}, {"Layer tensile strengths", "600"}, {"Layer spacing", "100"}});
+  ASSERT_EQ(model.bars.size(), 3U);
+  for (const auto &[b, area, strength] : {std::tuple(0, 400, 400), {1, 100, 500}, {2, 400, 450}})
+  {
+    const Bar &bar = model.bars[b];
+    EXPECT_DOUBLE_EQ(bar.yield_force(), area * strength);
+    EXPECT_NEAR(bar.ductility.hardening.strength_ratio * strength, 600, 1e-9);
+    EXPECT_NEAR(2 * pi / 4 * bar.diameter * bar.diameter, area, 1e-9);
+  }
+  EXPECT_NEAR(model.bars[1].path.front()[0] - model.bars[0].path.front()[0], 450, 1e-9);
+  EXPECT_THAT(
+    [&] {
+      wall_with({{"Layer yield strengths", "400; 500"}});
+    },
+    testing::ThrowsMessage<InputError>(HasSubstr("2 values for 3")));
+  EXPECT_THAT(
+    [&] {
+      wall_with({{"Layer tensile strengths", "450"}});
+    },
+    testing::ThrowsMessage<InputError>(HasSubstr("times the 'Yield strength'")));
+}
+
 TEST(ThinStruts, CloseOnAFewHundredCells)
 {
   for (const std::string &text : {point_loaded_beam(3, 0.1, 0), uniformly_loaded_beam(4, 0.1),

@@ -37,6 +37,24 @@ void expect_bracket(const Table &table, const std::size_t row, const double exac
   EXPECT_NEAR(std::stod(column(table, "truss_model").at(row)), exact, 1e-9);
 }
 
+TEST(Study, GivesThePeakAndTheYieldOfEachPathAndLeavesEmptyOptionalCellsOut)
+{
+  const Workshop workshop;
+  workshop.write("rows.csv", "rho,pull,modulus\n1,100,100\n0.5,100,\n");
+  ASSERT_EQ(workshop
+              .run_text(by_table, {"--set", "Member/Shear flow = 0", "--set", "Member/Normal flow x = {pull}", "--set",
+                                   "Material web/Reinforcement x/Elastic modulus = {optional: modulus} GPa"})
+              .exit_status,
+            0);
+  const Table table = results_of(workshop);
+  // Each of the two loaded sides moves by half the stretch.
+  for (const auto &[row, peak, modulus] : {std::tuple(0, 5.0, 100e3), {1, 2.5, 200e3}})
+  {
+    EXPECT_NEAR(std::stod(column(table, "peak").at(row)) / peak, 1, 1e-3);
+    EXPECT_NEAR(std::stod(column(table, "yield_displacement").at(row)) / (500 / modulus * 1000 / 2), 1, 2e-3);
+  }
+}
+
 TEST(Study, ARefusedRowDoesNotStopTheRest)
 {
   const Workshop workshop;
@@ -45,8 +63,9 @@ TEST(Study, ARefusedRowDoesNotStopTheRest)
   EXPECT_EQ(outcome.exit_status, 0);
   EXPECT_THAT(outcome.errors, HasSubstr("rows.csv:3: row 2 is refused"));
   const Table table = results_of(workshop);
-  EXPECT_THAT(table.columns, ElementsAre("name", "rho", "status", "lower_bound", "upper_bound", "truss_model",
-                                         "message", "warnings", "verdict", "verdict_reason"));
+  EXPECT_THAT(table.columns,
+              ElementsAre("name", "rho", "status", "lower_bound", "upper_bound", "truss_model", "message", "warnings",
+                          "peak", "yield_displacement", "verdict", "verdict_reason"));
   EXPECT_THAT(column(table, "status"),
               ElementsAre("converged", "refused", "refused", "refused", "mechanism", "converged"));
   EXPECT_THAT(column(table, "message"), ElementsAre("", HasSubstr("must not be negative"), HasSubstr("'rho' is empty"),

@@ -29,7 +29,7 @@ dealii::Quadrature<2> cell_points(const double inset)
 LinearForm strain_of(const DisplacementElements &elements, const SteelPoint &point)
 {
   std::vector<Conic::Column> columns;
-  elements.add_columns(point.strain, 1, columns);
+  elements.add_columns(point.strain, point.length / (point.length + point.length_in_support), columns);
   LinearForm strain;
   for (const Conic::Column &column : columns)
     strain.emplace_back(column.unknown, column.strain[0]);
@@ -249,7 +249,7 @@ void DisplacementElements::make_body()
   {
     strains.push_back(strain_of(*this, point));
     const Kind kind = !point.is_bond ? Kind::bar : point.steel.takes_compression ? Kind::bond : Kind::pressure;
-    body.steel_points.push_back({kind, point.bar, point.steel, point.section, point.length,
+    body.steel_points.push_back({kind, point.bar, point.steel, point.section, point.length + point.length_in_support,
                                  point.is_bond ? 0 : model.bars[point.bar].prestrain(), mesh.is_own_edge(point.edge)});
   }
   body.strains = StrainOperator(strains, n_unknowns());

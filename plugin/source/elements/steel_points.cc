@@ -119,6 +119,30 @@ private:
     return segment.start + share * (segment.end - segment.start);
   }
 
+  /// Whether a bar goes on into a fixed support at a vertex.
+  bool is_cast_in(const BarOnCurve &bar, const VertexIndex vertex) const
+  {
+    const JointIndex joint = mesh.joint_at(bar, vertex);
+    if (joint == no_index)
+      return false;
+    const std::vector<Hold<3>> &holds = mesh.layout().joints[joint].fastening.holds;
+    return std::any_of(
+      holds.begin(), holds.end(),
+      [this](const Hold<3> &hold)
+      { return hold.support != no_index && mesh.model().supports[hold.support].type == SupportType::fixed; });
+  }
+
+  /// Smeared steel cannot pull out of a support, and would take the slip of a bar beside it as a strain of its own.
+  bool has_layer_along(const EdgeIndex e, const BarOnCurve &bar) const
+  {
+    for (const Side &side : mesh.edges()[e].sides)
+      for (const SteelLayer &layer : mesh.zone_of(side.cell).membrane.layers)
+        if (const PlaneVector along = mesh.frame_of(side.cell).in_plane(bar.tangent);
+            layer.ratio * (along * dyad(layer.angle) * along) > 1e-9)
+          return true;
+    return false;
+  }
+
   void add_gauss_point(const EdgeIndex e, const Index slot, const double share)
   {
     const BarOnCurve &on_curve = mesh.curve_of(e).bars[slot];
@@ -127,6 +151,10 @@ private:
     SteelPoint &point =
       points.emplace_back(SteelPoint{e, on_curve.bar, place_on(e, share), length / 2, bar.steel, bar.area, false, {}});
     point.item = {0, {Entity::cell, mesh.edges()[e].sides.front().cell}};
+    // Bond takes the yield force out of it evenly, so its mean strain in the support is half of that at the line.
+    if (bar.bond() > 0 && bar.prestress == 0 && is_cast_in(on_curve, mesh.edges()[e].vertices[share < 0.5 ? 0 : 1]) &&
+        !has_layer_along(e, on_curve))
+      point.length_in_support = bar.yield_force() / bar.bond() / 2;
     const std::array<double, 3> slopes = {4 * share - 3, 4 - 8 * share, 4 * share - 1};
     for (std::size_t k = 0; k < 3; ++k)
       add_terms(point.strain, mesh.sense_of(e, on_curve) * slopes[k] / length, displacements.at({e, slot})[k]);

@@ -41,11 +41,11 @@ double displacement_under(const Body &body, const BodyLoads &loads, const Increm
                                 : 0;
 }
 
-Measures measures_by(const PathRules &rules, const Increment &increment)
+Measures measures_by(const std::function<double(Event, const Increment &)> &measure, const Increment &increment)
 {
   Measures measures = {};
   for (const Event event : {yielding, crushing, strain_limit, cracking})
-    measures[event] = rules.measure(event, increment);
+    measures[event] = measure(event, increment);
   return measures;
 }
 }
@@ -65,9 +65,14 @@ public:
       path(path),
       solver(body, stages[stage].loads, budget, rules.chords)
   {
+    may_crack = rules.chords != nullptr && body.team().any(rules.chords->has_cracking_strength());
     const Plateau found =
       solver.has_free_motion() ? Plateau() : solver.plateau(accuracy_over_nearness * rules.nearness_to_plateau);
     plateau = found.is_solved ? found.load_factor : 0;
+    if (rules.spent_share && plateau > 0)
+      plastic_plateau = IncrementSolver(body, stages[stage].loads, budget)
+                          .plateau(accuracy_over_nearness * rules.nearness_to_plateau)
+                          .load_factor;
   }
 
   /// Why the stage can take no step at all, or else `unfinished`.
@@ -94,7 +99,7 @@ public:
     if (!wish && n_own_steps++ >= most_steps_of_a_stage)
       return std::nullopt;
     Control control = wish ? *wish : next_control();
-    if (rules.chords != nullptr && !path.first_cracking)
+    if (may_crack && !path.first_cracking)
       if (std::optional<Increment> shorter = step_to_first_crack(control))
         return shorter;
     std::optional<Increment> increment = solve(control);
@@ -125,7 +130,7 @@ public:
     if (increment)
     {
       path.steps.pop_back();
-      keep(*increment, measures_by(rules, *increment));
+      keep(*increment, measures_of(*increment));
     }
     return increment;
   }
@@ -232,7 +237,7 @@ private:
   /// Finds the events within a solved step, and keeps it.
   bool conclude(const Control &control, const Increment &increment)
   {
-    const Measures measures = measures_by(rules, increment);
+    const Measures measures = measures_of(increment);
     std::array<std::optional<PathEvent>, 2> events = {path.first_yield, path.first_crushing};
     for (const Event event : {yielding, crushing})
       if (!events[event] && measures[event] >= 1 - 1e-5)
@@ -245,7 +250,19 @@ private:
     return true;
   }
 
-  double measure(const Event event, const Increment &increment) const { return rules.measure(event, increment); }
+  double measure(const Event event, const Increment &increment) const
+  {
+    const double own = rules.measure(event, increment);
+    if (event != strain_limit || !rules.spent_share)
+      return own;
+    const double hardened = increment.load_factor / plastic_plateau / (1 + rules.nearness_to_plateau);
+    return std::max(own, std::min(rules.spent_share(increment), hardened));
+  }
+
+  Measures measures_of(const Increment &increment) const
+  {
+    return measures_by([this](const Event event, const Increment &own) { return measure(event, own); }, increment);
+  }
 
   PathState state_with(const Cracks &cracks) const
   {
@@ -311,6 +328,9 @@ private:
   const Budget &budget;
   PathRecord &path;
   IncrementSolver solver;
+  bool may_crack = false;
+  /// Without hardening.
+  double plastic_plateau = 0;
   std::size_t n_own_steps = 0;
 };
 
@@ -355,7 +375,7 @@ std::optional<Increment> PathFollower::start()
   record.steps.push_back({{0, 0, stages.front().first_load_factor},
                           displacement_under(body, stages.back().loads, *unloaded),
                           0,
-                          measures_by(rules, *unloaded)});
+                          measures_by(rules.measure, *unloaded)});
   if (is_any_cracked(body.team(), unloaded->cracks))
     record.first_cracking = record.steps.back();
   return unloaded;

@@ -110,7 +110,8 @@ const Form<Analysis> analysis_form =
     .add_optional(
       "Path behaviour",
       "`plastic`, as without it: cracked concrete and bare steel. `tension stiffening`: concrete is whole until it "
-      "cracks, and then carries between the cracks. `hardening`: the steel also hardens, until it breaks.",
+      "cracks, and then carries between the cracks. `hardening`: the steel also hardens, until it breaks or the "
+      "concrete is crushed.",
       [](Given given, Analysis &analysis) {
         analysis.path_behaviour =
           static_cast<PathBehaviour>(given.choice({"plastic", "tension stiffening", "hardening"}));

@@ -87,7 +87,7 @@ void read_cracking_strength(const Given given, Material &material)
 {
   const std::optional<double> &concrete = material.cylinder_strength;
   if (given.exists())
-    material.cracking_strength = given.quantity(Dimension::stress);
+    material.cracking_strength = given.quantity(Dimension::stress, Range::not_negative);
   else if (concrete && material.concrete && is_modified_coulomb(*material.concrete))
     material.cracking_strength = mean_tensile_strength(*concrete);
   if (given.exists() && concrete && material.cracking_strength > *concrete / 4)
@@ -114,10 +114,11 @@ const Form<Material> material_form =
                   [](Given given, Material &material) { material.weight_case = LoadCase(given.text()); })
     .add_optional("Cover", "Clear, to the outermost bars, such as `35 mm`. A crack width limit needs it.",
                   [](Given given, Material &material) { material.cover = read_length(given, /*least=*/5); })
-    .add("Cracking strength", "",
-         "The tension fct at which the concrete cracks, for `Service` states and tension stiffening. The bounds do not "
-         "count on it. If not given, the mean tensile strength of EN 1992-1-1:2004.",
-         read_cracking_strength)
+    .add(
+      "Cracking strength", "",
+      "The tension fct at which the concrete cracks, for `Service` states and tension stiffening. The bounds do not "
+      "count on it. If not given, the mean tensile strength of EN 1992-1-1:2004. With 0 it is cracked from the start.",
+      read_cracking_strength)
     .of_kind("Material");
 }
 

@@ -6,6 +6,10 @@ namespace Traglast
 {
 namespace
 {
+/// Of the tensile strength over the yield strength. A chord needs some, and no reinforcing steel has more.
+constexpr double least_hardening = 1.001;
+constexpr double most_hardening = 2;
+
 void read_yield_strength(const Given given, SteelInput &in)
 {
   const double strength = given.quantity(Dimension::stress, in.may_be_absent ? Range::not_negative : Range::positive);
@@ -15,10 +19,20 @@ void read_yield_strength(const Given given, SteelInput &in)
 
 void read_hardening_ratio(const Given given, SteelInput &in)
 {
-  constexpr double largest = 2;
   const double ratio = in.ductility.hardening.strength_ratio = given.quantity(Dimension::number);
-  if (ratio < 1.001 || ratio > largest)
-    given.refuse(fmt::format("must be from 1.001 to {:g}", largest));
+  if (ratio < least_hardening || ratio > most_hardening)
+    given.refuse(fmt::format("must be from {:g} to {:g}", least_hardening, most_hardening));
+}
+
+void read_tensile_strength(const Given given, SteelInput &in)
+{
+  if (given.reader.has("Hardening ratio"))
+    given.refuse("cannot stand beside 'Hardening ratio'; keep one");
+  const double ratio = given.quantity(Dimension::stress, in.may_be_absent ? Range::not_negative : Range::positive) /
+                       in.steel.yield_strength;
+  if (!in.may_be_absent && (ratio < 1 || ratio > most_hardening))
+    given.refuse(fmt::format("must be from 1 to {:g} times the 'Yield strength'", most_hardening));
+  in.ductility.hardening.strength_ratio = std::clamp(ratio, least_hardening, most_hardening);
 }
 
 void read_rupture_strain(const Given given, SteelInput &in)
@@ -55,6 +69,7 @@ Form<SteelInput> steel_form()
       })
     .add_optional("Hardening ratio", "The tensile strength over the yield strength, if not that of the class.",
                   read_hardening_ratio)
+    .add_optional("Tensile strength", "Instead of that ratio, such as `620 MPa`.", read_tensile_strength)
     .add("Rupture strain", "", "At the tensile strength, such as `3.5 %`, if not that of the class.",
          read_rupture_strain)
     .add("Surface", "",

@@ -1,5 +1,6 @@
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/load_path.h>
+#include <traglast/load_path/spent_concrete.h>
 
 #include <algorithm>
 
@@ -81,6 +82,8 @@ PathRecord follow_load_path(const PathMesh &path_mesh, PathRecord path, const do
   { return solve_while_cracking(specimen, solver, from, control); };
   rules.measure = [&specimen](const Event event, const Increment &increment)
   { return measure_of(event, specimen, increment); };
+  if (elements.mesh.model().analysis.path_behaviour == PathBehaviour::hardening)
+    rules.spent_share = [&specimen](const Increment &increment) { return spent_share_of(specimen, increment); };
   rules.lower_bound = lower_bound;
   rules.largest_residual = largest_residual;
   PathFollower follower(elements.body, stages_of(elements), rules, budget, path);

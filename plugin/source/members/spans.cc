@@ -1,5 +1,5 @@
 #include <traglast/codes/member_checks.h>
-#include <traglast/members/builder.h>
+#include <traglast/members/bar_layers.h>
 
 #include <fmt/format.h>
 
@@ -106,7 +106,9 @@ void build_shear_wall(MemberBuilder &builder)
     reader.refuse("Boundary length", "leaves no web between the two elements");
   if (edge > 0 && edge_thickness == 0)
     reader.refuse("Boundary thickness", "must be above zero");
-  if (edge == 0 && edge_thickness > builder.thickness)
+  // Tables round the thickness of one wall differently in two columns.
+  constexpr double rounding = 1.01;
+  if (edge == 0 && edge_thickness > rounding * builder.thickness)
     reader.refuse("Boundary thickness", "needs a 'Boundary length'");
   const Truss::Web web = builder.web("web", builder.thickness, Truss::right_angle);
   BarSizes bars = builder.steel("Boundary steel");
@@ -136,6 +138,10 @@ void build_shear_wall(MemberBuilder &builder)
   for (const auto &[name, x] : sides)
     builder.add_bar(name, {space_vector(x + edge / 2, 0), space_vector(x + edge / 2, height)}, area, "Boundary steel",
                     bond.settings);
+  const auto thickness_at = [&](const double x)
+  { return x < edge || x > length - edge ? edge_thickness : builder.thickness; };
+  if (add_bar_layers(builder, length, height, thickness_at))
+    builder.object("it holds without 'Bar layers'");
   builder.add_support("base", {corners[0], corners[1]}, "fixed");
   builder.add_load_on_plate("Shear force", top,
                             {{"Force", builder.text_of(space_vector(shear, 0))},
@@ -176,12 +182,13 @@ void declare_shear_wall(dealii::ParameterHandler &parameters)
   declare(parameters, "Boundary steel", "0",
           "In the middle of each element, besides the web's steel: an area, or bars such as `4 x 25 mm`.");
   declare(parameters, "Boundary ratio", "0", "Instead: all vertical steel in an element, over its area.");
-  declare(parameters, "Bond strength", "", "Of the boundary steel, as that of a `Bar`.");
+  declare(parameters, "Bond strength", "", "Of the boundary steel and the layers, as that of a `Bar`.");
   declare(parameters, "Shear force", "0", "Along x.");
   declare(parameters, "Load height", "automatic", "Of the shear force above the base. Automatic: the wall's height.");
   declare(parameters, "Shear span ratio", "automatic", "Instead: that height over the wall's length.");
   declare(parameters, "Axial force", "0", "Tension is positive. Its case is `dead`.");
   declare(parameters, "Bending moment", "0", "On the top, in the sense in which the shear force overturns.");
+  declare_bar_layers(parameters);
 }
 }
 

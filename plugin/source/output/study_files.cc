@@ -9,6 +9,12 @@
 
 namespace Traglast
 {
+namespace
+{
+/// The last digits of a path depend on deal.II's number of threads.
+std::string path_number(const std::optional<double> value) { return value ? fmt::format("{:.7g}", *value) : ""; }
+}
+
 std::string study_csv(const StudyResults &results)
 {
   const Table &table = results.study.table();
@@ -30,6 +36,10 @@ std::string study_csv(const StudyResults &results)
     for (const auto &[name, value] : row.in_service)
       in_service.insert(name);
   header.insert(header.end(), in_service.begin(), in_service.end());
+  const bool has_paths =
+    std::any_of(results.rows.begin(), results.rows.end(), [](const RunResult &row) { return row.peak; });
+  if (has_paths)
+    header.insert(header.end(), {"peak", "yield_displacement"});
   header.insert(header.end(), {"verdict", "verdict_reason"});
   std::string text = csv_row(header);
   for (std::size_t r = 0; r < table.rows.size(); ++r)
@@ -45,6 +55,8 @@ std::string study_csv(const StudyResults &results)
       cells.push_back(row.models.count(name) > 0 ? csv_number(row.models.at(name)) : "");
     for (const std::string &name : in_service)
       cells.push_back(row.in_service.count(name) > 0 ? csv_number(row.in_service.at(name)) : "");
+    if (has_paths)
+      cells.insert(cells.end(), {path_number(row.peak), path_number(row.yield_displacement)});
     const Checks checks = row.checks();
     std::vector<std::string> reasons;
     for (const Check &check : checks)

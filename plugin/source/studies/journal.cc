@@ -36,6 +36,8 @@ Json json_of(const RunResult &result)
   Json json = {{"status", name_of(result.status)}, {"lower", or_null(result.lower)}, {"upper", or_null(result.upper)},
                {"truss", or_null(result.truss)},   {"message", result.message},      {"governing", result.governing},
                {"extras", result.extras},          {"models", result.models},        {"in_service", result.in_service}};
+  json["peak"] = or_null(result.peak);
+  json["yield_displacement"] = or_null(result.yield_displacement);
   for (const Sentence &warning : result.warnings)
     json["warnings"].push_back(json_of(warning));
   for (const Utilisation &own : result.utilisations)
@@ -56,6 +58,8 @@ RunResult result_from(const Json &json)
                       json.at("message"),
                       json.at("governing"),
                       json.at("extras")};
+  result.peak = number_or_nothing(json.value("peak", Json()));
+  result.yield_displacement = number_or_nothing(json.value("yield_displacement", Json()));
   json.at("models").get_to(result.models);
   json.at("in_service").get_to(result.in_service);
   for (const Json &own : json.value("warnings", Json::array()))

@@ -100,7 +100,7 @@ RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> 
   model.stages = stages;
   model.service_states.clear();
   model.analysis.finds_bounds = true;
-  model.analysis.follows_load_path = false;
+  model.analysis.follows_load_path &= purpose == Purpose::row_of_study;
   model.analysis.finds_truss &= purpose == Purpose::row_of_study;
   Observer silent;
   const Results results = analyse(model, mesh, job.member, Budget(model.analysis.time_limit, &interrupt), silent);
@@ -110,6 +110,11 @@ RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> 
   result.own_checks = checks_of(results);
   if (results.given_load && purpose == Purpose::combination)
     result.utilisations = results.given_load->utilisations;
+  if (results.load_path)
+  {
+    result.peak = results.load_path->peak();
+    result.yield_displacement = results.load_path->yield_displacement();
+  }
   result.truss = best_safe_factor(results.trusses);
   for (const TrussRow &row : results.trusses)
     if (row.strength.value)

@@ -1,6 +1,7 @@
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/studies/study.h>
 #include <traglast/syntax/section_reader.h>
+#include <traglast/syntax/values.h>
 
 #include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
@@ -9,9 +10,16 @@ namespace Traglast
 {
 namespace
 {
-/// Replaces each `{name}`.
-std::string fill_gaps(const std::string &text,
-                      const std::function<std::string(const std::string &name, const std::string &rest)> &value_of)
+/// A `{name}`, or a `{optional: name}` whose cell may be empty.
+struct Gap
+{
+  std::string name;
+  bool is_optional = false;
+  /// The text after it.
+  std::string rest;
+};
+
+std::string fill_gaps(const std::string &text, const std::function<std::string(const Gap &)> &value_of)
 {
   std::string result;
   std::size_t done = 0;
@@ -19,8 +27,11 @@ std::string fill_gaps(const std::string &text,
        open = text.find('{', done))
   {
     const std::size_t close = text.find('}', open);
-    result += text.substr(done, open - done) +
-              value_of(boost::trim_copy(text.substr(open + 1, close - open - 1)), text.substr(close + 1));
+    const std::string name = boost::trim_copy(text.substr(open + 1, close - open - 1));
+    const bool is_optional = boost::starts_with(name, "optional:");
+    result +=
+      text.substr(done, open - done) + value_of({is_optional ? boost::trim_copy(name.substr(name.find(':') + 1)) : name,
+                                                 is_optional, text.substr(close + 1)});
     done = close + 1;
   }
   return result + text.substr(done);
@@ -29,8 +40,7 @@ std::string fill_gaps(const std::string &text,
 void find_gaps(const Section &section, std::map<std::string, Location> &gaps)
 {
   for (const Entry &entry : section.entries)
-    fill_gaps(entry.value, [&](const std::string &name, const std::string & /*rest*/)
-              { return gaps.emplace(name, entry.location).first->first; });
+    fill_gaps(entry.value, [&](const Gap &gap) { return gaps.emplace(gap.name, entry.location).first->first; });
   for (const Section &child : section.children)
     if (!boost::iequals(child.kind(), "Study"))
       find_gaps(child, gaps);
@@ -149,14 +159,25 @@ std::string Study::value_before(const std::string &rest, const Table::Row &row, 
 
 void Study::fill(Section &section, const Table::Row &row) const
 {
+  std::vector<std::string> left_out;
   for (Entry &entry : section.entries)
   {
     const bool turns_a_sign = boost::contains(entry.value, "-{");
-    entry.value = fill_gaps(entry.value, [&](const std::string &name, const std::string &rest)
-                            { return value_before(rest, row, rows.column_named(name).value()); });
+    bool is_left_out = false;
+    entry.value = fill_gaps(entry.value,
+                            [&](const Gap &gap)
+                            {
+                              const std::size_t column = rows.column_named(gap.name).value();
+                              is_left_out = is_left_out || (gap.is_optional && row.cells[column].empty());
+                              return is_left_out ? "" : value_before(gap.rest, row, column);
+                            });
+    if (is_left_out)
+      left_out.push_back(entry.name);
     if (turns_a_sign)
       boost::erase_all(entry.value, "--");
   }
+  for (const std::string &name : left_out)
+    section.set(name, "");
   for (Section &child : section.children)
     fill(child, row);
 }

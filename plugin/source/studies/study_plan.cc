@@ -4,8 +4,6 @@
 #include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
 
-#include <charconv>
-
 namespace Traglast
 {
 namespace
@@ -121,15 +119,5 @@ StudyPlan read_study(Section &section, Faults &faults)
   for (Section *child : section.children_of("Range"))
     plan.ranges.push_back(range_form.read(*child, faults).range);
   return plan;
-}
-
-WrittenValue split_value(const std::string &text)
-{
-  double number = 0;
-  const std::from_chars_result read =
-    std::from_chars(text.data() + (boost::starts_with(text, "+") ? 1 : 0), text.data() + text.size(), number);
-  if (read.ec != std::errc() || !std::isfinite(number))
-    return {};
-  return {number, boost::trim_copy(std::string(read.ptr))};
 }
 }

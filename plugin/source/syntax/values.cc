@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <boost/algorithm/string.hpp>
 
+#include <charconv>
 #include <regex>
 
 namespace Traglast
@@ -115,5 +116,15 @@ void resolve_grade(SectionReader &reader, const std::string &parameter)
       parameter,
       fmt::format(
         "has '{}', which is no known grade; write the yield or proof strength, or as in 'B500B' or 'Grade 60'", given));
+}
+
+WrittenValue split_value(const std::string &text)
+{
+  double number = 0;
+  const std::from_chars_result read =
+    std::from_chars(text.data() + (boost::starts_with(text, "+") ? 1 : 0), text.data() + text.size(), number);
+  if (read.ec != std::errc() || !std::isfinite(number))
+    return {};
+  return {number, boost::trim_copy(std::string(read.ptr))};
 }
 }

@@ -19,6 +19,8 @@ struct SteelPoint
   LineTerms strain;
   /// Among the histories of a checkpoint.
   ListItem item = {};
+  /// Beyond a fixed line: so much more of the bar has this point's strain, and pulls it out of the support.
+  double length_in_support = 0;
 };
 
 /// For each edge with strips, the node that is the jump across each.

@@ -26,6 +26,9 @@ struct PathRules
   std::function<std::optional<Increment>(IncrementSolver &, const PathState &, const Control &)> solve =
     [](IncrementSolver &solver, const PathState &from, const Control &control) { return solver.solve(from, control); };
   std::function<double(Event, const Increment &)> measure = [](Event, const Increment &) { return 0.0; };
+  /// With hardening steel: how near the concrete is to being spent, which is a strain limit too. It counts only above
+  /// the plateau of steel that does not harden, since up to there the effective strength stands for its brittleness.
+  std::function<double(const Increment &)> spent_share;
   /// The path ends within this share of its plateau. A fifth of it would take about two more steps.
   double nearness_to_plateau = 0.005;
   /// No plateau is called reached below this load factor while the curve still rises.

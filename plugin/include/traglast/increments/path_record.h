@@ -11,7 +11,7 @@ enum Event : std::size_t
   yielding,
   /// The largest stress of concrete over its limits in compression and sliding, were it elastic.
   crushing,
-  /// The largest strain over the user's limit, or over that at which hardening steel breaks at a crack.
+  /// The largest strain over the user's limit, or with hardening over that at which steel breaks or concrete is spent.
   strain_limit,
   /// The largest tension of concrete over its cracking strength; zero if it is cracked from the start.
   cracking
@@ -74,5 +74,9 @@ struct PathRecord
   bool ductility_governs() const { return ending == PathEnding::strain_limit; }
   /// The load factor at the plateau or at a strain limit, if the last stage has one.
   std::optional<double> collapse_factor() const;
+  /// Of a path that has such a factor: the highest load factor of its last stage.
+  std::optional<double> peak() const;
+  /// The displacement from the start of that stage to three quarters of the peak, over 0.75 (Park 1989).
+  std::optional<double> yield_displacement() const;
 };
 }

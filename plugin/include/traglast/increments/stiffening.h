@@ -22,6 +22,11 @@ struct Stiffening
   std::vector<CrackedMembrane> membranes;
   std::vector<BarChord> bar_chords;
 
+  bool has_cracking_strength() const
+  {
+    return std::any_of(membranes.begin(), membranes.end(),
+                       [](const CrackedMembrane &own) { return own.cracking_strength > 0; });
+  }
   const CrackedMembrane &of_cell(const std::size_t cell) const { return membranes[cell]; }
   /// Of a steel point. It is bare unless a cell beside it is cracked.
   TensionChord of_point(const std::size_t point, const Cracks &cracks) const

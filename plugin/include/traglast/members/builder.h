@@ -64,6 +64,8 @@ public:
   void weaken() { member.weakness = "it holds for plates and edges as wide as the web"; }
   /// Says that a part is of another material, of which the closed forms know nothing.
   void mix_materials() { member.has_other_material = true; }
+  /// Says why none of the closed forms holds.
+  void object(const std::string &reason) { member.objection = reason; }
   /// One row for each code.
   void add_codes(const std::function<Truss::Verdict(const DesignCode &, const Actions &)> &judge);
   /// The settings that a plate of the member has, if it is narrower than the member.

@@ -27,6 +27,9 @@ struct RunResult
   std::map<std::string, double> in_service = {};
   /// Empty if it has no analysis.
   Checks own_checks = {};
+  /// Of the load path of a row, as in PathRecord.
+  std::optional<double> peak = {};
+  std::optional<double> yield_displacement = {};
 
   /// Those, or else that nothing is established.
   Checks checks() const;

@@ -55,7 +55,7 @@ struct Series
 /// What a run gives besides its bounds and its checks.
 enum class Purpose
 {
-  /// The truss that is found, if the model asks for one.
+  /// The load path and the truss that is found, if the model asks for them.
   row_of_study,
   /// The utilisations at the given load.
   combination

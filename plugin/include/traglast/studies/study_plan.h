@@ -34,12 +34,4 @@ struct StudyPlan
 
 /// Fills the defaults in, and the table's absolute path.
 StudyPlan read_study(Section &section, Faults &faults);
-
-struct WrittenValue
-{
-  std::optional<double> number;
-  std::string unit;
-};
-
-WrittenValue split_value(const std::string &text);
 }

@@ -55,4 +55,13 @@ inline double read_length(const Given given, const double least = 10)
 
 /// A share of steel. A large one needs its per cent sign.
 double read_ratio(SectionReader &reader, const std::string &parameter);
+
+/// A number, and the text after it.
+struct WrittenValue
+{
+  std::optional<double> number;
+  std::string unit;
+};
+
+WrittenValue split_value(const std::string &text);
 }
