@@ -44,15 +44,16 @@ def table_row(name: str, ratios: list[float]) -> str:
     if len(ratios) < 2:
         return f"| {name} | {len(ratios)} | | | |"
     mean = statistics.mean(ratios)
-    return f"| {name} | {len(ratios)} | {mean:.2f} | {100 * statistics.stdev(ratios) / mean:.0f} % | {statistics.median(ratios):.2f} |"
+    variation = statistics.stdev(ratios) / mean
+    return f"| {name} | {len(ratios)} | {mean:.2f} | {100 * variation:.0f} % | {statistics.median(ratios):.2f} |"
 
 
 def table(rows: list[Row]) -> str:
     lines = ["| Test over prediction | Tests | Mean | Variation | Median |\n|---|---|---|---|---|"]
     for name, column in (("Peak load", "peak"), ("Lower bound", "lower_bound")):
         for kind, is_slender in (("slender", True), ("squat", False)):
-            lines.append(table_row(f"{name}, {kind}", [1 / float(row[column]) for row in rows
-                                                       if float(row[column] or 0) > 0 and (slenderness(row) > SLENDER) == is_slender]))
+            chosen = [row for row in rows if float(row[column] or 0) > 0 and (slenderness(row) > SLENDER) == is_slender]
+            lines.append(table_row(f"{name}, {kind}", [1 / float(row[column]) for row in chosen]))
     lines.append(table_row("Displacement at yield", [float(row["yield_mm"]) / float(row["yield_displacement"]) for row in rows
                                                      if row["yield_displacement"] and float(row["yield_mm"] or 0) > 0]))
     return "\n".join(lines)
@@ -66,7 +67,8 @@ def twins_among(rows: list[Row], curves: list[Row]) -> list[Twin]:
                  if all(abs(float(other[key]) - float(row[key])) < 1 for key in ("length_mm", "fc_MPa"))]
         if row["peak"] and alike and min(alike)[0] < SAME_PEAK:
             other = curves[min(alike)[1]]
-            twins.append(Twin(number, row, [(0, 0)] + [(float(other[x]), float(other[y])) for x, y in POINTS if other[x] and other[y]]))
+            points = [(float(other[x]), float(other[y])) for x, y in POINTS if other[x] and other[y]]
+            twins.append(Twin(number, row, [(0, 0), *points]))
     return twins
 
 

@@ -11,10 +11,12 @@
 
 namespace StepWall
 {
-/// The load curve between its two bounds.
-inline std::string curve_picture(const std::vector<Traglast::LoadPath::Step> &steps,
-                                 const Traglast::CollapseBounds &bounds)
+/// The load curve between its two bounds, as far as it still rises visibly.
+inline std::string curve_picture(std::vector<Traglast::LoadPath::Step> steps, const Traglast::CollapseBounds &bounds)
 {
+  const double nearly_all = 0.995 * steps.back().load_factor;
+  while (steps.size() > 2 && steps[steps.size() - 2].load_factor > nearly_all)
+    steps.pop_back();
   double farthest = 0;
   double highest = std::isfinite(bounds.upper) ? bounds.upper : 0;
   for (const Traglast::LoadPath::Step &step : steps)
@@ -42,13 +44,12 @@ inline std::string curve_picture(const std::vector<Traglast::LoadPath::Step> &st
   return svg.str();
 }
 
-/// The cells, and a stroke along the cracks of each that is the darker the wider they are. All ranks come here, and the
-/// first gets the picture.
+/// The cells, and a stroke along the cracks of each that is the darker the nearer their strain is to `wide`. All ranks
+/// come here, and the first gets the picture.
 inline std::string crack_picture(const dealii::Triangulation<2> &triangulation, const dealii::Vector<double> &openings,
-                                 const dealii::Vector<double> &directions, const dealii::Point<2> &size)
+                                 const dealii::Vector<double> &directions, const dealii::Point<2> &size,
+                                 const double wide)
 {
-  // Cracks whose strain is ten times that at which steel yields are drawn in full.
-  constexpr double wide = 0.02;
   std::ostringstream own;
   own << std::fixed << std::setprecision(0);
   for (const dealii::Triangulation<2>::active_cell_iterator &cell : triangulation.active_cell_iterators())

@@ -259,7 +259,8 @@ private:
   void write_pictures(const Traglast::CollapseBounds &bounds) const
   {
     const auto [openings, directions] = cracks();
-    const std::string picture = crack_picture(triangulation, openings, directions, parameters.size);
+    const double drift = path.steps().back().displacement / parameters.size[1];
+    const std::string picture = crack_picture(triangulation, openings, directions, parameters.size, drift);
     if (!out.is_active())
       return;
     const std::filesystem::path folder = parameters.output_directory;

@@ -55,7 +55,8 @@ private:
       chords != nullptr ? chords->of_cell(point.cell).chords(from.cracks[point.cell]) : std::vector<TensionChord>();
     for (std::size_t l = 0, k = 0; l < membrane.layers.size(); ++l)
       if (const SteelLayer &layer = membrane.layers[l]; layer.ratio > 0)
-        add_ramps(rigid_sets[point.membrane].layers[k++], layer.ratio / strength, layer.steel, dyad(layer.angle) * imposed,
+        add_ramps(rigid_sets[point.membrane].layers[k++], layer.ratio / strength, layer.steel,
+                  dyad(layer.angle) * imposed,
                   own.empty() ? bare_ramp(layer.steel, history.steel_plastic_strains[l])
                               : ramps_of(own[l], history.steel_plastic_strains[l]));
     const double tension =
@@ -81,7 +82,8 @@ private:
   }
 
   /// To the last point. A stress times `scale` is the value of a layer.
-  void add_ramps(Conic::Layer layer, const double scale, const Steel &steel, const double imposed_strain, const std::vector<StressRamp> &ramps)
+  void add_ramps(Conic::Layer layer, const double scale, const Steel &steel, const double imposed_strain,
+                 const std::vector<StressRamp> &ramps)
   {
     double lowest = steel.lowest_stress();
     for (const StressRamp &ramp : ramps)
@@ -90,7 +92,8 @@ private:
       layer.highest = scale * (lowest + ramp.height);
       layer.compliance = 1 / (scale * ramp.modulus);
       layers.push_back(layer);
-      programme.layer_prestrains.push_back(programme.volumes.back() * (ramp.start - imposed_strain - lowest / ramp.modulus));
+      programme.layer_prestrains.push_back(programme.volumes.back() *
+                                           (ramp.start - imposed_strain - lowest / ramp.modulus));
       lowest = 0;
     }
   }

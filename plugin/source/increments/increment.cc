@@ -132,7 +132,8 @@ Conic::Programme IncrementSolver::hardened_programme() const
   const auto harden = [&](const std::size_t point, const std::size_t layer, const std::optional<Hardening> &hardening)
   {
     const Conic::Index set = rigid.set_of_point[point];
-    programme.sets[set].layers[layer].highest = rigid.sets[set].layers[layer].highest * (hardening ? hardening->strength_ratio : 1);
+    programme.sets[set].layers[layer].highest =
+      rigid.sets[set].layers[layer].highest * (hardening ? hardening->strength_ratio : 1);
   };
   for (std::size_t p = 0; p < body.membrane_points.size(); ++p)
     for (std::size_t l = 0, k = 0; l < body.membrane_of(p).layers.size(); ++l)
@@ -167,8 +168,7 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   settings.negligible = 1e-3 * accuracy * load;
   settings.least_load = load;
   settings.steps_apart = precision > Precision::full;
-  const bool starts_near =
-    near != nullptr && near->solution && !body.team().any(near->cracks != from.cracks);
+  const bool starts_near = near != nullptr && near->solution && !body.team().any(near->cracks != from.cracks);
   Conic::Solution solution =
     solver.solve(programme, settings, {starts_near ? near->solution.get() : nullptr, cold_share_of_like_step});
   if (solution.status != Conic::Status::solved)

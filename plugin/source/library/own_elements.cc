@@ -30,7 +30,7 @@ void attempt_together(const Team &team, const std::function<void()> &work)
   team.fail_together(complaint);
 }
 
-double length_of(const WallBar &bar)
+double length_of_path(const WallBar &bar)
 {
   double length = 0;
   for (std::size_t k = 0; k + 1 < bar.path.size(); ++k)
@@ -204,7 +204,7 @@ OwnElements::OwnElements(const LoadPath::Problem &problem)
     lengths[point.bar] += point.length;
   team.add_up(lengths);
   for (std::size_t b = 0; b < lengths.size(); ++b)
-    if (const double length = length_of(problem.bars[b]); std::abs(lengths[b] / length - 1) > missed_share_of_bar)
+    if (const double length = length_of_path(problem.bars[b]); std::abs(lengths[b] / length - 1) > missed_share_of_bar)
       throw std::runtime_error(
         fmt::format("the bar {} is {:.6g} mm long, but {:.6g} mm of it lie in the cells", b, length, lengths[b]));
   find_scales(problem.bars);

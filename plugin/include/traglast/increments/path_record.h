@@ -76,7 +76,7 @@ struct PathRecord
   std::optional<double> collapse_factor() const;
   /// Of a path that has such a factor: the highest load factor of its last stage.
   std::optional<double> peak() const;
-  /// The displacement from the start of that stage to three quarters of the peak, over 0.75 (Park 1989).
+  /// The displacement from the start of that stage to three quarters of the peak, over 0.75.
   std::optional<double> yield_displacement() const;
 };
 }
