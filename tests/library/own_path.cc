@@ -74,7 +74,8 @@ TEST(OwnPath, MixedDegreesReachTheClosedForm)
                                                           dealii::FESystem<2>(dealii::FE_Q<2>(3), 2)));
   dealii::AffineConstraints<double> constraints;
   dealii::DoFTools::make_hanging_node_constraints(dof_handler, constraints);
-  dealii::DoFTools::make_zero_boundary_constraints(dof_handler, 0, constraints, {std::vector{true, false}});
+  dealii::DoFTools::make_zero_boundary_constraints(dof_handler, 0, constraints,
+                                                   dealii::ComponentMask(std::vector{true, false}));
   LoadPath::Problem problem(dealii::hp::MappingCollection<2>(dealii::MappingQ<2>(1)), dof_handler,
                             dealii::hp::QCollection<2>(dealii::QGauss<2>(2), dealii::QGauss<2>(4)), constraints);
   problem.section_of = [](const LoadPath::Cell &cell) {
@@ -151,8 +152,8 @@ TEST(OwnPath, BarsCountOnceWhereverTheyLie)
     program.held_components = {{2, 1}};
     program.growing = load_on_top(0, 1);
     const LoadPath::Problem problem = program.problem();
-    const dealii::IndexSet top =
-      dealii::DoFTools::extract_boundary_dofs(program.dof_handler, {std::vector{false, true}}, {3});
+    const dealii::IndexSet top = dealii::DoFTools::extract_boundary_dofs(
+      program.dof_handler, dealii::ComponentMask(std::vector{false, true}), {3});
     for (const dealii::types::global_dof_index dof : top)
       if (dof != *top.begin())
       {
@@ -187,8 +188,8 @@ TEST(OwnPath, PrestressAndSettlementsComeBeforeTheLoads)
 
   program.wall.bars.clear();
   const LoadPath::Problem problem = program.problem();
-  for (const dealii::types::global_dof_index dof :
-       dealii::DoFTools::extract_boundary_dofs(program.dof_handler, {std::vector{false, true}}, {3}))
+  for (const dealii::types::global_dof_index dof : dealii::DoFTools::extract_boundary_dofs(
+         program.dof_handler, dealii::ComponentMask(std::vector{false, true}), {3}))
   {
     program.constraints.add_line(dof);
     program.constraints.set_inhomogeneity(dof, -0.2);
