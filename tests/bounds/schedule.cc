@@ -75,6 +75,15 @@ TEST(Schedule, GivesUpAfterThreeRoundsWhoseSolvesStallAndGainNothing)
   EXPECT_FALSE(to_two_per_cent.ending(history));
 }
 
+TEST(Schedule, NobodyRestsAfterAStall)
+{
+  History history = {between(1, 2), between(1, 2)};
+  history.back().of_lower.n_cells = 1000;
+  EXPECT_FALSE(to_two_per_cent.next_round(history).runs_lower);
+  history.back().n_stalled_solves = 1;
+  EXPECT_TRUE(to_two_per_cent.next_round(history).runs_lower);
+}
+
 TEST(Schedule, AtTheLimitOfCellsAnEstimateStillBecomesABound)
 {
   Standing full = heading_for(1, 2);

@@ -45,9 +45,10 @@ double estimated_gap(const Standing &now)
 
 bool can_grow(const Standing &now) { return now.of_lower.can_grow || now.of_upper.can_grow; }
 
-bool has_stalled(const History &history)
+/// Whether each of so many last rounds has had a stalled solve, and no better bound.
+bool has_stalled(const History &history, const std::size_t n_rounds)
 {
-  for (std::size_t back = 1; back <= most_stalled_rounds; ++back)
+  for (std::size_t back = 1; back <= n_rounds; ++back)
   {
     if (history.size() <= back)
       return false;
@@ -120,7 +121,7 @@ std::optional<Ending> Schedule::ending(const History &history) const
   if (now.stop)
     return now.stop;
   // While one mesh is full, the other search may stall on a load that more cells would rule out.
-  if (has_stalled(history))
+  if (has_stalled(history, most_stalled_rounds))
     return now.of_lower.can_grow && now.of_upper.can_grow ? Ending::stalled : Ending::cell_limit;
   if (!can_grow(now) && !bound_to_seek(history))
     return Ending::cell_limit;
@@ -135,8 +136,10 @@ Plan Schedule::next_round(const History &history) const
   Plan plan;
   if (is_time_to_borrow(history))
     plan.borrows_below = now.upper - telling_share_of_gap * open_gap(now);
-  plan.runs_lower = now.of_lower.can_grow && !(of_lower < resting_share * of_upper);
-  plan.runs_upper = plan.borrows_below || (now.of_upper.can_grow && !(of_upper < resting_share * of_lower));
+  // After a stall nobody rests, since the other search may yet show that there is nothing to find.
+  const double share = has_stalled(history, 1) ? 0 : resting_share;
+  plan.runs_lower = now.of_lower.can_grow && !(of_lower < share * of_upper);
+  plan.runs_upper = plan.borrows_below || (now.of_upper.can_grow && !(of_upper < share * of_lower));
   return plan;
 }
 

@@ -19,6 +19,8 @@ constexpr double negligible_objective = 1e-13;
 /// A bound that is a little lower than it might be is better than none: so many accuracies, and at least the second.
 constexpr double widest_gap_in_accuracies = 8;
 constexpr double least_widest_gap = 1e-3;
+/// The same while there is no bound at all.
+constexpr double widest_gap_of_first_bound = 1e-2;
 /// Of the load factor. A field with more is no bound: a load that vanishes with the root of the allowance has a half.
 constexpr double most_work_of_allowance = 1.0 / 3;
 /// No cell gets thinner than this. A higher limit would hold vertices back, and edges would miss their struts.
@@ -106,7 +108,8 @@ void StressSolver::prove(StressTrial &trial, const Effort &effort)
   Conic::Settings demands = settings(effort, effort.accuracy, trial.allowance);
   demands.imbalance = LowerCertificate::largest_residual / margin_to_certificate;
   demands.enough = Conic::Status::solved;
-  demands.widest_gap = std::max(widest_gap_in_accuracies * demands.gap, least_widest_gap);
+  demands.widest_gap =
+    std::max(widest_gap_in_accuracies * demands.gap, best ? least_widest_gap : widest_gap_of_first_bound);
   const auto offer = [&](const Conic::Solution &solution)
   {
     StressField field = elements.field(assembly, solution, trial.allowance);

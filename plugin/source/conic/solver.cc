@@ -22,7 +22,7 @@ constexpr double gap_of_cold_start = 16;
 constexpr double least_aim_of_gap = 0.3;
 
 /// Of a gap that is widened. Less would hardly change the condition of the matrix.
-constexpr double widening_of_gap = 100;
+constexpr double widening_of_gap = 10;
 
 /// One run of the method: the iterate, its residuals and its steps.
 class Iteration

@@ -435,6 +435,13 @@ Inequality TrussLimits::inequality_of(const Limit &limit, const Path &places) co
           2 * flow * std::abs(Strip(axis).offsets_of(other)[limit.end])};
 }
 
+std::vector<LinkNumber> TrussLimits::rivals_in(const Limit &limit) const
+{
+  if (!limit.other || limit.kind == Limit::Kind::bond)
+    return {};
+  return limit.kind == Limit::Kind::overlap ? std::vector<LinkNumber>{*limit.other} : struts_at[*limit.other];
+}
+
 std::vector<NodeNumber> TrussLimits::nodes_of(const Limit &limit) const
 {
   std::vector<NodeNumber> nodes;

@@ -16,22 +16,20 @@ constexpr double nearly_met = 0.9;
 
 Equilibrium::Equilibrium(Programme &programme, const Site &site, const TrussStatics &statics, const Path &nodes,
                          const Forces &held, const Forces &growing, const double price_of_imbalance)
-  : programme(programme),
-    unit_force(site.unit_force()),
-    held_size(Conic::sum_of_magnitudes(held) / unit_force),
-    held_loads(held)
+  : programme(programme), unit_force(site.unit_force())
 {
   const double size = Conic::sum_of_magnitudes(growing);
   factor_of_load = size > 0 ? unit_force / size : 0;
   load_variable = programme.add_variable({0, size > 0 ? largest_load : 0}, 1);
   for (std::size_t r = 0; r < statics.n_rows(); ++r)
   {
-    rows.push_back(programme.add_row({-held[r] / unit_force, -held[r] / unit_force}));
+    rows.push_back(programme.add_row({}));
     if (growing_loads.emplace_back(size > 0 ? growing[r] / size : 0) != 0)
       programme.add(rows[r], load_variable, growing_loads[r]);
     for (const double sense : {-1.0, 1.0})
       programme.add(rows[r], slacks.emplace_back(programme.add_variable({}, -price_of_imbalance), r).first, sense);
   }
+  hold(held);
   for (const TrussStatics::Reaction &reaction : statics.reactions())
     add(statics.effect_of(reaction, nodes),
         reaction_variables.emplace_back(programme.add_variable({reaction.only_presses ? 0 : -Programme::unlimited})));
@@ -49,6 +47,14 @@ double Equilibrium::worth_of(const Effect &effect) const
   for (const auto &[row, size] : effect)
     worth -= size * programme.price_of(rows[row]);
   return worth;
+}
+
+void Equilibrium::hold(const Forces &held)
+{
+  held_loads = held;
+  held_size = Conic::sum_of_magnitudes(held) / unit_force;
+  for (std::size_t r = 0; r < rows.size(); ++r)
+    programme.limit_row(rows[r], {-held[r] / unit_force, -held[r] / unit_force});
 }
 
 void Equilibrium::tolerate(Forces of_members, const double load, const double price)
@@ -159,6 +165,28 @@ void LoadedTruss::linearise(const NodeMoves &given_moves, const FrameworkForces 
   for (std::size_t k = 0; k < inequalities.size(); ++k)
     if (inequalities[k].sum_at(about->parts) > nearly_met * inequalities[k].most)
       add_limit(k);
+}
+
+void LoadedTruss::let_rivals_yield(const FrameworkForces &former, const double growth)
+{
+  for (std::size_t k = 0; k < inequalities.size(); ++k)
+  {
+    const std::vector<LinkNumber> rivals = limits.rivals_in(limits.limits()[k]);
+    Inequality &inequality = inequalities[k];
+    double own = inequality.sum_at(former.parts);
+    if (rivals.empty() || growth * own <= inequality.most)
+      continue;
+    double of_rivals = 0;
+    for (const LinkNumber l : rivals)
+      of_rivals += former.parts[in_band(l)];
+    own -= limits.limits()[k].kind == Limit::Kind::overlap ? inequality.factors.back().second * of_rivals : 0;
+    const double excess = growth * own - inequality.most;
+    if (excess <= 0 || of_rivals > own)
+      continue;
+    inequality.most += excess;
+    for (const LinkNumber l : rivals)
+      inequality.factors.emplace_back(in_band(l), excess / std::max(of_rivals, 1e-3 * excess));
+  }
 }
 
 void LoadedTruss::add_limit(const std::size_t number)

@@ -13,19 +13,30 @@ namespace
 {
 /// Loads at levels that are so many mm apart are on different storeys.
 constexpr double least_storey = 2000;
-using Detail = Recipe::Detail;
 /// Which ground structure leads to the best truss cannot be told before. Two are tried at a time, in this order.
-constexpr std::array<Recipe, 8> recipes = {{{1.6, Detail::all_bars},
-                                            {1, Detail::split_plates},
-                                            {2.2, Detail::main_bars},
-                                            {3, Detail::main_bars},
-                                            {0.7, Detail::all_bars},
-                                            {1.25, Detail::all_bars},
-                                            {2, Detail::all_bars},
-                                            {0.85, Detail::split_plates}}};
-/// After each four, two more are laid around the best truss.
-constexpr std::array<Recipe, 4> recipes_around_best = {
-  {{1.3, Detail::all_bars}, {2.5, Detail::main_bars}, {1.8, Detail::all_bars}, {4, Detail::main_bars}}};
+constexpr std::array<Recipe, 14> recipes = {{{1.6, 1.6},
+                                             {1, 1, Recipe::Detail::split_plates},
+                                             {2.2, 2.2, Recipe::Detail::main_bars},
+                                             {3, 3, Recipe::Detail::main_bars},
+                                             {0.7, 0.7},
+                                             {1.25, 2.5},
+                                             {2, 3},
+                                             {0.85, 1.7, Recipe::Detail::split_plates},
+                                             {0.5, 1},
+                                             {2.6, 2.6},
+                                             {1.4, 3.5, Recipe::Detail::split_plates},
+                                             {1.8, 2, Recipe::Detail::split_plates},
+                                             {1.1, 3},
+                                             {0.6, 2.5}}};
+/// After each four, and at the end, two more are laid around the best truss.
+constexpr std::array<Recipe, 8> recipes_around_best = {{{1.3, 0},
+                                                        {2.5, 0, Recipe::Detail::main_bars},
+                                                        {1.8, 0},
+                                                        {4, 0, Recipe::Detail::main_bars},
+                                                        {2.2, 0},
+                                                        {1, 0, Recipe::Detail::main_bars},
+                                                        {3, 0},
+                                                        {1.5, 0, Recipe::Detail::main_bars}}};
 /// Over the members allowed. With more nodes, or more members in a layout, the polishing cannot get down to those.
 constexpr double most_nodes_of_fine_ground = 2.5;
 constexpr double most_nodes_of_any_ground = 5;
@@ -39,8 +50,10 @@ constexpr double first_good_share = 0.92;
 constexpr double last_good_share = 0.63;
 constexpr double fall_with_work = 0.03;
 constexpr double most_work = 35;
-/// A truss is polished again only if its last polishing gained so much.
+/// A truss is polished again if it has this share of the best merit, and if its last polishing gained so much.
+constexpr double promising_share = 0.8;
 constexpr double notable_gain = 1.005;
+constexpr unsigned int n_last_polishings = 2;
 /// Of the nodes in the user's coordinates, in mm. A truss that is a mechanism needs such digits to balance.
 constexpr double digits_of_nodes = 1e3;
 
@@ -115,6 +128,8 @@ public:
     }
     while (n_around_best < recipes_around_best.size() && !is_done() && candidates.front().is_fit)
       start_around_best();
+    for (unsigned int round = 0; round < n_last_polishings; ++round)
+      polish_again();
     for (const Candidate &candidate : candidates)
       if (candidate.is_fit)
         return candidate.found;
@@ -179,8 +194,8 @@ private:
     std::array<const GroundStructure *, 2> fitting = {};
     for (std::size_t half = 0; half < 2; ++half)
     {
-      grounds[half] =
-        ground_structure(site, recipes_around_best.at(n_around_best++), candidates.front().sketch.framework);
+      grounds[half] = ground_structure(site, recipes_around_best[n_around_best++ % recipes_around_best.size()],
+                                       candidates.front().sketch.framework);
       fitting[half] = size_of(grounds[half].nodes.size()) <= most_nodes_of_any_ground ? &grounds[half] : nullptr;
     }
     start_from(fitting);
@@ -231,7 +246,7 @@ private:
       }
       catch (const TrussFault &fault)
       {
-        made[half] = Candidate{{}, {{}, {{{}, Kind::lower, fault.cause}}}};
+        made[half] = Candidate{{}, {{}, {{{}, Kind::lower, fault.what()}}}};
       }
     };
     run_both(
@@ -240,7 +255,10 @@ private:
       if (const std::optional<Candidate> &candidate = made[half])
         candidates.emplace_back(*candidate).may_improve &=
           to_beat[half] == 0 || candidate->merit > notable_gain * to_beat[half];
-    const auto worth_of = [price = brief.price_of_member()](const Candidate &own)
+    double most = 0;
+    for (const Candidate &candidate : candidates)
+      most = std::max(most, candidate.merit);
+    const auto worth_of = [price = brief.price_of_member(most)](const Candidate &own)
     { return own.merit * std::exp(-price * static_cast<double>(own.sketch.forces.size())); };
     std::stable_sort(candidates.begin(), candidates.end(),
                      [&](const Candidate &a, const Candidate &b) { return worth_of(a) > worth_of(b); });
@@ -253,6 +271,7 @@ private:
     std::array<double, 2> to_beat = {};
     for (Candidate &candidate : candidates)
       if (sketches.size() < 2 && !is_good() && (work <= most_work || !candidates.front().is_fit) &&
+          (candidate.merit == 0 || candidate.merit > promising_share * candidates.front().merit) &&
           std::exchange(candidate.may_improve, false))
       {
         to_beat[sketches.size()] = candidate.merit;

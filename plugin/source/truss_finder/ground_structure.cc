@@ -1,5 +1,7 @@
 #include <traglast/truss_finder/ground_structure.h>
 
+#include <set>
+
 namespace Traglast::Truss
 {
 namespace
@@ -14,6 +16,8 @@ constexpr double short_leg = 1.5;
 constexpr double widest_band = 1.3;
 /// Over the depth. A shorter plate has a node in its middle alone, since more would crowd each other.
 constexpr double long_plate = 0.8;
+/// Where a band is asked for its rivals, over its width.
+constexpr double side_of_band = 0.3;
 
 class GroundLayer
 {
@@ -62,6 +66,7 @@ public:
     }
     for (const Track &track : laid.tracks)
       add_ties(track);
+    find_rivals();
     return ground;
   }
 
@@ -192,6 +197,35 @@ private:
       if (tie.bar_force + tie.band.force() > 0)
         ground.ties.push_back(tie);
     }
+  }
+
+  void find_rivals()
+  {
+    std::vector<std::pair<std::size_t, Segment>> bands;
+    for (std::size_t t = 0; t < ground.ties.size(); ++t)
+      if (ground.ties[t].band.force() > 0)
+        bands.emplace_back(t, ground.ties[t].link.axis_at(ground.nodes));
+    std::vector<Strip> strips;
+    strips.reserve(bands.size());
+    for (const auto &[t, axis] : bands)
+      strips.emplace_back(axis);
+    std::set<std::vector<std::size_t>> sets;
+    for (const auto &[t, axis] : bands)
+      for (const double side : {-side_of_band, side_of_band})
+      {
+        // Off the middle, where the nodes of other tracks often are.
+        const SpaceVector place =
+          0.49 * axis.start + 0.51 * axis.end + side * ground.ties[t].band.width * left_of(axis.tangent());
+        std::vector<std::size_t> covering;
+        for (std::size_t k = 0; k < bands.size(); ++k)
+          if (2 * std::abs(strips[k].across(place)) < ground.ties[bands[k].first].band.width &&
+              strips[k].meets({place, place}) &&
+              (shares_layers || are_parallel(axis.tangent(), bands[k].second.tangent())))
+            covering.push_back(bands[k].first);
+        if (covering.size() > 1)
+          sets.insert(covering);
+      }
+    ground.rivals.assign(sets.begin(), sets.end());
   }
 
   const Site &site;

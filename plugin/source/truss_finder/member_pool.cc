@@ -8,6 +8,8 @@ namespace
 {
 /// Over the depth. A longer strut is found as a row of shorter ones.
 constexpr double longest_strut = 4;
+/// The nodes will move to where their struts have room, so these count as stronger than they are.
+constexpr double hope_for_room = 1.3;
 /// A flatter strut would need more of a bearing than its node can have.
 constexpr double least_sine_on_bearing = 0.3;
 /// Each node starts with struts to so many of the nearest. A further one must gain this for a unit of its force.
@@ -15,6 +17,8 @@ constexpr std::size_t n_first_struts = 6;
 constexpr double least_worth_of_strut = 0.01;
 /// It gives the first solves, which lack struts, prices for them.
 constexpr double price_of_missing_member = 100;
+/// Through a node that lies on no bearing.
+constexpr std::size_t n_cuts_inside = 8;
 }
 
 double length_with_joints(const Site &site, const Link &link, const Path &nodes)
@@ -30,6 +34,9 @@ MemberPool::MemberPool(const Brief &brief, const GroundStructure &ground, CostOf
     ground(ground),
     cost_of_new(std::move(cost_of_new)),
     unit_force(site.unit_force()),
+    cuts(ground.nodes.size()),
+    members_at(ground.nodes.size()),
+    rival_rows(ground.rivals.size()),
     equilibrium(programme, site, statics, ground.nodes, statics.loads_of(brief.loading.held, {}), growing_load(),
                 price_of_missing_member)
 {
@@ -37,7 +44,7 @@ MemberPool::MemberPool(const Brief &brief, const GroundStructure &ground, CostOf
     add_member(tie.link, tie.band, tie.bar_force);
   for (NodeNumber i = 0; i < ground.nodes.size(); ++i)
   {
-    seats.push_back(seat_of(i));
+    add_cuts(i);
     for (NodeNumber j = 0; j < i; ++j)
       if ((ground.nodes[i] - ground.nodes[j]).norm() < longest_strut * site.body.depth())
         candidates.push_back({{j, i}});
@@ -53,6 +60,11 @@ Forces MemberPool::growing_load() const
   const Forces without = statics.loads_of(brief.loading.growing, {});
   const Forces with = statics.loads_of(brief.loading.growing, all);
   return Conic::sum_of_magnitudes(with) > (1 + large_part) * Conic::sum_of_magnitudes(without) ? with : without;
+}
+
+void MemberPool::put_weight_on(const std::vector<NodeNumber> &carriers)
+{
+  equilibrium.hold(statics.loads_of(brief.loading.held, carriers));
 }
 
 void MemberPool::set_cost(const Member &member, const double cost)
@@ -74,7 +86,20 @@ void MemberPool::set_costs(const std::vector<double> &costs, const double entry)
   cost_of_entry = entry;
   std::size_t l = 0;
   for (Member &member : members)
-    set_cost(member, has_force(member) ? costs[l++] : cost_of_new(member.link));
+    if (has_force(member))
+      set_cost(member, costs[l++]);
+    else if (member.link.is_strut)
+      wake(member, false);
+    else
+      set_cost(member, cost_of_new(member.link));
+}
+
+void MemberPool::wake(Member &member, const bool is_awake)
+{
+  member.is_awake = is_awake;
+  for (const auto &[part, most] : {std::pair(0, member.capacity.band), std::pair(1, member.capacity.bars)})
+    if (member.variables[part])
+      programme.limit_variable(*member.variables[part], {0, is_awake ? most / unit_force : 0});
 }
 
 void MemberPool::add_member(const Link &link, const ConcreteBody::Band &band, const double bar_force)
@@ -85,22 +110,47 @@ void MemberPool::add_member(const Link &link, const ConcreteBody::Band &band, co
       equilibrium.add(statics.effect_of(link, ground.nodes),
                       member.variables[part].emplace(programme.add_variable({0, most / unit_force})));
   set_cost(member, cost_of_new(link));
+  for (const NodeNumber end : link.ends)
+    if (link.is_strut && member.variables[0])
+    {
+      members_at[end].push_back(members.size() - 1);
+      for (const Cut &cut : cuts[end])
+        if (cut.row)
+          programme.add(*cut.row, *member.variables[0], width_on(cut, end, member.link, member.flow));
+    }
 }
 
-std::optional<MemberPool::Seat> MemberPool::seat_of(const NodeNumber node) const
+void MemberPool::add_cuts(const NodeNumber node)
 {
   const SpaceVector &place = ground.nodes[node];
   for (const Segment &bearing : site.body.bearings())
     if (bearing.distance_to(place) <= site.body.reach())
     {
+      double length = 2 * std::min((place - bearing.start).norm(), (place - bearing.end).norm());
       std::array<double, 2> gaps = {(place - bearing.start).norm() * 2, (place - bearing.end).norm() * 2};
-      const double centred_length = std::min(gaps[0], gaps[1]);
       for (const NodeNumber other : nodes_on({bearing.start, bearing.end}, ground.nodes, site.body.reach()))
         if (const double step = (ground.nodes[other] - place) * bearing.tangent(); other != node)
           gaps[step > 0 ? 1 : 0] = std::min(gaps[step > 0 ? 1 : 0], std::abs(step));
-      return Seat{left_of(bearing.tangent()), std::min(centred_length, (gaps[0] + gaps[1]) / 2)};
+      length = std::min(length, (gaps[0] + gaps[1]) / 2);
+      for (const double side : {-1.0, 1.0})
+        cuts[node].push_back({side * left_of(bearing.tangent()), length});
     }
-  return std::nullopt;
+  if (!cuts[node].empty())
+    return;
+  for (unsigned int i = 0; i < n_cuts_inside; ++i)
+  {
+    const double angle = radians(360.0 * i / n_cuts_inside);
+    const SpaceVector normal = space_vector(std::cos(angle), std::sin(angle));
+    cuts[node].push_back({normal, 2 * hope_for_room * site.body.room_at(place, left_of(normal))});
+  }
+}
+
+double MemberPool::width_on(const Cut &cut, const NodeNumber node, const Link &strut, const double flow) const
+{
+  const double cosine = unit(ground.nodes[strut.other_end(node)] - ground.nodes[node]) * cut.normal;
+  if (cosine < 1e-6)
+    return 0;
+  return (cuts[node].size() == n_cuts_inside ? cosine : 1 / cosine) * unit_force / flow / site.body.depth();
 }
 
 void MemberPool::add_strut(const Link &link)
@@ -113,12 +163,13 @@ void MemberPool::add_strut(const Link &link)
         strip.along(ground.nodes[n]) < length && !link.has(n))
       return;
   ConcreteBody::Band band = site.body.band_of(axis, far_away, site.body.crushing_flows());
+  band.width *= hope_for_room;
   bool is_between_bearings = true;
   for (const NodeNumber end : link.ends)
-    if (!seats[end])
+    if (cuts[end].size() == n_cuts_inside)
       is_between_bearings = false;
-    else if (const double sine = std::abs(axis.tangent() * seats[end]->normal); sine > 1e-6)
-      band.width = sine < least_sine_on_bearing ? 0 : std::min(band.width, sine * seats[end]->length);
+    else if (const double sine = std::abs(axis.tangent() * cuts[end].front().normal); sine > 1e-6)
+      band.width = sine < least_sine_on_bearing ? 0 : std::min(band.width, sine * cuts[end].front().length);
   if (is_between_bearings && band.force() > 0 && !site.body.holds(axis))
     return;
   const double bar_force = site.bars.force_of(site.bars.legs_along(axis, 0, true), axis, true);
@@ -143,6 +194,17 @@ void MemberPool::add_nearest_struts()
 
 bool MemberPool::add_worthy_struts()
 {
+  bool has_woken = false;
+  for (Member &member : members)
+    if (!member.is_awake)
+      if (const double worth = equilibrium.worth_of(statics.effect_of(member.link, ground.nodes));
+          worth > cost_of_entry + least_worth_of_strut)
+        if (const double cost = cost_of_new(member.link); worth > cost + least_worth_of_strut)
+        {
+          set_cost(member, cost);
+          wake(member, true);
+          has_woken = true;
+        }
   std::vector<std::pair<double, std::size_t>> worthy;
   for (std::size_t c = 0; c < candidates.size(); ++c)
     if (double worth = equilibrium.worth_of(statics.effect_of(candidates[c], ground.nodes));
@@ -161,7 +223,46 @@ bool MemberPool::add_worthy_struts()
     if (!is_tried[c])
       rest.push_back(candidates[c]);
   candidates = std::move(rest);
-  return members.size() > n_before;
+  return has_woken || members.size() > n_before;
+}
+
+bool MemberPool::add_broken_limits()
+{
+  bool has_added = false;
+  const auto limit = [&](std::optional<Programme::Row> &row,
+                         const std::vector<std::pair<Programme::Variable, double>> &terms, const double length)
+  {
+    double sum = 0;
+    for (const auto &[variable, factor] : terms)
+      sum += factor * programme.value_of(variable);
+    if (sum <= 1.01 * length / site.body.depth())
+      return;
+    row = programme.add_row({-Programme::unlimited, length / site.body.depth()});
+    for (const auto &[variable, factor] : terms)
+      programme.add(*row, variable, factor);
+    has_added = true;
+  };
+  std::vector<std::pair<Programme::Variable, double>> terms;
+  for (NodeNumber n = 0; n < cuts.size(); ++n)
+    for (Cut &cut : cuts[n])
+      if (!cut.row &&
+          std::any_of(members_at[n].begin(), members_at[n].end(),
+                      [&](const std::size_t m) { return programme.value_of(members[m].variables[0].value_or(0)) > 0; }))
+      {
+        terms.clear();
+        for (const std::size_t m : members_at[n])
+          terms.emplace_back(members[m].variables[0].value_or(0), width_on(cut, n, members[m].link, members[m].flow));
+        limit(cut.row, terms, cut.length);
+      }
+  for (std::size_t k = 0; k < rival_rows.size(); ++k)
+    if (!rival_rows[k])
+    {
+      terms.clear();
+      for (const std::size_t tie : ground.rivals[k])
+        terms.emplace_back(members[tie].variables[0].value_or(0), unit_force / members[tie].capacity.band);
+      limit(rival_rows[k], terms, site.body.depth());
+    }
+  return has_added;
 }
 
 void MemberPool::solve(const unsigned int most_solves)
@@ -171,7 +272,10 @@ void MemberPool::solve(const unsigned int most_solves)
     brief.stop_if_cancelled();
     if (!programme.solve())
       throw TrussFault("its linear programme could not be solved");
-    if (n_solves == most_solves || !add_worthy_struts())
+    if (n_solves == most_solves)
+      break;
+    const bool has_grown = add_worthy_struts();
+    if (!add_broken_limits() && !has_grown)
       break;
   }
   const auto force_of = [this](const std::optional<Programme::Variable> &variable)

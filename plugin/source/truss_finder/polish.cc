@@ -15,16 +15,22 @@ constexpr double first_reach = 0.17;
 constexpr double reach_of_new_layout = 0.06;
 /// Nodes merge, and what the rough limits of the layout let pass may stay broken for a fine.
 constexpr double reach_of_repairs = 0.04;
-/// Struts are still offered to a truss that is out of balance by more than this share of the load.
 constexpr double reach_of_last_steps = 0.025;
-constexpr double bearable_imbalance = 2e-4;
+/// The weaker of two members that are in each other's way may go.
+constexpr double reach_of_yielding = 0.02;
 constexpr double least_reach = 5e-4;
-/// From one step to the next, and in the last steps.
+/// From one step to the next: while it pays, once it changes the load by less than `idle_change`, and at the end.
 constexpr double slow_decay = 0.83;
+constexpr double idle_decay = 0.5;
 constexpr double fast_decay = 0.25;
-/// Members go only while nodes can still merge. So a truss with too many stays at this reach for some more steps.
-constexpr double reach_of_cuts = 0.09;
+constexpr double idle_change = 0.002;
+/// A last step that leaves more of the load out of balance, or loses a node, starts the last steps again.
+constexpr double bearable_imbalance = 2e-4;
+constexpr unsigned int most_repeats = 6;
+/// While there are too many members, so many steps keep a reach below this, and raise their price.
 constexpr unsigned int most_cuts = 5;
+constexpr double reach_of_cuts = 0.09;
+constexpr double rise_in_cuts = 1.6;
 
 // Prices, in units of the growing load.
 
@@ -34,15 +40,17 @@ constexpr double first_price_of_mismatch = 4;
 constexpr double first_fine = 0.05;
 /// A step keeps this share of the load, since a lower one would drop members that never come back.
 constexpr double least_kept_load = 0.97;
-/// A member's price is spread over its force and this share of the median force.
+/// A member's price is spread over its force and this share of the median force, and falls with shorter reaches.
 constexpr double softening_in_polish = 0.03;
-/// It rises by this factor in each step that leaves too many members.
-constexpr double rise_of_price = 1.6;
+constexpr double reach_of_full_price = 0.1;
 /// All members together cost no more than this share of the load, or none would be best.
 constexpr double most_cost_of_members = 0.6;
 /// Nor does a unit of force cost more than this, or a small load would rather stay out of balance than have its
 /// members.
 constexpr double most_cost_of_force = 0.5;
+constexpr double growth_past_rival = 1.05;
+/// A node has its members only for its own weight if none carries so many times that.
+constexpr double weights_in_own_members = 7;
 /// A band may widen in a step by so many times the reach.
 constexpr double widening_over_reach = 6;
 
@@ -64,12 +72,11 @@ public:
       reach(reach),
       statics(site, framework.nodes),
       limits(site, framework, Margins::wide),
-      loaded(programme, site, framework, statics, limits, brief.loading, statics.carriers_in(framework),
-             price_of_mismatch),
+      loaded(programme, site, framework, statics, limits, brief.loading, carriers(), price_of_mismatch),
       freedom(programme, site, sketch, limits, reach)
   {
     linearise();
-    price_members(surcharge * brief.price_of_member());
+    price_members(surcharge * brief.price_of_member(loaded.equilibrium.factor_at(sketch.load)));
   }
 
   TrussSketch solve()
@@ -115,6 +122,28 @@ public:
   }
 
 private:
+  /// While members may go, a node that has them only for its own weight gets none.
+  std::vector<NodeNumber> carriers() const
+  {
+    std::vector<NodeNumber> all = statics.carriers_in(framework);
+    if (reach < reach_of_new_layout || body.weights().empty())
+      return all;
+    const std::vector<double> weights = statics.weights_on(all, brief.loading.held);
+    const std::vector<std::vector<LinkNumber>> links_at = framework.links_at_nodes();
+    all.erase(std::remove_if(all.begin(), all.end(),
+                             [&](const NodeNumber n)
+                             {
+                               return !is_on_line_load(site, framework.nodes[n], body.reach()) &&
+                                      std::all_of(links_at[n].begin(), links_at[n].end(),
+                                                  [&](const LinkNumber l) {
+                                                    return sketch.forces[l].sum() <
+                                                           weights_in_own_members * std::abs(weights[n]);
+                                                  });
+                             }),
+              all.end());
+    return all;
+  }
+
   void linearise()
   {
     for (const LinkForces &forces : sketch.forces)
@@ -129,6 +158,8 @@ private:
         sum[row] += size * about.reactions[r];
     loaded.equilibrium.tolerate(sum, sketch.load,
                                 std::min(first_price_of_mismatch * first_reach / reach, price_of_mismatch));
+    if (reach > reach_of_yielding)
+      loaded.let_rivals_yield(about, growth_past_rival);
     if (reach > reach_of_repairs)
       loaded.fine_broken_limits(first_fine * std::pow(first_reach / reach, 2));
     loaded.linearise(freedom.all_moves(), about);
@@ -143,8 +174,8 @@ private:
     // It keeps out forces that only balance each other.
     constexpr double least_cost = 1e-4;
     const double softening = softening_in_polish * sketch.median_force();
-    const double charge =
-      std::min(price, most_cost_of_members / static_cast<double>(framework.links.size())) * sketch.load;
+    const double charge = std::min(price, most_cost_of_members / static_cast<double>(framework.links.size())) *
+                          sketch.load * std::min(1.0, reach / reach_of_full_price);
     for (LinkNumber l = 0; l < framework.links.size(); ++l)
     {
       const LinkForces &forces = sketch.forces[l];
@@ -220,6 +251,7 @@ TrussSketch polished(const Brief &brief, TrussSketch sketch)
 {
   double surcharge = 1;
   unsigned int n_cuts = 0;
+  unsigned int n_repeats = 0;
   for (double reach = first_reach; reach > least_reach;)
   {
     brief.stop_if_cancelled();
@@ -227,15 +259,27 @@ TrussSketch polished(const Brief &brief, TrussSketch sketch)
       throw TrussFault(no_layout);
     PolishingStep step(brief, sketch, reach, surcharge);
     TrussSketch next = step.solve();
-    if (reach > reach_of_new_layout || (reach > reach_of_last_steps && step.imbalance() > bearable_imbalance))
+    const bool is_balanced = step.imbalance() < bearable_imbalance;
+    const bool may_repeat = n_repeats < most_repeats;
+    if (reach > reach_of_new_layout || (!is_balanced && reach >= reach_of_yielding && may_repeat))
       offer_struts(brief.site, next, step.worthy_struts());
-    sketch = tidied(brief.site, next, reach > reach_of_repairs ? Merging::near_nodes : Merging::none);
+    if (may_repeat)
+      next = tidied(brief.site, next, reach > reach_of_repairs ? Merging::near_nodes : Merging::none);
+    const bool has_settled = is_balanced && next.framework.nodes.size() == sketch.framework.nodes.size();
     const bool has_too_many = sketch.forces.size() > brief.most_members;
-    surcharge = has_too_many ? rise_of_price * surcharge : 1;
+    surcharge = has_too_many ? rise_in_cuts * surcharge : 1;
     if (has_too_many && reach < reach_of_cuts && n_cuts < most_cuts)
       ++n_cuts;
+    else if (reach >= reach_of_last_steps)
+      reach *= has_settled && std::abs(next.load / sketch.load - 1) < idle_change ? idle_decay : slow_decay;
+    else if (has_settled || !may_repeat)
+      reach *= fast_decay;
     else
-      reach *= reach >= reach_of_last_steps ? slow_decay : fast_decay;
+    {
+      ++n_repeats;
+      reach = reach_of_yielding;
+    }
+    sketch = std::move(next);
   }
   return sketch;
 }

@@ -24,8 +24,9 @@ constexpr double least_main_bar = 0.2;
 
 /// Over the depth: about half a compression zone.
 constexpr double usual_inset = 0.09;
-/// Another track stands in for a chord if it is nearer than this share of its inset.
+/// Another track stands in for a chord, or for one within a pier, if it is nearer than these shares of their insets.
 constexpr double least_gap_of_chord = 0.7;
+constexpr double least_gap_in_pier = 0.4;
 
 SpaceVector middle_of(const Segment &line) { return (line.start + line.end) / 2.0; }
 
@@ -44,6 +45,7 @@ public:
     : site(site),
       body(site.body),
       spacing(recipe.spacing * body.depth()),
+      spacing_of_loads(recipe.spacing_of_loads * body.depth()),
       has_main_bars_only(recipe.detail == Recipe::Detail::main_bars),
       layers(layer_directions(site.model)),
       axes(main_directions())
@@ -62,6 +64,8 @@ public:
     for (const Load &load : site.model.loads)
       if (!load.is_traction())
         add_through(centroid_of(load.line), load.line.back() - load.line.front());
+    if (!has_main_bars_only)
+      add_middles();
     for (const SpaceVector &direction : axes)
       fill(direction);
     const double deep_inset =
@@ -236,7 +240,7 @@ private:
 
   void share_out(const Segment &line, const long fewest)
   {
-    const long n_shares = std::max(std::lround(line.length() / spacing), fewest);
+    const long n_shares = std::max(std::lround(line.length() / spacing_of_loads), fewest);
     for (long k = 0; k < n_shares; ++k)
     {
       const SpaceVector point =
@@ -244,6 +248,25 @@ private:
       if (nodes_on({point, point + body.reach() * line.tangent()}, result.load_points, body.reach()).empty())
         result.load_points.push_back(point);
       add_through(point, line.tangent());
+    }
+  }
+
+  /// In piers and lintels, where one or two bands take all the smeared steel.
+  void add_middles()
+  {
+    for (const Segment &edge : body.edges())
+    {
+      const SpaceVector inwards = left_of(edge.tangent());
+      const std::optional<Segment> section =
+        edge.length() > shortest_edge * body.depth() && is_among(layers, edge.tangent())
+          ? piece_through(middle_of(edge) + 2 * body.reach() * inwards, inwards)
+          : std::nullopt;
+      if (!section || section->length() > 3 * spacing)
+        continue;
+      const double inset = section->length() / (section->length() > spacing ? 4 : 2);
+      if (const std::optional<Segment> line = piece_through(middle_of(edge) + inset * inwards, edge.tangent());
+          line && gap_of(*line) > least_gap_in_pier * inset)
+        add(*line);
     }
   }
 
@@ -304,6 +327,7 @@ private:
   const Site &site;
   const ConcreteBody &body;
   const double spacing;
+  const double spacing_of_loads;
   const bool has_main_bars_only;
   const std::vector<SpaceVector> layers;
   const std::vector<SpaceVector> axes;

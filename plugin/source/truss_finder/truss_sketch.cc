@@ -171,13 +171,17 @@ TrussSketch without_idle_parts(const TrussSketch &sketch)
 }
 }
 
-double Brief::price_of_member() const
+double Brief::price_of_member(const double load_factor) const
 {
-  // As many members as are allowed must add such a share of the load. Who asks for fewer than usual has chosen a poor
-  // truss, and the usual price would never get down to them.
-  constexpr double usual_price = 0.15;
-  constexpr double price_of_few = 0.35;
-  return (most_members < members_of_a_span ? price_of_few : usual_price) / static_cast<double>(most_members);
+  // As many members as are allowed must add such a share of the load: little to a poor truss, and more to a good one.
+  constexpr std::array<double, 2> prices = {0.06, 0.35};
+  constexpr std::array<double, 2> shares = {0.7, 0.9};
+  double goodness =
+    std::isfinite(enough) ? std::clamp((load_factor / enough - shares[0]) / (shares[1] - shares[0]), 0.0, 1.0) : 0.5;
+  // Who asks for fewer members than usual has chosen a poor truss, and the low price would never get down to them.
+  if (most_members < members_of_a_span)
+    goodness = 1;
+  return (prices[0] + goodness * (prices[1] - prices[0])) / static_cast<double>(most_members);
 }
 
 void TrussSketch::add(const Link &link, const LinkForces &own)

@@ -31,6 +31,7 @@ public:
   Variable add_variable(const Range &range, double gain = 0);
   /// Coefficients at one place add up.
   void add(Row row, Variable variable, double coefficient);
+  void limit_row(const Row row, const Range &range) { rows[row] = range; }
   void limit_variable(const Variable variable, const Range &range) { variables[variable] = range; }
   void set_gain(const Variable variable, const double gain) { gains[variable] = gain; }
 

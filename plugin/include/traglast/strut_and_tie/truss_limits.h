@@ -108,6 +108,8 @@ public:
   const std::optional<std::string> &conflict() const { return first_conflict; }
 
   Inequality inequality_of(const Limit &limit, const Path &places) const;
+  /// The members but for which it would not hold: the second of two, or the struts at the next node of a bearing.
+  std::vector<LinkNumber> rivals_in(const Limit &limit) const;
   /// Those on whose places it depends.
   std::vector<NodeNumber> nodes_of(const Limit &limit) const;
   /// Such as `tie 'bottom' yields`.

@@ -20,6 +20,7 @@ public:
   void add(const Effect &effect, Programme::Variable variable, double factor = 1);
   /// What a new variable with this effect would gain.
   double worth_of(const Effect &effect) const;
+  void hold(const Forces &held);
   /// What some forces, at a summed growing load, leave out of balance may stay so at a lower price.
   void tolerate(Forces of_members, double load, double price);
   /// The summed magnitudes of the growing load at the last solve, in units of the programme.
@@ -38,7 +39,7 @@ public:
 private:
   Programme &programme;
   double unit_force;
-  double held_size;
+  double held_size = 0;
   double factor_of_load = 0;
   Programme::Variable load_variable;
   Forces held_loads;
@@ -84,6 +85,9 @@ public:
 
   /// Lets the nodes move, to first order about some forces.
   void linearise(const NodeMoves &moves, const FrameworkForces &about);
+  /// Before that: a limit that two members set for each other gives way as the weaker loses its force, so far that the
+  /// stronger may then grow by a factor.
+  void let_rivals_yield(const FrameworkForces &about, double growth);
   /// Before that: a limit that the former forces break may stay broken, at a price for each unit of force.
   void fine_broken_limits(const double price) { fine = price; }
   /// Solves the programme until no limit is broken. False if there is no optimum.

@@ -17,6 +17,8 @@ struct GroundStructure
 
   Path nodes;
   std::vector<Tie> ties;
+  /// Ties whose bands cover one place, and so share its steel.
+  std::vector<std::vector<std::size_t>> rivals;
 };
 
 /// Its nodes lie on the loads and supports, at the kinks of bars and where they are anchored, and where tracks cross.

@@ -6,7 +6,7 @@
 
 namespace Traglast::Truss
 {
-/// The linear programme of a ground structure. It takes struts in only as its solves ask for them.
+/// The linear programme of a ground structure. It takes struts and limits in only as its solves ask for them.
 /// Its limits are rougher than those of the check. The brief and the ground structure must outlive it.
 class MemberPool
 {
@@ -23,6 +23,9 @@ public:
   TrussSketch sketch() const;
   /// For the links of that sketch. All other members count as new, and cost at least `entry`.
   void set_costs(const std::vector<double> &costs, double entry);
+  void put_weight_on(const std::vector<NodeNumber> &carriers);
+
+  const TrussStatics statics;
 
 private:
   struct Member
@@ -33,26 +36,33 @@ private:
     double flow;
     LinkForces forces;
     LinkForces capacity;
+    bool is_awake = true;
   };
 
-  /// The part of a bearing that a node on it has to itself.
-  struct Seat
+  /// The struts on one side of a node press on a length.
+  struct Cut
   {
     SpaceVector normal;
     double length;
+    std::optional<Programme::Row> row = {};
   };
 
   Forces growing_load() const;
   bool has_force(const Member &member) const;
   void set_cost(const Member &member, double cost);
+  /// A member that sleeps can have no force, and costs a solve no time.
+  void wake(Member &member, bool is_awake);
   void add_member(const Link &link, const ConcreteBody::Band &band, double bar_force);
-  std::optional<Seat> seat_of(NodeNumber node) const;
+  void add_cuts(NodeNumber node);
+  /// The length of a cut, over the depth, that a unit of a strut's force takes up.
+  double width_on(const Cut &cut, NodeNumber node, const Link &strut, double flow) const;
   void add_strut(const Link &link);
   void add_nearest_struts();
   /// Those that would gain most, by the prices of the last solve (Gilbert and Tyas 2003). False if none would.
   bool add_worthy_struts();
+  /// False if the last solve broke no limit of a node or between bands.
+  bool add_broken_limits();
 
-  const TrussStatics statics;
   const Brief &brief;
   const Site &site;
   const GroundStructure &ground;
@@ -63,7 +73,10 @@ private:
   std::vector<Member> members;
   /// The struts that have not been tried.
   std::vector<Link> candidates;
-  std::vector<std::optional<Seat>> seats;
+  std::vector<std::vector<Cut>> cuts;
+  /// The struts with a band at each node.
+  std::vector<std::vector<std::size_t>> members_at;
+  std::vector<std::optional<Programme::Row>> rival_rows;
   double cost_of_entry = 0;
 
 public:

@@ -37,9 +37,11 @@ struct Recipe
     split_plates
   };
 
-  /// Of the tracks and of the nodes on line loads, over the depth.
+  /// Of the tracks, over the depth.
   double spacing;
-  Detail detail;
+  /// Of the nodes on line loads, over the depth.
+  double spacing_of_loads;
+  Detail detail = Detail::all_bars;
 };
 
 /// Along the bars, through the loads and supports, inside the edges where chords may run, and between all those at

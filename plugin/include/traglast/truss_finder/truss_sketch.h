@@ -23,8 +23,8 @@ struct Brief
   /// True ends the search.
   std::function<bool()> cancelled;
 
-  /// The share of the load that a member must add.
-  double price_of_member() const;
+  /// The share of the load that a member must add to a truss with this load factor.
+  double price_of_member(double load_factor) const;
   void stop_if_cancelled() const
   {
     if (cancelled())
