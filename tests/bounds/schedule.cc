@@ -78,7 +78,7 @@ TEST(Schedule, GivesUpAfterThreeRoundsWhoseSolvesStallAndGainNothing)
 TEST(Schedule, NobodyRestsAfterAStall)
 {
   History history = {between(1, 2), between(1, 2)};
-  history.back().of_lower.n_cells = 1000;
+  history.back().of_lower.n_cells = 10000;
   EXPECT_FALSE(to_two_per_cent.next_round(history).runs_lower);
   history.back().n_stalled_solves = 1;
   EXPECT_TRUE(to_two_per_cent.next_round(history).runs_lower);
