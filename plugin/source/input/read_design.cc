@@ -127,6 +127,12 @@ void read_stock_length(const Given given, DesignInput &in)
     given.refuse("must be at least 4 m; write the unit");
 }
 
+void read_saving_trials(const Given given, DesignInput &in)
+{
+  if (stock_text(given, in, "20", "20") && !given.is("none"))
+    in.plan.n_saving_trials = static_cast<unsigned int>(given.count());
+}
+
 /// With a code, steel that is given as real bars is kept unless it is named.
 void read_sized(const Given given, const DesignInput &in, std::set<std::string> &names,
                 const std::set<std::string> &real)
@@ -169,6 +175,9 @@ const Form<DesignInput> design_form =
          read_diameters)
     .add("Spacings", "", "Those of the nets. If not given, 75 to 300 mm, or 3 to 18 in.", read_spacings)
     .add("Stock length", "", "Longer bars are lapped. If not given, 12 m or 40 ft.", read_stock_length)
+    .add("Saving trials", "",
+         "The most trials that take steel out of a design that passes, or `none`. If not given, 20.",
+         read_saving_trials)
     .of_kind("Design");
 
 }

@@ -2,6 +2,7 @@
 #include <traglast/detailing/elastic_design.h>
 #include <traglast/detailing/least_steel.h>
 #include <traglast/detailing/mending.h>
+#include <traglast/detailing/savings.h>
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/service/service.h>
 #include <traglast/studies/bar_design.h>
@@ -22,6 +23,9 @@ constexpr unsigned int most_bar_trials = 18;
 constexpr std::size_t most_mechanisms_of_proof = 4;
 /// In mm: two such bars trim an edge.
 constexpr double trimming_diameter = 10;
+
+const std::vector<CheckRound> cheap_rounds = {CheckRound::quick, CheckRound::service};
+const std::vector<CheckRound> all_rounds = {CheckRound::quick, CheckRound::service, CheckRound::combinations};
 
 /// What would mend concrete that is too weak at a place: its thickness, or the length of the plate there.
 Sentence remedy_in_concrete(const Model &model, const SpaceVector &place, const double factor)
@@ -110,16 +114,12 @@ public:
     Trial trial = trial_of(wants);
     for (unsigned int number = 1;; ++number)
     {
-      series.log(fmt::format("design, trial {}: {:.0f} kg of steel", number, mass_of(trial.schedule)));
-      const std::optional<Checks> checks = checks_until_one_fails(trial.job);
+      const std::optional<Checks> checks = checks_of_numbered(trial, number, all_rounds);
       if (!checks)
-        return outcome(trial, Status::gap_not_reached, "The design was stopped; '--resume' goes on with it.");
+        return stopped(trial);
       const Check *worst = worst_of(*checks);
       if (worst == nullptr)
-        return passing(trial, *checks);
-      series.log(say("design, trial {}: {}{}: {}", number, worst->name,
-                     worst->place ? " near " + bare.place_of(*worst->place - bare.origin) : "", worst->reason)
-                   .text(bare.analysis.shown_units));
+        return lightened(wants, trial, *checks, number);
       const bool is_hopeless =
         shortages_in(*checks).empty() || (worst->shortages.empty() && worst->utilisation > Shortage::most_in_concrete);
       Trial next = trial;
@@ -143,22 +143,32 @@ private:
     Section input;
     Job job;
     BarSchedule schedule;
+    AddedSteel steel;
 
     std::string text() const { return to_text(input); }
   };
 
   double trimming() const { return 2 * area_of_bar(trimming_diameter); }
 
+  Nets least_nets() const
+  {
+    Nets nets = nets_for(bare, plan.layers);
+    for (Net &net : nets)
+      net.least_area = plan.least_ratio * bare.zones[bare.panels[net.panel].zone].thickness;
+    choose_bars(nets, bare, catalogue, plan.largest_ratio);
+    return nets;
+  }
+
+  AddedSteel steel_for(const Nets &nets, const Tracks &tracks) const
+  {
+    return {nets, bars_for(tracks, TrackFinder(with_nets(bare, nets, catalogue)), catalogue)};
+  }
+
   Wants first_wants() const
   {
     Section own = input;
-    Wants wants = {nets_for(bare, plan.layers),
-                   TrackFinder(bare).along_edges(trimming()),
-                   {},
-                   static_cast<Index>(own.children_of("Bar").size())};
-    for (Net &net : wants.nets)
-      net.least_area = plan.least_ratio * bare.zones[bare.panels[net.panel].zone].thickness;
-    choose_bars(wants.nets, bare, catalogue, plan.largest_ratio);
+    Wants wants = {
+      least_nets(), TrackFinder(bare).along_edges(trimming()), {}, static_cast<Index>(own.children_of("Bar").size())};
     for (Index source = 0; source < wants.first_added_source; ++source)
       if (plan.bars.count(boost::to_lower_copy(own.children_of("Bar")[source]->name())) > 0)
         wants.bars.push_back({source, 0, catalogue.diameters.back().value});
@@ -166,19 +176,59 @@ private:
     return sized(wants, netted, catalogue, plan.largest_ratio, clock);
   }
 
-  Trial trial_of(const Wants &wants) const
+  Trial trial_of(const Wants &wants) const { return trial_of(wants, steel_for(wants.nets, wants.tracks)); }
+
+  Trial trial_of(Wants wants, const AddedSteel &steel) const
   {
-    const Model netted = with_nets(bare, wants.nets, catalogue);
-    const Section designed =
-      with_steel(input, bare, wants, bars_for(wants.tracks, TrackFinder(netted), catalogue), catalogue);
+    wants.nets = steel.nets;
+    const Section designed = with_steel(input, bare, wants, steel.rows, catalogue);
     const Job job = read_job(designed);
-    return {designed, job, schedule_of(job.model, catalogue.stock_length)};
+    return {designed, job, schedule_of(job.model, catalogue.stock_length), steel};
   }
 
-  std::optional<Checks> checks_until_one_fails(const Job &job)
+  /// Logs its mass, and the worst check that fails.
+  std::optional<Checks> checks_of_numbered(const Trial &trial, const unsigned int number,
+                                           const std::vector<CheckRound> &rounds)
+  {
+    series.log(fmt::format("design, trial {}: {:.0f} kg of steel", number, mass_of(trial.schedule)));
+    std::optional<Checks> checks = checks_until_one_fails(trial.job, rounds);
+    if (const Check *worst = checks ? worst_of(*checks) : nullptr)
+      series.log(say("design, trial {}: {}{}: {}", number, worst->name,
+                     worst->place ? " near " + bare.place_of(*worst->place - bare.origin) : "", worst->reason)
+                   .text(bare.analysis.shown_units));
+    return checks;
+  }
+
+  /// Takes steel out of a trial that has passed. Only the last of the lighter ones get the dearest checks.
+  Design lightened(const Wants &wants, const Trial &first, const Checks &its_checks, const unsigned int its_number)
+  {
+    Savings savings(first.steel, steel_for(least_nets(), TrackFinder(bare).along_edges(trimming())), bare, catalogue,
+                    plan.largest_ratio);
+    std::vector<Trial> lighter;
+    unsigned int number = its_number;
+    while (number < its_number + plan.n_saving_trials && savings.advance())
+    {
+      Trial trial = trial_of(wants, savings.steel());
+      const std::optional<Checks> checks = checks_of_numbered(trial, ++number, cheap_rounds);
+      if (!checks)
+        return stopped(first);
+      worst_of(*checks) == nullptr ? lighter.push_back(std::move(trial)) : savings.retreat();
+    }
+    for (std::size_t n_kept = lighter.size(); n_kept > lighter.size() / 4; n_kept /= 2)
+    {
+      const std::optional<Checks> checks = checks_of_numbered(lighter[n_kept - 1], ++number, all_rounds);
+      if (!checks)
+        return stopped(first);
+      if (worst_of(*checks) == nullptr && verdict_of(*checks) <= verdict_of(its_checks))
+        return passing(lighter[n_kept - 1], *checks);
+    }
+    return passing(first, its_checks);
+  }
+
+  std::optional<Checks> checks_until_one_fails(const Job &job, const std::vector<CheckRound> &rounds)
   {
     Checks all;
-    for (const CheckRound round : {CheckRound::quick, CheckRound::service, CheckRound::combinations})
+    for (const CheckRound round : rounds)
     {
       std::optional<Checks> checks = checks_of_trial(job, round, series);
       if (!checks || worst_of(*checks) != nullptr)
@@ -212,6 +262,11 @@ private:
     for (const Check &check : checks)
       all.insert(all.end(), check.shortages.begin(), check.shortages.end());
     return all;
+  }
+
+  Design stopped(const Trial &trial) const
+  {
+    return outcome(trial, Status::gap_not_reached, "The design was stopped; '--resume' goes on with it.");
   }
 
   Design outcome(const Trial &trial, const Status status, const std::string &message) const

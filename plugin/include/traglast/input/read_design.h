@@ -18,6 +18,7 @@ struct DesignPlan
   double largest_area = 0;
   /// With a code, the design is one of real bars.
   std::optional<Catalogue> catalogue;
+  unsigned int n_saving_trials = 0;
 };
 
 /// The input has a `Design`. Throws InputError.
