@@ -7,6 +7,7 @@ from typing import Dict, List, Sequence, Tuple
 from .details import Details
 from .files import Record, Vtu
 from .geometry import Line, Sparse, Span, Vector, line_of, require, unheld
+from .joints import joint_faces
 from .material import Tensor
 from .mesh import Cell, Edge, Mesh, Piece, Side
 from .model import Loading, Model, traction_at
@@ -41,6 +42,7 @@ class StressField:
                          [int(panel) for panel, in file.in_cells["panel"]], name)
         self.mounts = Mounts(self.mesh)
         self.details = Details(self.mesh, self.mounts)
+        self.faces = joint_faces(self.mesh, self.mounts)
         self.allowance = file.whole["tension_allowance"][0][0]
         require(0 <= self.allowance <= LARGEST_ALLOWANCE, f"the tension allowance is {self.allowance:g}")
         require(math.isclose(file.whole["load_factor"][0][0], load_factor, rel_tol=1e-12),
@@ -102,6 +104,8 @@ class StressField:
             for end in side.line():
                 traction = traction_of(side, forces[end])
                 net = net.plus(traction)
+                if face := self.faces.get((cell.number, side.corner)):
+                    self.residual += face.excess(traction.times(2 / edge.line.length())) * edge.line.length() / 2
                 self.push(edge, end, traction.times(-1), range(len(strips) if has_strips else 0))
         self.residual += net.norm()
 

@@ -61,6 +61,8 @@ def totals_of(mesh: Mesh, loading: Loading) -> List[Tuple[str, str]]:
         rows.append(("Bars", f"{len(model.bars)}, with {sum(lengths) / 1e3:.4g} m and {mass:.4g} kg; the strongest "
                      f"yields at {max(bar.steel.highest for bar in model.bars) / 1e3:.4g} kN"))
     rows += [("Support", f"{support['type']} '{support['name']}'") for support in model.supports]
+    rows += [("Joint", f"'{joint['name']}', with a cohesion of {joint['cohesion']:.3g} MPa and a friction of "
+              f"{joint['friction']:.3g}") for joint in model.record.get("concrete_joints", [])]
 
     forces: Dict[str, Vector] = defaultdict(Vector)
     moments: Dict[str, Vector] = defaultdict(Vector)

@@ -7,6 +7,7 @@ from typing import Dict, List, NamedTuple, Sequence, Tuple
 from .details import Details
 from .files import Record, Vtu
 from .geometry import Vector, line_of, mean, require
+from .joints import joint_faces
 from .material import Tensor
 from .mesh import Cell, Edge, Mesh, Piece, Side
 from .model import Loading, Model, traction_at
@@ -51,6 +52,7 @@ class Mechanism:
                          [int(panel) for panel, in file.in_cells["panel"]], "mechanism.vtu")
         self.mounts = Mounts(self.mesh)
         self.details = Details(self.mesh, self.mounts)
+        self.faces = joint_faces(self.mesh, self.mounts)
         self.can_dissipate = not any(cell.zone.is_plugin for cell in self.mesh.cells)
         self.velocities = [Vector(*velocity) for velocity in file.at_points["velocity"]]
         self.entries: Dict[Edge, Record] = {}
@@ -172,6 +174,16 @@ class Mechanism:
             for control in controls_of_parts(jump):
                 self.dissipate(side.cell, strain_of(normal, side.cell.panel.flat(control)), 1 / (3 * N_PARTS))
 
+    def less_joint(self, edge: Edge, side: Side, jump: Controls) -> Controls:
+        """Dissipates the part of a jump that lies in a joint, and returns the rest."""
+        face = self.faces.get((side.cell.number, side.corner))
+        for own in self.entries.get(edge, {}).get("faces", []):
+            if face and face.outwards.dot(Vector(*own["outwards"])) > 1 - 1e-9:
+                parts = self.given(edge, own["jumps"])
+                self.dissipation += edge.line.length() / 3 * sum(map(face.dissipation, parts))
+                return [whole.minus(part) for whole, part in zip(jump, parts)]
+        return jump
+
     def add_edge(self, edge: Edge) -> None:
         inside = [self.controls_of(side)[::1 if side.line() == edge.line else -1] for side in edge.sides]
         entry = self.entries.get(edge, {})
@@ -183,7 +195,7 @@ class Mechanism:
             for jump in strips if strips and self.details.side_of_strips(edge) is side else []:
                 self.add_jump(side, jump)
                 rest = [whole.minus(part) for whole, part in zip(rest, jump)]
-            self.add_jump(side, rest)
+            self.add_jump(side, self.less_joint(edge, side, rest))
 
         length = edge.line.length()
         for k, velocity in enumerate(velocities):

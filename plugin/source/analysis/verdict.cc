@@ -49,6 +49,11 @@ std::vector<Shortage> shortages_of(const UpperBound &bound, const double factor)
            {std::pair(Shortage::Of::bars, parts.by_bar[b]), {Shortage::Of::anchorage, parts.by_bond[b]}})
         if (piece.distance_to(part.peak_place) <= model.snapping_reach())
           offer(of, part, piece.tangent());
+  for (const Curve &curve : bound.mechanism.mesh.layout().curves)
+    if (!curve.faces.empty())
+      if (const PartDissipation &part = parts.by_joint[curve.faces.front().joint];
+          curve.segment.distance_to(part.peak_place) <= model.tolerance())
+        offer(Shortage::Of::any_steel, part, curve.faces.front().outwards);
   const bool bars_suffice = share >= notable_steel;
   for (MaterialIndex m = 0; m < model.materials.size() && !bars_suffice; ++m)
     for (std::size_t l = 0; l < parts.by_layer[m].size(); ++l)
@@ -56,8 +61,7 @@ std::vector<Shortage> shortages_of(const UpperBound &bound, const double factor)
       const double angle = model.materials[m].reinforcement[l].layer.angle;
       for (const Panel &panel : model.panels)
         if (panel.covers(parts.by_layer[m][l].peak_place, model.tolerance()))
-          offer(Shortage::Of::net, parts.by_layer[m][l],
-                panel.frame.in_space(plane_vector(std::cos(angle), std::sin(angle))));
+          offer(Shortage::Of::net, parts.by_layer[m][l], panel.frame.direction_at(angle));
     }
   for (Shortage &shortage : all)
     shortage.factor = 1 + (factor - 1) / share;
@@ -197,8 +201,7 @@ Check stability_of(const Model &model, const StageStability &found)
       zone.thickness = step * std::ceil(1.02 * zone.thickness / step);
     check.remedy = say("make it {} thick, or hold it at a shorter length", as_length(zone.thickness));
     if (check.utilisation < Shortage::most_in_concrete)
-      check = lacking(check, Shortage::Of::net, risk.place,
-                      panel.frame.in_space(plane_vector(std::cos(risk.angle), std::sin(risk.angle))));
+      check = lacking(check, Shortage::Of::net, risk.place, panel.frame.direction_at(risk.angle));
   }
   return with_reserve(check, model.code ? model.code->shortfall : 1);
 }

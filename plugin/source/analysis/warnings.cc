@@ -57,8 +57,7 @@ bool check_steel(const Model &model, const Zone &zone, const std::string &place,
   const MohrCircle circle(steel_tensor(model, zone) + plane_tensor(1e-9, 0, 0));
   for (const auto &[steel, angle] :
        {std::pair(circle.minor(), circle.minor_angle()), {circle.major(), circle.major_angle()}})
-    if (steel < minimum_steel(material) &&
-        !has_bar_along(model, panel, panel.frame.in_space(plane_vector(std::cos(angle), std::sin(angle)))))
+    if (steel < minimum_steel(material) && !has_bar_along(model, panel, panel.frame.direction_at(angle)))
     {
       doubts.warnings.push_back(
         say("'Material {}' has less than the minimum steel {}, in {}: ratio times yield strength is {}, and {} would "

@@ -13,13 +13,6 @@ void BarElements::lay(Discretisation &elements)
   }
 }
 
-const EdgeNodes &BarElements::nodes_beside(const Discretisation &elements, const Side &side) const
-{
-  return nodes_behind_strips.count({side.cell, side.number}) > 0
-           ? nodes_behind_strips.at({side.cell, side.number})
-           : elements.nodes_of_edge[elements.mesh.edge_of(side.cell, side.number)];
-}
-
 void BarElements::add_strips(Discretisation &elements, const EdgeIndex edge)
 {
   const std::size_t n_strips = elements.mesh.curve_of(edge).strips.size();
@@ -28,14 +21,12 @@ void BarElements::add_strips(Discretisation &elements, const EdgeIndex edge)
   const Side side = elements.mesh.side_of_strips(edge);
   for (Index number = 0; number < n_strips; ++number)
     strips.push_back({edge, number, {}});
-  EdgeNodes &behind = nodes_behind_strips[{side.cell, side.number}] = elements.nodes_of_edge[edge];
-  for (EdgeNode &on_edge : behind)
-  {
-    std::vector<NodeIndex> jumps;
-    for (std::size_t s = strips.size() - n_strips; s < strips.size(); ++s)
-      jumps.push_back(strips[s].jumps.emplace_back(elements.add_plane_node(side.cell, {Entity::edge, edge})));
-    on_edge.node = elements.add_difference(on_edge.node, jumps);
-  }
+  const std::size_t first = strips.size() - n_strips;
+  for (std::size_t k = 0; k < elements.nodes_of_edge[edge].size(); ++k)
+    for (std::size_t s = first; s < strips.size(); ++s)
+      strips[s].jumps.push_back(elements.add_plane_node(side.cell, {Entity::edge, edge}));
+  for (std::size_t s = first; s < strips.size(); ++s)
+    elements.add_jump_at(side, strips[s].jumps);
 }
 
 LineTerms BarElements::terms_at_vertex(Discretisation &elements, const BarOnCurve &bar, const VertexIndex vertex)
@@ -85,6 +76,8 @@ void BarElements::add_piece(Discretisation &elements, const EdgeIndex edge, cons
                                     edge,
                                     on_curve.bar,
                                     bond,
-                                    {{piece.slips[k], on_edge[k].weight * on_curve.tangent, edge}}});
+                                    {{piece.slips[k], on_edge[k].weight * on_curve.tangent, edge}},
+                                    elastic_slip,
+                                    on_edge[k].weight * mesh.segment_of(edge).length()});
 }
 }

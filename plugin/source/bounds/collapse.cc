@@ -86,7 +86,7 @@ std::string Collapse::explanation() const
         "The structure has no strength for {}: it {}.",
         bracket().uncarried_load.empty() ? load : bracket().uncarried_load,
         bracket().upper && bracket().upper->certificate.lifting_work > bracket().upper->certificate.opening_work / 100
-          ? "lifts off or slides on a bearing or a plate, or opens cracks that no steel crosses"
+          ? "lifts off or slides on a bearing, a plate or a joint, or opens cracks that no steel crosses"
           : "opens cracks that no steel crosses");
     case Ending::load_does_no_work:
       return fmt::format("Nothing collapses: {} is zero, or acts on supports only.", load);

@@ -65,11 +65,6 @@ NodeIndex Discretisation::add_node(const Fastening &fastening, const SpaceVector
   return static_cast<NodeIndex>(nodes.size() - 1);
 }
 
-NodeIndex Discretisation::add_plane_node(const CellIndex cell, const Entity &home)
-{
-  return add_node({}, {}, {mesh.frame_of(cell).x, mesh.frame_of(cell).y}, home);
-}
-
 NodeIndex Discretisation::add_edge_node(const EdgeIndex index, const double share)
 {
   const Edge &edge = mesh.edges()[index];
@@ -93,15 +88,25 @@ NodeIndex Discretisation::add_vertex_node(const VertexIndex vertex, const Fasten
   return add_node(fastening, mesh.vertices()[vertex], fastening.free_velocities(felt), {Entity::vertex, vertex});
 }
 
-NodeIndex Discretisation::add_difference(const NodeIndex node, const std::vector<NodeIndex> &subtracted)
+void Discretisation::add_jump_at(const Side &side, const std::vector<NodeIndex> &jumps)
 {
-  std::vector<NodeMode> all(modes_of(node).begin(), modes_of(node).end());
-  for (const NodeIndex other : subtracted)
-    for (const NodeMode &mode : modes_of(other))
+  EdgeNodes behind = nodes_beside(side);
+  for (std::size_t k = 0; k < behind.size(); ++k)
+  {
+    const NodeIndex node = std::exchange(behind[k].node, static_cast<NodeIndex>(nodes.size()));
+    std::vector<NodeMode> all(modes_of(node).begin(), modes_of(node).end());
+    for (const NodeMode &mode : modes_of(jumps[k]))
       all.push_back({mode.unknown, {-mode.motion.velocity, {}}});
-  nodes.push_back({modes.size(), all.size(), nodes[node].plate_edge, nodes[node].share});
-  modes.insert(modes.end(), all.begin(), all.end());
-  return static_cast<NodeIndex>(nodes.size() - 1);
+    nodes.push_back({modes.size(), all.size(), nodes[node].plate_edge, nodes[node].share});
+    modes.insert(modes.end(), all.begin(), all.end());
+  }
+  nodes_behind_jumps[{side.cell, side.number}] = behind;
+}
+
+const EdgeNodes &Discretisation::nodes_beside(const Side &side) const
+{
+  return nodes_behind_jumps.count({side.cell, side.number}) > 0 ? nodes_behind_jumps.at({side.cell, side.number})
+                                                                : nodes_of_edge[mesh.edge_of(side.cell, side.number)];
 }
 
 void Discretisation::add_joints()
@@ -145,6 +150,7 @@ std::vector<ContactPiece> Discretisation::lay_contacts(const bool for_each_node)
         for (auto &[point, traction] : piece.points)
         {
           const SpaceVector direction = weight * (traction[0] * touch.tangent + traction[1] * touch.normal);
+          point.length = piece.length;
           point.terms.insert(point.terms.end(), {{on_plate, direction, e}, {node, -direction, e}});
         }
       }

@@ -63,6 +63,8 @@ std::vector<FailingPart> failing_parts(const UpperBound &bound)
       add(certificate.by_layer[m][l],
           fmt::format("reinforcement '{}'{} yields", material.reinforcement[l].name, owner));
   }
+  for (Index j = 0; j < model.concrete_joints.size(); ++j)
+    add(certificate.by_joint[j], fmt::format("joint '{}' slides or opens", model.concrete_joints[j].name));
   for (const Group &group : groups_of(model.bars))
     for (const auto &[of_bars, before, of_one, of_many] :
          {std::tuple(&certificate.by_bar, "", "yields", "yield"),

@@ -79,6 +79,8 @@ Mechanism empty_mechanism(const Mesh &mesh, const Loading &loading)
         mechanism.bar_slips[{e, slot}] = {};
     for (Index number = 0; number < curve.strips.size(); ++number)
       mechanism.strip_jumps[{e, number}] = {};
+    for (Index number = 0; number < curve.faces.size(); ++number)
+      mechanism.face_jumps[{e, number}] = {};
   }
   return mechanism;
 }

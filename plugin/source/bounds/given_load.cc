@@ -36,7 +36,7 @@ Conic::Programme elastic_programme(const StressElements &elements, const Assembl
     const double strength = std::max(point.strength / assembly.force, 1e-12) / length;
     if (point.kind != LinePoint::Kind::bar)
     {
-      programme.volumes.push_back(strength * edge * elastic_slip / 2);
+      programme.volumes.push_back(strength * point.length * point.slip);
       continue;
     }
     const Bar &bar = model.bars[point.bar];

@@ -98,10 +98,33 @@ private:
         net += traction;
         on_edges[mesh.edge_of(c, side)][end] -= frame.in_space(traction);
         const EdgeIndex e = mesh.edge_of(c, side);
+        if (const std::optional<Index> face = mesh.face_of({c, side}))
+          add_face(e, mesh.curve_of(e).faces[*face], frame.in_space(traction));
         for (Index s = 0; s < mesh.curve_of(e).strips.size() && mesh.side_of_strips(e).cell == c; ++s)
           on_strips[{e, s}][end] -= frame.in_space(traction);
       }
     note({Entity::cell, c}, net.norm());
+  }
+
+  /// The sums of a joint's actions fill a polygon, whose sides run along those. What the force on half an edge has
+  /// beyond any side is out of balance.
+  void add_face(const EdgeIndex e, const JointFace &face, const SpaceVector &force)
+  {
+    const std::vector<JointAction> actions = actions_on(face, model);
+    const SpaceVector &normal = model.panels[model.zones[face.zone].panel].frame.normal;
+    std::vector<SpaceVector> sides = {face.outwards, -face.outwards};
+    for (const JointAction &action : actions)
+      sides.insert(sides.end(), {unit(cross(normal, action.direction)), unit(cross(action.direction, normal))});
+    double worst = 0;
+    for (const SpaceVector &side : sides)
+    {
+      double most = 0;
+      for (const JointAction &action : actions)
+        most +=
+          action.strength * std::max(side * action.direction, action.is_reversible ? -(side * action.direction) : 0);
+      worst = std::max(worst, side * force - most * mesh.segment_of(e).length() / 2);
+    }
+    note({Entity::edge, e}, worst);
   }
 
   /// The slope of the force is the bond that the bar exerts on its edge. What exceeds its bond is out of balance.

@@ -1,3 +1,4 @@
+#include <traglast/bounds/joint_elements.h>
 #include <traglast/bounds/stress_elements.h>
 
 // A linear traction t does the work L/2 (t0 . v(1/3) + t1 . v(2/3)) on a linear velocity v. So with nodes at
@@ -15,6 +16,7 @@ StressElements::StressElements(const Mesh &given) : Discretisation(given)
         line_load_shares.push_back({nodes_of_edge[e].back().node, e, 0.5, std::round(share)});
     }
   bars.lay(*this);
+  lay_joint_faces(*this);
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
   {
     const NodeIndex inside = add_cell_node(c);
@@ -23,8 +25,7 @@ StressElements::StressElements(const Mesh &given) : Discretisation(given)
     {
       StressPoint point{c, StressPoint::Kind::in_cell, {{inside, i, 0.5}}};
       for (const unsigned int side : {next(i), previous(i)})
-        point.terms.push_back(
-          {bars.nodes_beside(*this, {c, side})[mesh.corners_of({c, side})[0] == i ? 0 : 1].node, side, 0.5});
+        point.terms.push_back({nodes_beside({c, side})[mesh.corners_of({c, side})[0] == i ? 0 : 1].node, side, 0.5});
       stress_points.push_back(point);
     }
   }
@@ -112,7 +113,7 @@ CellValues StressElements::mismatch(const Conic::Vector &unknowns) const
     std::array<PlaneVector, 3> disagreement;
     for (unsigned int side = 0; side < 3; ++side)
     {
-      const EdgeNodes &ends = bars.nodes_beside(*this, {c, side});
+      const EdgeNodes &ends = nodes_beside({c, side});
       const std::array<unsigned int, 2> corners = mesh.corners_of({c, side});
       for (unsigned int end = 0; end < 2; ++end)
       {

@@ -55,6 +55,7 @@ public:
     result.by_bar.resize(model.bars.size());
     result.by_bond.resize(model.bars.size());
     result.by_anchor.resize(model.bars.size());
+    result.by_joint.resize(model.concrete_joints.size());
     for (const Material &material : model.materials)
       result.by_layer.emplace_back(material.reinforcement.size());
     for (const Zone &zone : model.zones)
@@ -119,7 +120,7 @@ private:
                           &result.lifting_work, &result.ceiling_dissipation})
       *total = team.sum(*total);
     for (std::vector<PartDissipation> *parts :
-         {&result.by_concrete, &result.by_bar, &result.by_bond, &result.by_anchor})
+         {&result.by_concrete, &result.by_bar, &result.by_bond, &result.by_anchor, &result.by_joint})
       add_up_parts(team, *parts);
     for (std::vector<PartDissipation> &parts : result.by_layer)
       add_up_parts(team, parts);
@@ -205,7 +206,25 @@ private:
       for (std::size_t k = 0; k < 3; ++k)
         rest[k] -= across[k];
     }
+    if (const std::optional<Index> face = mesh.face_of(side))
+      for (std::size_t k = 0; k < 3; ++k)
+      {
+        const SpaceVector &across = mechanism.face_jumps.at({e, *face})[k];
+        add_face(e, mesh.curve_of(e).faces[*face], mesh.segment_of(e).length() / 3 * across);
+        rest[k] -= mesh.frame_of(side.cell).in_plane(across);
+      }
     add_jump(e, side, rest);
+  }
+
+  /// For a jump times its length.
+  void add_face(const EdgeIndex e, const JointFace &face, const SpaceVector &jump)
+  {
+    const Zone &zone = model.zones[face.zone];
+    result.lifting_work += zone.thickness * zone.membrane.concrete->strength() * jump.norm();
+    for (const JointAction &action : actions_on(face, model))
+      add_on_edge(
+        e, result.by_joint[face.joint],
+        action.strength * std::max(action.direction * jump, action.is_reversible ? -(action.direction * jump) : 0));
   }
 
   void add_jump(const EdgeIndex e, const Side &side, const std::array<PlaneVector, 3> &jump)

@@ -39,13 +39,14 @@ VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), n
     else
       nodes_of_edge[e] = nodes_along(mesh.edges()[e].sides.front());
   bars.lay(*this);
+  faces = lay_joint_faces(*this);
 
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
   {
     const Edge &edge = mesh.edges()[e];
     for (std::size_t s = moves_alone(e) ? 0 : 1; s < edge.sides.size(); ++s)
     {
-      const EdgeNodes &outside = bars.nodes_beside(*this, edge.sides[s]);
+      const EdgeNodes &outside = nodes_beside(edge.sides[s]);
       add_jump(edge.sides[s], {outside[0].node, outside[1].node, outside[2].node}, nodes_along(edge.sides[s]));
     }
   }
@@ -114,6 +115,9 @@ Mechanism VelocityElements::mechanism(const Loading &loading, const Conic::Vecto
     for (std::size_t k = 0; k < 3; ++k)
       mechanism.strip_jumps[{strip.edge, strip.number}][k] =
         mesh.frame_of(mesh.side_of_strips(strip.edge).cell).in_plane(velocity_of(strip.jumps[k]));
+  for (const FacePiece &face : faces)
+    for (std::size_t k = 0; k < 3; ++k)
+      mechanism.face_jumps[{face.edge, face.number}][k] = velocity_of(face.jumps[k]);
   return mechanism;
 }
 }

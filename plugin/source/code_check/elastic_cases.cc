@@ -32,6 +32,7 @@ Model as_elastic(Model model, const LoadCombination &all_cases)
       plate->loose.reset();
 
   model.bars.clear();
+  model.concrete_joints.clear();
   model.combinations.clear();
   model.mesh_guides.clear();
   model.given_cells.reset();
@@ -67,8 +68,12 @@ std::vector<std::array<Stress, 3>> smoothed(const StressField &field, const doub
 std::unique_ptr<const ElasticCases> ElasticCases::of(const Model &model)
 {
   LoadCombination all_cases;
-  for (const CaseRole &role : model.code.value().cases)
-    all_cases.factors[role.load_case] = 1;
+  std::set<LoadCase> cases = model.weight_cases();
+  for (const Load &load : model.loads)
+    if (!load.is_zero())
+      cases.insert(load.load_case);
+  for (const LoadCase &load_case : cases)
+    all_cases.factors[load_case] = 1;
   std::unique_ptr<ElasticCases> found(new ElasticCases(first_mesh(as_elastic(model, all_cases))));
 
   const double usual_load = elastic_mean_stress * model.zones.front().thickness * std::sqrt(model.area());

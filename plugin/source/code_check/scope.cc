@@ -124,9 +124,8 @@ void add_starters_of_nets(Sentences &provisions, const Model &model, const Suppo
           const Material &material =
             model.materials[model.zones[panel->zone_at(point + model.snapping_reach() * across)].material];
           for (const Reinforcement &net : material.reinforcement)
-            if (const SpaceVector along =
-                  panel->frame.in_space(plane_vector(std::cos(net.layer.angle), std::sin(net.layer.angle)));
-                std::abs(along * across) > 1e-3 && net.diameter > 0)
+            if (const SpaceVector along = panel->frame.direction_at(net.layer.angle);
+                std::abs(along * across) > 1e-3 && net.diameter > 0 && !model.joint_stops(net.name, point))
               provisions.push_back(starter(
                 support, net.as_typed.empty() ? "the same steel" : net.as_typed, "reinforcement '" + net.name + "'",
                 bond_lengths_of(model,
@@ -185,6 +184,11 @@ Sentences provisions_of(const Model &model)
       add_starters_of_nets(all, model, support);
       add_starters_of_bars(all, model, support);
     }
+  for (const ConcreteJoint &joint : model.concrete_joints)
+    all.push_back(say("'Joint {}' needs {}. Layers that do not cross it end there as at a free edge.", joint.name,
+                      joint.surface
+                        ? "a surface that is " + names_of_joint_surfaces().at(static_cast<std::size_t>(*joint.surface))
+                        : "the cohesion and the friction that it is given"));
   for (const MaterialIndex m : used_materials(model))
     for (const Reinforcement &net : model.materials[m].reinforcement)
       if (net.diameter > 0)

@@ -18,7 +18,7 @@ public:
     deep_beam_shear = 0.83;
     twice_tied_share = 0.6;
     lap_factor = 1.3;
-    clauses = {"21.2.1", "23.4.3 and 23.9.2", "23.2.1", "25.4", "25.5.2", "25.2.1", "20.5.1.3"};
+    clauses = {"21.2.1", "23.4.3 and 23.9.2", "23.2.1", "25.4", "25.5.2", "25.2.1", "20.5.1.3", "22.9"};
     unit_weight = 150 * size_of_unit("pcf", Dimension::unit_weight);
     source_of_weight = "ASCE 7-16, table C3.1-2";
     least_yield_strength = 275;
@@ -204,6 +204,18 @@ public:
   double creep_coefficient(const ServiceSite & /*site*/, const NationalValues &values) const override
   {
     return values["Creep coefficient"];
+  }
+
+  /// Tables 22.9.4.2 and 22.9.4.4. They have no very smooth surface, which gets the friction of EN 1992-1-1.
+  JointStrength joint_strength(const JointSurface surface, const double fck) const override
+  {
+    const bool is_roughened = surface >= JointSurface::rough;
+    return {0,
+            is_roughened                      ? 1
+            : surface == JointSurface::smooth ? 0.6
+                                              : 0.5,
+            std::min(0.2 * fck, is_roughened ? std::min(3.3 + 0.08 * fck, 11.0) : 5.5), /*most_steel_stress=*/420,
+            /*has_one_factor=*/true};
   }
 
   StripResistance strip_resistance(const WallStrip &strip, const NationalValues &values) const override

@@ -14,7 +14,7 @@ public:
     largest_strength = 90;
     largest_yield_strength = 600;
     gain_from_compression = 0.15;
-    clauses = {"2.4.2.4", "6.5", "5.6.1", "8.4", "8.7.3", "8.2", "4.4.1"};
+    clauses = {"2.4.2.4", "6.5", "5.6.1", "8.4", "8.7.3", "8.2", "4.4.1", "6.2.5"};
     common = {"table 7.1N", "7.2", "7.4.1", "6.2.2(6)", "6.2.3", "6.1", "9.2.2", "9.5", "8.3"};
     twice_tied_share = 0.75;
     lap_factor = 1.5;
@@ -87,6 +87,15 @@ public:
             std::min(1 - (fck - 50) / 200, 1.0),
             {values["Node factor"] * reduced, values["Tied node factor"] * reduced,
              values["Twice tied node factor"] * reduced}};
+  }
+
+  /// 6.25
+  JointStrength joint_strength(const JointSurface surface, const double fck) const override
+  {
+    const auto [cohesion, friction] =
+      std::array<std::pair<double, double>, 4>{{{0.025, 0.5}, {0.2, 0.6}, {0.4, 0.7}, {0.5, 0.9}}}.at(
+        static_cast<std::size_t>(surface));
+    return {cohesion * 0.7 * mean_tensile_strength(fck), friction, 0.5 * factors(fck).web * fck};
   }
 
   SurfaceCrack surface_crack(const CrackedBars &bars, const NationalValues &values) const override

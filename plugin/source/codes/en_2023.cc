@@ -13,7 +13,7 @@ public:
     position = 20;
     largest_strength = 100;
     largest_yield_strength = 700;
-    clauses = {"4.3.3", "8.5", "7.3.3", "11.4", "11.5", "11.2", "6.5"};
+    clauses = {"4.3.3", "8.5", "7.3.3", "11.4", "11.5", "11.2", "6.5", "8.2.6"};
     common = {"tables 9.1 and 9.2", "tables 9.1 and 9.2", "9.3", "8.2.3", "8.2.3", "8.1", "12.2", "table 12.3", "11.3"};
     flattest_strut = 20;
     lap_factor = 1.2;
@@ -96,6 +96,15 @@ public:
             values["Web factor"] * whole,
             whole,
             {whole, values["Tied node factor"] * whole, values["Twice tied node factor"] * whole}};
+  }
+
+  /// 8.76 and table 8.2
+  JointStrength joint_strength(const JointSurface surface, const double fck) const override
+  {
+    const auto [cohesion, friction] =
+      std::array<std::pair<double, double>, 4>{{{0.01, 0.5}, {0.08, 0.6}, {0.15, 0.7}, {0.37, 0.9}}}.at(
+        static_cast<std::size_t>(surface));
+    return {cohesion * std::sqrt(fck), friction, 0.3 * brittleness_factor(fck) * fck};
   }
 
   /// 9.8, 9.9, 9.11, 9.15 and 9.16

@@ -55,9 +55,8 @@ std::vector<ElasticNeed> elastic_needs(const Model &model, const ElasticCases &e
     for (int i = 0; (i + 0.5) * side < box[0].length(); ++i)
       for (int j = 0; (j + 0.5) * side < box[1].length(); ++j)
       {
-        const SpaceVector place = (panel.frame.origin * panel.frame.normal) * panel.frame.normal +
-                                  (box[0].from + (i + 0.5) * side) * axes[0] +
-                                  (box[1].from + (j + 0.5) * side) * axes[1];
+        const SpaceVector place =
+          panel.frame.foot() + (box[0].from + (i + 0.5) * side) * axes[0] + (box[1].from + (j + 0.5) * side) * axes[1];
         const std::optional<ElasticCases::Stresses> stresses = elastic.at(p, place);
         PlaneVector most;
         for (std::size_t l = 0; stresses && l < loadings.size(); ++l)

@@ -68,10 +68,7 @@ Nets choices_for(Net net, const Model &model, const Catalogue &catalogue, const 
 }
 }
 
-SpaceVector Net::direction_in(const Model &model) const
-{
-  return model.panels[panel].frame.in_space(plane_vector(std::cos(angle), std::sin(angle)));
-}
+SpaceVector Net::direction_in(const Model &model) const { return model.panels[panel].frame.direction_at(angle); }
 
 std::string Net::notation() const { return fmt::format("{} x {} @ {}", n_faces, diameter.name, spacing.name); }
 

@@ -27,7 +27,7 @@ public:
 
   void add_net(const Panel &panel, const Material &material, const Reinforcement &net)
   {
-    const SpaceVector along = panel.frame.in_space(plane_vector(std::cos(net.layer.angle), std::sin(net.layer.angle)));
+    const SpaceVector along = panel.frame.direction_at(net.layer.angle);
     const SpaceVector across = cross(panel.frame.normal, along);
     const double cover = material.cover.value_or(0);
     const Extent width = extent_of(panel.outline, across);
@@ -45,7 +45,7 @@ public:
     for (long i = 0; i <= n_gaps; ++i)
     {
       const SpaceVector foot =
-        (panel.frame.origin * panel.frame.normal) * panel.frame.normal +
+        panel.frame.foot() +
         (width.from + inset + (width.length() - 2 * inset) * static_cast<double>(i) / static_cast<double>(n_gaps)) *
           across;
       for (const Segment &piece : pieces_with(net, panel, foot, along))
@@ -123,6 +123,9 @@ private:
     for (const Region &region : panel.regions)
       for (const Segment &side : sides_of(region.outline))
         borders.push_back(side);
+    for (const ConcreteJoint &joint : model.concrete_joints)
+      for (const Segment &side : segments_of(joint.line))
+        borders.push_back(side);
     const SpaceVector across = cross(panel.frame.normal, along);
     std::set<double> crossings;
     for (const Segment &side : borders)
@@ -135,7 +138,7 @@ private:
       if (const Segment piece = {foot + places[k - 1] * along, foot + places[k] * along};
           has_net_at(panel, (piece.start + piece.end) / 2.0, net))
       {
-        if (pieces.empty() || pieces.back().end != piece.start)
+        if (pieces.empty() || pieces.back().end != piece.start || model.joint_stops(net.name, piece.start))
           pieces.push_back(piece);
         pieces.back().end = piece.end;
       }
@@ -156,6 +159,8 @@ private:
                 const Reinforcement &net, const BondLengths &lengths) const
   {
     const double reach = model.snapping_reach();
+    if (model.joint_stops(net.name, point))
+      return {-cover, hook_length(net.diameter)};
     if (const std::optional<SupportType> support = support_at(point);
         support == SupportType::fixed || support == SupportType::symmetry)
       return {0, 0, support == SupportType::fixed};

@@ -51,6 +51,10 @@ Model with_slack_bars(Model model, const Wants &wants, const Steel &steel)
   }
   for (Panel &panel : model.panels)
     panel.patches.clear();
+  // The bars that are sought will press such joints together.
+  for (ConcreteJoint &joint : model.concrete_joints)
+    for (ConcreteJoint::Piece &piece : joint.pieces)
+      piece.clamping.reset();
   model.given_cells.reset();
   model.mesh_guides.clear();
   model.analysis.mesh_size = sizing_mesh_share * automatic_mesh_size(model);

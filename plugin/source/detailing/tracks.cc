@@ -151,8 +151,7 @@ Tracks TrackFinder::along_edges(const double trimming) const
         {
           const SpaceVector along = cross(panel.frame.normal, outwards);
           const Extent width = extent_of(opening.outline, along);
-          const SpaceVector foot = (panel.frame.origin * panel.frame.normal) * panel.frame.normal +
-                                   extent_of(opening.outline, outwards).to * outwards;
+          const SpaceVector foot = panel.frame.foot() + extent_of(opening.outline, outwards).to * outwards;
           if (width.length() >= shortest_side)
             add_beside(tracks, p, {foot + width.from * along, foot + width.to * along}, outwards, trimming);
         }
@@ -174,7 +173,7 @@ void TrackFinder::fill_in(Tracks &tracks, const double spacing) const
       for (long i = 1; i < n_strips; ++i)
         for (long j = 0; (static_cast<double>(j) + 0.5) * spacing < length.length(); ++j)
           if (const SpaceVector point =
-                (panel.frame.origin * panel.frame.normal) * panel.frame.normal +
+                panel.frame.foot() +
                 (width.from + width.length() * static_cast<double>(i) / static_cast<double>(n_strips)) * across +
                 (length.from + (static_cast<double>(j) + 0.5) * spacing) * along;
               nearest_track(tracks, point, along, spacing / 2) == nullptr)

@@ -69,6 +69,8 @@ Mesh balanced_for_path(const Mesh &mesh)
 {
   // The corners of a disc's polygon lie a little beyond its radius.
   constexpr double reach_over_length = 0.52;
+  if (!mesh.model().concrete_joints.empty() && !mesh.team().is_alone())
+    return gathered(mesh, Audience::leader).shared_by(mesh.team());
   return balanced(mesh, reach_over_length * gauge_length_of(mesh.model()));
 }
 
@@ -76,8 +78,10 @@ DisplacementElements::DisplacementElements(const PathMesh &path_mesh)
   : Discretisation(balanced_for_path(path_mesh.mesh)), inset(path_mesh.inset)
 {
   add_nodes();
+  part_at_joints();
+  add_loaded_nodes();
   add_strips();
-  LaidSteel steel = lay_steel(*this, jumps, inset * dealii::QGauss<1>(2).point(0)[0]);
+  LaidSteel steel = lay_steel(*this, jumps, faces, inset * dealii::QGauss<1>(2).point(0)[0]);
   steel_points = std::move(steel.points);
   edges_of_slides = std::move(steel.edges_of_slides);
   make_body();
@@ -111,15 +115,81 @@ void DisplacementElements::add_nodes()
     add_vertex_node(v, fastenings[v], felt[v]);
 
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    nodes_of_edge[e] = {{mesh.edges()[e].vertices[0], 0, 1.0 / 6},
+                        {add_edge_node(e, 0.5), 0.5, 2.0 / 3},
+                        {mesh.edges()[e].vertices[1], 1, 1.0 / 6}};
+}
+
+/// The nodes that were there become those of the joint's line.
+void DisplacementElements::part_at_joints()
+{
+  parted_unknowns[0] = n_unknowns();
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+    for (const Side &side : mesh.edges()[e].sides)
+      if (const std::optional<Index> number = mesh.face_of(side))
+        faces.push_back({e,
+                         mesh.curve_of(e).faces[*number],
+                         {part_fan(side, mesh.edges()[e].vertices[0]),
+                          parted_nodes[{side.cell, middle_of(e)}] = add_plane_node(side.cell, {Entity::edge, e}),
+                          part_fan(side, mesh.edges()[e].vertices[1])}});
+  parted_unknowns[1] = n_unknowns();
+}
+
+/// The node of the cells at a vertex that hang together with that of a face. It is held as their other edges are.
+NodeIndex DisplacementElements::part_fan(const Side &face, const VertexIndex vertex)
+{
+  if (parted_nodes.count({face.cell, vertex}) > 0)
+    return parted_nodes.at({face.cell, vertex});
+  std::vector<CellIndex> fan = {face.cell};
+  std::vector<EdgeIndex> inner_edges;
+  std::vector<SpaceVector> felt;
+  Fastening fastening;
+  bool is_on_line = false;
+  for (std::size_t k = 0; k < fan.size(); ++k)
+    for (unsigned int i = 0; i < 3; ++i)
+    {
+      const Side own = {fan[k], i};
+      const EdgeIndex e = mesh.edge_of(own.cell, i);
+      if (mesh.cells()[own.cell].vertices[i] == vertex)
+        felt.insert(felt.end(), {mesh.frame_of(own.cell).x, mesh.frame_of(own.cell).y});
+      else if (!mesh.curve_of(e).faces.empty())
+        is_on_line = is_on_line || !mesh.face_of(own);
+      else
+      {
+        const Fastening &of_edge = mesh.curve_of(inner_edges.emplace_back(e)).fastening;
+        fastening.holds.insert(fastening.holds.end(), of_edge.holds.begin(), of_edge.holds.end());
+        fastening.plate = std::min(fastening.plate, of_edge.plate);
+        fastening.diaphragm = std::min(fastening.diaphragm, of_edge.diaphragm);
+        for (const Side &side : mesh.edges()[e].sides)
+          if (std::count(fan.begin(), fan.end(), side.cell) == 0)
+            fan.push_back(side.cell);
+      }
+    }
+  const NodeIndex node = is_on_line ? vertex
+                                    : add_node(fastening, mesh.vertices()[vertex], fastening.free_velocities(felt),
+                                               {Entity::edge, mesh.edge_of(face.cell, face.number)});
+  for (const CellIndex c : fan)
+    parted_nodes[{c, vertex}] = node;
+  for (const EdgeIndex e : inner_edges)
+    nodes_of_edge[e][mesh.edges()[e].vertices[0] == vertex ? 0 : 2].node = node;
+  return node;
+}
+
+NodeIndex DisplacementElements::node_of(const CellIndex cell, const unsigned int shape_function) const
+{
+  const NodeIndex shared = quadratic_node(mesh, cell, shape_function);
+  return parted_nodes.count({cell, shared}) > 0 ? parted_nodes.at({cell, shared}) : shared;
+}
+
+void DisplacementElements::add_loaded_nodes()
+{
+  for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
   {
-    const Edge &edge = mesh.edges()[e];
-    nodes_of_edge[e] = {
-      {edge.vertices[0], 0, 1.0 / 6}, {add_edge_node(e, 0.5), 0.5, 2.0 / 3}, {edge.vertices[1], 1, 1.0 / 6}};
     for (const EdgeNode &on_edge : nodes_of_edge[e])
-      if (edge.curve != no_index)
+      if (mesh.edges()[e].curve != no_index)
         line_load_shares.push_back({on_edge.node, e, on_edge.weight, on_edge.share});
-    for (const Side &side : edge.sides)
-      weight_shares.push_back({middle_of(e), side.cell, 1.0 / 3});
+    for (const auto &[cell, side] : mesh.edges()[e].sides)
+      weight_shares.push_back({node_of(cell, 3 + next(side)), cell, 1.0 / 3});
   }
 }
 
@@ -137,6 +207,7 @@ std::vector<ListItem> DisplacementElements::items_of_unknowns() const
     plates,
     vertices,
     edges,
+    parted,
     strips,
     joints,
     slides
@@ -148,6 +219,8 @@ std::vector<ListItem> DisplacementElements::items_of_unknowns() const
                      : home.kind == Entity::edge   ? edges
                                                    : joints,
                      home});
+  for (std::size_t k = parted_unknowns[0]; k < parted_unknowns[1]; ++k)
+    items[k].section = parted;
   for (const auto &[e, of_edge] : jumps)
     for (const NodeIndex jump : of_edge)
       for (const NodeMode &mode : modes_of(jump))
@@ -193,7 +266,7 @@ std::vector<LinearForm> DisplacementElements::strains_of_cells()
     for (unsigned int i = 0; i < ties.size(); ++i)
     {
       const auto [component, k] = element.system_to_component_index(i);
-      for (const NodeMode &mode : modes_of(quadratic_node(mesh, c, k)))
+      for (const NodeMode &mode : modes_of(node_of(c, k)))
         if (const double share = frame.in_plane(mode.motion.velocity)[component]; share != 0)
           ties[i].emplace_back(mode.unknown, share);
     }

@@ -8,15 +8,16 @@ namespace Traglast
 {
 namespace
 {
-Steel bond_of_strength(const double strength, const bool both_ways = true)
+Steel bond_of_strength(const double strength, const bool both_ways = true, const double slip = elastic_slip)
 {
-  return {strength, both_ways, strength / elastic_slip};
+  return {strength, both_ways, strength / slip};
 }
 
 class SteelLayout
 {
 public:
-  SteelLayout(Discretisation &elements, const StripJumps &jumps) : elements(elements), mesh(elements.mesh), jumps(jumps)
+  SteelLayout(Discretisation &elements, const StripJumps &jumps, const std::vector<PartedFace> &faces)
+    : elements(elements), mesh(elements.mesh), jumps(jumps), faces(faces)
   {
     elements.add_joints();
     find_own_vertices();
@@ -42,6 +43,8 @@ public:
       add_bond(place.first, place.second);
     for (const ContactPiece &piece : elements.lay_contacts(true))
       add_contact(piece);
+    for (const PartedFace &face : faces)
+      add_face(face);
     return {std::move(points), std::move(edges_of_slides)};
   }
 
@@ -49,9 +52,15 @@ private:
   /// A bar, one of its pieces, and a vertex.
   using Place = std::array<Index, 3>;
 
+  /// Whether an edge runs up to a joint between pours, at its first vertex for the node 0 or its second for the node 2.
+  bool is_parted_at(const EdgeIndex e, const std::size_t k) const
+  {
+    return k != 1 && elements.nodes_of_edge[e][k].node != mesh.edges()[e].vertices[k / 2];
+  }
+
   bool slips_along(const EdgeIndex e, const BarOnCurve &bar) const
   {
-    return mesh.model().bars[bar.bar].bond_strength || jumps.count(e) > 0;
+    return mesh.model().bars[bar.bar].bond_strength || jumps.count(e) > 0 || is_parted_at(e, 0) || is_parted_at(e, 2);
   }
 
   bool needs_own_displacement(const EdgeIndex e, const BarOnCurve &bar, const VertexIndex vertex) const
@@ -179,8 +188,11 @@ private:
     for (std::size_t k = 0; k < 3; ++k)
     {
       const auto &[node, share, weight] = elements.nodes_of_edge[e][k];
-      if (const JointIndex joint = k == 1 ? no_index : mesh.joint_at(on_curve, node);
+      if (const JointIndex joint = k == 1 ? no_index : mesh.joint_at(on_curve, mesh.edges()[e].vertices[k / 2]);
           joint != no_index && mesh.layout().joints[joint].is_anchored())
+        continue;
+      // Bond must not tie the faces of a joint together. A bar with perfect bond stretches over the whole edge there.
+      if (is_parted_at(e, k) || (k == 1 && !bar.bond_strength && (is_parted_at(e, 0) || is_parted_at(e, 2))))
         continue;
       SteelPoint &point = points.emplace_back(
         SteelPoint{e, on_curve.bar, place_on(e, share), weight * mesh.segment_of(e).length(),
@@ -202,7 +214,7 @@ private:
                         point.bar,
                         place_on(point.edge, piece.share),
                         piece.length,
-                        bond_of_strength(point.strength, point.kind == LinePoint::Kind::bond),
+                        bond_of_strength(point.strength, point.kind == LinePoint::Kind::bond, point.slip),
                         1,
                         true,
                         {},
@@ -211,9 +223,31 @@ private:
     }
   }
 
+  void add_face(const PartedFace &parted)
+  {
+    const EdgeIndex e = parted.edge;
+    for (std::size_t k = 0; k < 3; ++k)
+      for (const JointAction &action : actions_on(parted.face, mesh.model()))
+      {
+        const auto &[node, share, weight] = elements.nodes_of_edge[e][k];
+        points.push_back({e,
+                          no_index,
+                          place_on(e, share),
+                          weight * mesh.segment_of(e).length(),
+                          bond_of_strength(action.strength, action.is_reversible, action.slip.value_or(elastic_slip)),
+                          1,
+                          true,
+                          {{node, action.direction}, {parted.nodes[k], -action.direction}},
+                          {3, {Entity::edge, e}}});
+        if (action.layer)
+          points.back().pulled_layer = {parted.face.zone, *action.layer};
+      }
+  }
+
   Discretisation &elements;
   const Mesh &mesh;
   const StripJumps &jumps;
+  const std::vector<PartedFace> &faces;
   std::set<Place> own_vertices;
   std::map<Place, NodeIndex> passing_nodes;
   /// Of each edge and slot, along the bar: at the first vertex, the middle and the second vertex.
@@ -223,8 +257,9 @@ private:
 };
 }
 
-LaidSteel lay_steel(Discretisation &elements, const StripJumps &jumps, const double from_end)
+LaidSteel lay_steel(Discretisation &elements, const StripJumps &jumps, const std::vector<PartedFace> &faces,
+                    const double from_end)
 {
-  return SteelLayout(elements, jumps).lay(from_end);
+  return SteelLayout(elements, jumps, faces).lay(from_end);
 }
 }

@@ -339,7 +339,7 @@ private:
   {
     const Frame plane = groups.plane(groups.number(30));
     const double angle = groups.number(50) * full_turn / 360;
-    const SpaceVector x = plane.in_space(plane_vector(std::cos(angle), std::sin(angle)));
+    const SpaceVector x = plane.direction_at(angle);
     const SpaceVector y = cross(plane.normal, x);
     DxfFile::Placement first{groups.point_in(plane, 10)};
     for (unsigned int i = 0; i < 3; ++i)

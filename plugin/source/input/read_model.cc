@@ -68,6 +68,8 @@ ModelDraft read_draft(Section &root, Faults faults)
     read_support(*section, space, faults);
   for (Section *section : root.children_of("Diaphragm"))
     read_diaphragm(*section, space, faults);
+  for (Section *section : root.children_of("Joint"))
+    read_joint(*section, space, faults);
   for (Section *section : root.children_of("Load"))
     read_load(*section, space, faults);
   for (Section *section : root.children_of("Truss"))
@@ -90,6 +92,10 @@ ModelDraft read_draft(Section &root, Faults faults)
   faults.refuse_if_any();
   settle_contacts(model, /*any_direction=*/root.child("Interaction") != nullptr, faults);
   faults.refuse_if_any();
+  // The loads of an interaction diagram may pull anywhere.
+  for (ConcreteJoint &joint : model.concrete_joints)
+    for (const Segment &line : segments_of(joint.line))
+      joint.pieces.push_back({line, /*has_cohesion=*/!joint.surface || root.child("Interaction") == nullptr});
   model.doubts = faults.doubts;
   if (model.code)
     list_values_of_parts(model);

@@ -50,12 +50,15 @@ std::optional<DuctilityDemand::StrainedSteel> most_strained_steel(const Specimen
     {most.name, most.item.place, most.item.strain, most.item.ductility_in(mesh.model()), false, most.item.direction}};
 }
 
-/// With the cracks spread, or gathered in one where the steel is too light to spread them.
+/// With the cracks spread, gathered in one where the steel is too light to spread them, or in a joint.
 std::optional<DuctilityDemand::StrainedSteel> worst_steel(const Specimen &specimen, const Increment &increment)
 {
-  const std::optional<DuctilityDemand::StrainedSteel> spread = most_strained_steel(specimen, increment);
-  const std::optional<DuctilityDemand::StrainedSteel> gathered = steel_in_one_crack(specimen, increment);
-  return gathered && (!spread || gathered->share_of_rupture() > spread->share_of_rupture()) ? gathered : spread;
+  std::optional<DuctilityDemand::StrainedSteel> worst = most_strained_steel(specimen, increment);
+  for (const std::optional<DuctilityDemand::StrainedSteel> &own :
+       {steel_in_one_crack(specimen, increment), steel_in_joints(specimen, increment)})
+    if (own && (!worst || own->share_of_rupture() > worst->share_of_rupture()))
+      worst = own;
+  return worst;
 }
 
 DuctilityDemand demand_of(const Specimen &specimen, const Increment &increment)

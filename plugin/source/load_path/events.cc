@@ -100,7 +100,7 @@ SpaceVector direction_of(const SteelReading &reading, const DisplacementElements
   if (!reading.is_layer)
     return mesh.segment_of(elements.steel_points[reading.index].edge).tangent();
   const double angle = mesh.zone_of(reading.cell).membrane.layers[reading.index].angle;
-  return mesh.frame_of(reading.cell).in_space(plane_vector(std::cos(angle), std::sin(angle)));
+  return mesh.frame_of(reading.cell).direction_at(angle);
 }
 
 std::string name_of(const SteelReading &reading, const DisplacementElements &elements)

@@ -37,7 +37,7 @@ std::optional<YieldedPiece> yielded_in(const CellIndex cell, const BarLine &line
 {
   const Mesh &mesh = specimen.elements.mesh;
   const Frame &frame = mesh.frame_of(cell);
-  const SpaceVector along = frame.in_space(plane_vector(std::cos(line.angle), std::sin(line.angle)));
+  const SpaceVector along = frame.direction_at(line.angle);
   const std::optional<Segment> cut = CrossSection{line.place, cross(along, frame.normal)}.within(mesh, cell);
   if (!cut)
     return std::nullopt;
@@ -115,7 +115,49 @@ std::optional<DuctilityDemand::StrainedSteel> steel_in_one_crack(const Specimen 
   const double mean_strain = worst.chord.mean_strain(worst.chord.steel.yield_strength) +
                              elongation_along(worst.line, spacing, specimen, increment) / spacing;
   return {{found.name, worst.line.place, worst.chord.strain_at_crack(mean_strain), layer.ductility, true,
-           mesh.model().panels[worst.line.panel].frame.in_space(
-             plane_vector(std::cos(worst.line.angle), std::sin(worst.line.angle)))}};
+           mesh.model().panels[worst.line.panel].frame.direction_at(worst.line.angle)}};
+}
+
+std::optional<DuctilityDemand::StrainedSteel> steel_in_joints(const Specimen &specimen, const Increment &increment)
+{
+  const DisplacementElements &elements = specimen.elements;
+  const Model &model = elements.mesh.model();
+  struct PulledLayer
+  {
+    SpaceVector place;
+    double strain;
+    ZoneIndex zone;
+    std::size_t number;
+  };
+  Largest<PulledLayer> worst;
+  for (std::size_t p = 0; p < elements.steel_points.size(); ++p)
+    if (const SteelPoint &point = elements.steel_points[p];
+        point.pulled_layer && increment.in_bars[p].plastic_strain > 0)
+    {
+      const auto [z, l] = *point.pulled_layer;
+      const Zone &zone = model.zones[z];
+      const Material &material = model.materials[zone.material];
+      const Reinforcement &bars = material.reinforcement[l];
+      const TensionChord chord = {bars.layer.steel,
+                                  zone.membrane.layers[l].ratio,
+                                  material.cracking_strength,
+                                  zone.membrane.concrete->elastic_modulus(),
+                                  1,
+                                  bars.ductility.hardening};
+      // A face has half of the length over which the bars of a crack stretch.
+      const double length = chord.crack_spacing(bars.diameter > 0 ? bars.diameter : thinnest_mesh_bar) / 2;
+      const double strain = length > 0 ? chord.strain_at_crack(chord.mean_strain(chord.steel.yield_strength) +
+                                                               increment.in_bars[p].plastic_strain / length)
+                                       : 0;
+      if (const double share = strain / bars.ductility.hardening.rupture_strain; share > worst.size)
+        worst = {share, {point.place, strain, z, l}};
+    }
+  worst = worst.over(elements.mesh);
+  if (worst.size == 0)
+    return std::nullopt;
+  const Zone &zone = model.zones[worst.item.zone];
+  const Reinforcement &bars = model.materials[zone.material].reinforcement[worst.item.number];
+  return {{"reinforcement '" + bars.name + "' in a joint", worst.item.place, worst.item.strain, bars.ductility, false,
+           model.panels[zone.panel].frame.direction_at(bars.layer.angle)}};
 }
 }

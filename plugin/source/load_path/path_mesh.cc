@@ -153,7 +153,7 @@ Mesh mesh_of_mechanism(const UpperBound &shared_bound)
   std::vector<double> jumps(mesh.n_edges(), 0);
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     for (const Side &side : mesh.edges()[e].sides)
-      for (const PlaneVector &jump : bound.mechanism.jump(side))
+      for (const PlaneVector &jump : mesh.face_of(side) ? std::array<PlaneVector, 3>() : bound.mechanism.jump(side))
         jumps[e] += mesh.zone_of(side.cell).thickness * mesh.segment_of(e).length() * jump.norm();
   std::vector<EdgeIndex> edges = largest_of(jumps, banded_share);
   for (const EdgeIndex e : largest_of(bound.certificate.in_jumps, banded_share))

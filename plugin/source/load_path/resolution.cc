@@ -52,8 +52,8 @@ TractionEnergies traction_energies(const DisplacementElements &elements, const I
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
   {
     const Curve &curve = mesh.curve_of(e);
-    if (!curve.bars.empty() || !curve.line_loads.empty() || !curve.touches.empty() || !curve.fastening.holds.empty() ||
-        curve.fastening.plate != no_index)
+    if (!curve.bars.empty() || !curve.line_loads.empty() || !curve.touches.empty() || !curve.faces.empty() ||
+        !curve.fastening.holds.empty() || curve.fastening.plate != no_index)
       continue;
     std::array<SpaceVector, 2> sums;
     for (const Side &side : mesh.edges()[e].sides)

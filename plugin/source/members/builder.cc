@@ -320,6 +320,8 @@ Member MemberBuilder::finish()
 
   member.is_strengthened =
     input.child("Bar") != nullptr || input.child("Support") != nullptr || input.child("Diaphragm") != nullptr;
+  if (input.child("Joint") != nullptr)
+    member.weakness = "it holds for concrete without joints";
   if (input.child("Load") != nullptr || input.child("Panel") != nullptr)
     member.objection = "the file adds loads or panels to the member";
   return std::move(member);

@@ -53,7 +53,8 @@ Layout unfastened(const Layout &given)
   layout.model = given.model;
   layout.on_curves = given.on_curves;
   for (const Curve &curve : given.curves)
-    layout.curves.push_back({curve.segment, curve.zones, {}, curve.bars, {}, {}, {}, curve.line_loads, {}});
+    layout.curves.push_back(
+      {curve.segment, curve.zones, {}, curve.bars, {}, {}, {}, curve.line_loads, {}, curve.faces});
   for (const Corner &corner : given.corners)
     layout.corners.push_back({corner.position, {}, corner.is_sharp});
   return layout;

@@ -19,7 +19,7 @@ constexpr double in_threes = radians(85);
 bool has_only_bars(const Curve &curve)
 {
   return curve.zones.size() == 2 && curve.zones[0] == curve.zones[1] && curve.fastening.plate == no_index &&
-         curve.fastening.holds.empty() && curve.touches.empty() && curve.line_loads.empty();
+         curve.fastening.holds.empty() && curve.touches.empty() && curve.line_loads.empty() && curve.faces.empty();
 }
 
 double widest_angle_at(const Corner &corner, const Curve &curve, const bool lacks_tension)

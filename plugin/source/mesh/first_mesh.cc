@@ -2,6 +2,7 @@
 #include <traglast/mesh/cell_quality.h>
 #include <traglast/mesh/fastenings.h>
 #include <traglast/mesh/first_mesh.h>
+#include <traglast/mesh/joint_faces.h>
 #include <traglast/mesh/loads_in_space.h>
 #include <traglast/mesh/refinement.h>
 #include <traglast/mesh/stress_free_zones.h>
@@ -17,6 +18,7 @@ namespace
 /// A straight piece of something that the user drew.
 struct Feature
 {
+  /// Those after the load may leave the concrete.
   enum class Kind
   {
     bar,
@@ -25,7 +27,8 @@ struct Feature
     rigid_line,
     diaphragm,
     joint_line,
-    bond_stretch
+    bond_stretch,
+    concrete_joint
   };
 
   Kind kind;
@@ -58,6 +61,9 @@ std::vector<Feature> features_of(const Model &model, const std::vector<RigidLine
     add(Feature::Kind::joint_line, i, joints[i].lines());
   for (BarIndex i = 0; i < model.bars.size(); ++i)
     add(Feature::Kind::bond_stretch, i, model.bars[i].lines_of_stretches());
+  for (Index i = 0; i < model.concrete_joints.size(); ++i)
+    for (Index k = 0; k < model.concrete_joints[i].pieces.size(); ++k)
+      features.push_back({Feature::Kind::concrete_joint, i, k, model.concrete_joints[i].pieces[k].line});
   return features;
 }
 
@@ -105,8 +111,7 @@ public:
     for (Index f = 0; f < features.size(); ++f)
     {
       const Feature &feature = features[f];
-      if (feature.kind == Feature::Kind::rigid_line || feature.kind == Feature::Kind::diaphragm ||
-          feature.kind == Feature::Kind::joint_line || feature.kind == Feature::Kind::bond_stretch ||
+      if (feature.kind > Feature::Kind::load ||
           std::abs(covered[f] - feature.segment.length()) <= 100 * model.tolerance())
         continue;
       const auto refuse = [&](const char *kind, const std::string &name, const Location &location)
@@ -164,8 +169,7 @@ public:
             end = mesh.edges()[e].vertices[mesh.edges()[e].vertices[0] == end ? 1 : 0];
           }
           contacts.push_back({{numbers[start], numbers[end]}, {}, {}, {}, {}});
-          layout.curves.push_back(
-            make_curve({mesh.vertices()[start], mesh.vertices()[end]}, surroundings[first], contacts.back()));
+          layout.curves.push_back(make_curve({mesh.vertices()[start], mesh.vertices()[end]}, first, contacts.back()));
         }
 
     result.cells = mesh.cells();
@@ -200,8 +204,9 @@ private:
     return {piece.owner, piece.segment.tangent(), piece.number, bar.bond_factor_at(distance)};
   }
 
-  Curve make_curve(const Segment &segment, const Surroundings &around, CurveContacts &contact) const
+  Curve make_curve(const Segment &segment, const EdgeIndex edge, CurveContacts &contact) const
   {
+    const Surroundings &around = surroundings[edge];
     Curve curve;
     curve.segment = segment;
     curve.zones = around.zones;
@@ -216,6 +221,12 @@ private:
         contact.diaphragms.push_back(feature.owner);
       else if (feature.kind == Feature::Kind::joint_line)
         contact.joint_lines.emplace_back(feature.owner, feature.number);
+      else if (feature.kind == Feature::Kind::concrete_joint)
+      {
+        if (const ConcreteJoint &joint = mesh.model().concrete_joints[feature.owner]; !curve.faces.empty())
+          throw InputError(joint.location, "'Joint " + joint.name + "' overlaps another joint; shorten one");
+        curve.faces = faces_on(mesh, edge, feature.owner, feature.number);
+      }
       else if (feature.kind == Feature::Kind::load && mesh.model().loads[feature.owner].is_traction())
         curve.line_loads.push_back(feature.owner);
     return curve;
@@ -324,6 +335,7 @@ Mesh lay_out(const Model &model, Triangles triangles)
   const CurveFinder finder(plain, features);
   finder.refuse_lines_off_the_concrete();
   Triangles numbered = finder.find(*layout, layout->on_curves);
+  settle_faces(*layout);
   fasten(*layout, layout->on_curves, rigid_lines);
   join_bars(*layout, layout->on_curves, joints);
   refuse_loads_across_panels(*layout);

@@ -179,6 +179,16 @@ Side Mesh::side_of_strips(const EdgeIndex edge) const
                            [&rank](const Side &a, const Side &b) { return rank(a) < rank(b); });
 }
 
+std::optional<Index> Mesh::face_of(const Side &side) const
+{
+  const std::vector<JointFace> &faces = curve_of(edge_of(side.cell, side.number)).faces;
+  for (Index f = 0; f < faces.size(); ++f)
+    if (model().zones[faces[f].zone].panel == zone_of(side.cell).panel &&
+        frame_of(side.cell).in_plane(faces[f].outwards) * normal_of(side.cell, side.number) > 0)
+      return f;
+  return std::nullopt;
+}
+
 SpaceVector Mesh::centre_of(const CellIndex cell) const
 {
   return (position(cell, 0) + position(cell, 1) + position(cell, 2)) / 3.0;

@@ -43,7 +43,7 @@ std::vector<VertexFreedom> freedoms_of(const Mesh &mesh)
     {
       const Frame &frame = mesh.frame_of(cell_at[v]);
       const double angle = MohrCircle(thinness[v]).major_angle();
-      const SpaceVector across = frame.in_space(plane_vector(std::cos(angle), std::sin(angle)));
+      const SpaceVector across = frame.direction_at(angle);
       freedoms[v] = {across, cross(frame.normal, across)};
     }
 

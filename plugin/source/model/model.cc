@@ -103,6 +103,8 @@ void Model::apply(const PartialFactors &factors)
   renew_membranes();
   for (Bar &bar : bars)
     bar.apply(factors);
+  for (ConcreteJoint &joint : concrete_joints)
+    joint.strength.apply(factors);
 }
 
 void Model::renew_membranes()
@@ -128,6 +130,24 @@ const Zone *Model::thinnest_zone_along(const SpaceVector &point, const SpaceVect
     if (const Zone &zone = zones[panel->zone_at(point)]; found == nullptr || zone.thickness < found->thickness)
       found = &zone;
   return found;
+}
+
+std::set<std::string> Model::layers_through(const ConcreteJoint &joint) const
+{
+  std::set<std::string> layers;
+  for (const Material &material : materials)
+    for (const Reinforcement &layer : material.reinforcement)
+      if (joint.is_crossed_by(layer.name))
+        layers.insert(layer.name);
+  return layers;
+}
+
+bool Model::joint_stops(const std::string &layer, const SpaceVector &point) const
+{
+  return std::any_of(
+    concrete_joints.begin(), concrete_joints.end(),
+    [&](const ConcreteJoint &joint)
+    { return !joint.is_crossed_by(layer) && distance_to(segments_of(joint.line), point) <= snapping_reach(); });
 }
 
 std::vector<std::array<unsigned int, 2>> Model::meeting_ends(const BarIndex first, const BarIndex second) const

@@ -65,7 +65,7 @@ ZoneIndex add_zone_behind(Model &model, const ZoneIndex base, const Segment &lin
   zone.remark = "behind a narrow plate";
   for (const SteelLayer &layer : zone.membrane.layers)
   {
-    const SpaceVector direction = panel.frame.in_space(plane_vector(std::cos(layer.angle), std::sin(layer.angle)));
+    const SpaceVector direction = panel.frame.direction_at(layer.angle);
     zone.layer_shares.push_back(cross(direction, line.tangent()).norm() > 1e-6 ? share : 1);
   }
   zone.membrane = model.membrane_of(zone);

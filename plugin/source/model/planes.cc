@@ -98,6 +98,8 @@ std::vector<SpaceVector *> points_of(Model &model)
     add(load.line);
   for (Diaphragm &diaphragm : model.diaphragms)
     add(diaphragm.line);
+  for (ConcreteJoint &joint : model.concrete_joints)
+    add(joint.line);
   return points;
 }
 

@@ -71,6 +71,9 @@ std::vector<Segment> inner_lines_of(const Model &model)
     append(joint.lines());
   for (const Diaphragm &diaphragm : model.diaphragms)
     append(segments_of(diaphragm.line));
+  for (const ConcreteJoint &joint : model.concrete_joints)
+    for (const ConcreteJoint::Piece &piece : joint.pieces)
+      all.push_back(piece.line);
   return all;
 }
 }

@@ -105,6 +105,8 @@ std::vector<Segment> snap_all(Model &model)
     snapper.settle_path(support.line, support.location);
   for (Diaphragm &diaphragm : model.diaphragms)
     snapper.settle_path(diaphragm.line, diaphragm.location);
+  for (ConcreteJoint &joint : model.concrete_joints)
+    snapper.settle_path(joint.line, joint.location);
   for (Load &load : model.loads)
     snapper.settle_path(load.line, load.location);
   for (Bar &bar : model.bars)
@@ -234,6 +236,8 @@ void settle_geometry(Model &model, Faults &faults)
                 { check_path(path, owner, location, faults); });
   for (const Diaphragm &diaphragm : model.diaphragms)
     check_path(diaphragm.line, "Diaphragm " + diaphragm.name, diaphragm.location, faults);
+  for (const ConcreteJoint &joint : model.concrete_joints)
+    check_path(joint.line, "Joint " + joint.name, joint.location, faults);
   for (const Support &support : model.supports)
     if (support.type == SupportType::roller && support.line.size() > 2)
       faults.add(

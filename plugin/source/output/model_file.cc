@@ -47,6 +47,7 @@ public:
                        {"bars", list_of(model.bars)},
                        {"supports", list_of(model.supports)},
                        {"diaphragms", diaphragms()},
+                       {"concrete_joints", list_of(model.concrete_joints)},
                        {"loads", list_of(model.loads)},
                        {"stages", list_of(model.stages)},
                        {"joints", list_of(layout.joints)},
@@ -159,6 +160,23 @@ private:
             {"type", types.at(static_cast<std::size_t>(support.type))},
             {"line", json_of(support.line)},
             {"loose", json_of(support.loose)}};
+  }
+
+  Json json_of(const ConcreteJoint &joint) const
+  {
+    const auto finite = [](const double value) { return std::isfinite(value) ? Json(value) : Json(); };
+    const JointStrength &strength = joint.strength;
+    Json json = {{"name", joint.name},
+                 {"cohesion", strength.cohesion},
+                 {"friction", strength.friction},
+                 {"most_shear", finite(strength.most_shear)},
+                 {"steel_factor", strength.steel_factor},
+                 {"most_steel_stress", finite(strength.most_steel_stress)}};
+    json["crossed_by"] = model.layers_through(joint);
+    for (const auto &[line, has_cohesion, clamping] : joint.pieces)
+      json["pieces"].push_back(
+        {{"line", json_of(line)}, {"has_cohesion", has_cohesion}, {"clamping", or_null(clamping)}});
+    return json;
   }
 
   Json json_of(const Load &load) const

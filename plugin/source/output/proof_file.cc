@@ -78,6 +78,12 @@ Json motion_of_edge(const Mechanism &mechanism, const EdgeIndex e)
     for (const PlaneVector &jump : mechanism.strip_jumps.at({e, s}))
       jumps.push_back(json_of_vector(mesh.frame_of(mesh.side_of_strips(e).cell).in_space(jump)));
   }
+  for (Index f = 0; f < curve.faces.size(); ++f)
+  {
+    Json &face = entry["faces"].emplace_back(Json{{"outwards", json_of_vector(curve.faces[f].outwards)}});
+    for (const SpaceVector &jump : mechanism.face_jumps.at({e, f}))
+      face["jumps"].push_back(json_of_vector(jump));
+  }
   return entry;
 }
 

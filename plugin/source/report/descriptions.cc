@@ -49,6 +49,11 @@ std::string size_of(const Model &model, const Group &loads)
   return vanish(moments) ? force : vanish(forces) ? moment : force + ", " + moment;
 }
 
+std::string kind_of(const ConcreteJoint &joint)
+{
+  return joint.surface ? names_of_joint_surfaces().at(static_cast<std::size_t>(*joint.surface)) + " joint" : "joint";
+}
+
 std::string kind_of(const Support &support)
 {
   const std::array<std::string, 5> names = {"pin", "roller", "fixed", "symmetry", "shear"};

@@ -11,6 +11,7 @@ namespace
 {
 constexpr const char *steel_colour = Colours::vermilion;
 constexpr const char *support_colour = "#007a59";
+constexpr const char *joint_colour = "#7a5c00";
 constexpr const char *load_colour = Colours::blue;
 /// More bars or loads of one group than these are drawn lightly, so that the concrete shows between them.
 constexpr std::size_t few = 4;
@@ -41,6 +42,9 @@ public:
         spot = draw_line(model.diaphragms[d].line, Colours::purple, 3.5);
       notes.push_back(note_at(spot, count_of(group) + group.name, "#a8487f"));
     }
+    for (const ConcreteJoint &joint : model.concrete_joints)
+      notes.push_back(
+        note_at(draw_line(joint.line, joint_colour, 3), joint.name + ": " + kind_of(joint), joint_colour));
     for (const Group &group : load_groups(model))
       draw_loads(group);
     for (const Truss::MemberForce &member : truss)
@@ -252,9 +256,9 @@ private:
     std::string steps;
     for (const SteelLayer &layer : zone.membrane.layers)
       for (const double offset : {-0.45, 0.0, 0.45})
-        if (const PlaneVector along = reach / sheet.scale *
-                                      sheet.image_of(zone.panel, model.panels[zone.panel].frame.in_space(plane_vector(
-                                                                   std::cos(layer.angle), std::sin(layer.angle))));
+        if (const PlaneVector along =
+              reach / sheet.scale *
+              sheet.image_of(zone.panel, model.panels[zone.panel].frame.direction_at(layer.angle));
             layer.ratio > 0 && reach > 5)
           steps += steps_through({middle - along + offset * turned(along), middle + along + offset * turned(along)});
     sheet.stroke(steps, steel_colour, 1);

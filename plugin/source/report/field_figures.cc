@@ -180,8 +180,7 @@ private:
     const auto draw_stroke = [&](const double angle, const double length, const double use, const char *colour)
     {
       const PlaneVector half =
-        length / 2 / sheet.scale *
-        sheet.image_of(zone.panel, mesh.frame_of(cell).in_space(plane_vector(std::cos(angle), std::sin(angle))));
+        length / 2 / sheet.scale * sheet.image_of(zone.panel, mesh.frame_of(cell).direction_at(angle));
       if (use > 0.03)
         sheet.stroke(steps_through({place - half, place + half}), colour, 0.3 + (widest_stroke - 0.3) * use);
     };

@@ -127,6 +127,16 @@ void export_concrete(DxfWriter &writer, const Model &model, const bool with_labe
   }
 }
 
+void export_joints(DxfWriter &writer, const Model &model)
+{
+  for (const ConcreteJoint &joint : model.concrete_joints)
+  {
+    writer.begin("JOINT", joint.name, Pen::cyan);
+    writer.line(joint.line);
+    writer.label(centroid_of(joint.line), joint.name + ": " + kind_of(joint));
+  }
+}
+
 void export_bars(DxfWriter &writer, const Model &model)
 {
   // Bars of different subsections may lap, and on one layer they would be read as one.
@@ -169,6 +179,7 @@ std::string reinforcement_dxf(const Model &model, const BarSchedule &schedule)
 {
   DxfWriter writer(model);
   export_concrete(writer, model, /*with_labels=*/false);
+  export_joints(writer, model);
   for (std::size_t m = 0; m < schedule.size(); ++m)
   {
     const BarMark &mark = schedule[m];
@@ -185,6 +196,7 @@ std::string model_dxf(const Model &model)
 {
   DxfWriter writer(model);
   export_concrete(writer, model, /*with_labels=*/true);
+  export_joints(writer, model);
   export_bars(writer, model);
   export_actions(writer, model);
   for (const DrawnTruss &truss : model.trusses)

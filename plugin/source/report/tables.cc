@@ -1,4 +1,4 @@
-#include <traglast/codes/bond.h>
+#include <traglast/codes/checking_code.h>
 #include <traglast/report/figures.h>
 #include <traglast/report/tables.h>
 
@@ -92,6 +92,38 @@ void add_bars(Page &page, const Model &model, const DisplayUnits &units)
              rows);
 }
 
+void add_joints(Page &page, const Model &model, const DisplayUnits &units)
+{
+  const CheckingCode &code = *code_or_usual(model).rules;
+  std::vector<Page::Row> rows;
+  for (const ConcreteJoint &joint : model.concrete_joints)
+  {
+    double without_cohesion = 0;
+    bool is_kept_shut = false;
+    for (const ConcreteJoint::Piece &piece : joint.pieces)
+    {
+      without_cohesion += piece.has_cohesion ? 0 : piece.line.length();
+      is_kept_shut = is_kept_shut || piece.clamping;
+    }
+    const std::set<std::string> layers = model.layers_through(joint);
+    Sentences remarks;
+    if (without_cohesion > 0)
+      remarks.push_back(say("{} of it may be pulled, and have no cohesion", as_length(without_cohesion, 4)));
+    if (is_kept_shut)
+      remarks.emplace_back("only the steel that crosses it gives friction");
+    const JointStrength &strength = joint.strength;
+    rows.push_back(
+      {joint.name,
+       joint.surface ? fmt::format("{} ({})", kind_of(joint), code.clause(code.clauses.joints)) : "as given",
+       units.stress.number(strength.cohesion, 3), number(strength.friction),
+       std::isfinite(strength.most_shear) ? units.stress.number(strength.most_shear, 3) : "",
+       layers.empty() ? "no layer" : boost::join(layers, ", "), units.text(joined(remarks, "; "))});
+  }
+  page.table({"Joint", "Surface", head("Cohesion", units.stress), "Friction", head("Most shear", units.stress),
+              "Crossed by", "Remark"},
+             rows);
+}
+
 /// Group by group, and then case by case.
 void add_loads(Page &page, const Mesh &mesh, const DisplayUnits &units)
 {
@@ -153,6 +185,7 @@ void add_model_tables(Page &page, const Model &model, const Mesh &mesh)
   const DisplayUnits units(model);
   add_materials(page, model, units);
   add_bars(page, model, units);
+  add_joints(page, model, units);
   add_loads(page, mesh, units);
   std::vector<Page::Row> rows;
   rows.reserve(model.stages.size());

@@ -64,6 +64,7 @@ public:
     read_smeared_cracks();
     read_steel();
     read_surface(creep_coefficient);
+    read_joints();
     complete();
     find_unchecked_crack();
     if (readings.has_all_widths())
@@ -184,8 +185,7 @@ private:
       if (const Strain &strain = strains_near[c]; is_open(c, strain))
       {
         const double angle = MohrCircle(strain).minor_angle();
-        readings.cracked_cells[c] = {mesh.frame_of(c).in_space(plane_vector(std::cos(angle), std::sin(angle))),
-                                     smeared_size(c, strain)};
+        readings.cracked_cells[c] = {mesh.frame_of(c).direction_at(angle), smeared_size(c, strain)};
       }
   }
 
@@ -237,6 +237,40 @@ private:
       }
     std::tie(readings.crack_clause, readings.crack_formula) = explain(widest.over(mesh).item, mesh.model());
     readings.surface_widths = collected_over(mesh, widest_in_squares(surface.widths));
+  }
+
+  /// A joint that opens is a crack, of one width at the steel and at the surface.
+  void read_joints()
+  {
+    std::map<EdgeIndex, double> openings;
+    for (const auto &[edge, face, nodes] : elements.faces)
+      openings[edge] +=
+        face.outwards * (elements.displacement(elements.nodes_of_edge[edge][1].node, increment.unknowns) -
+                         elements.displacement(nodes[1], increment.unknowns));
+    std::map<Index, Shortage> widest;
+    for (const auto &[edge, opening] : openings)
+    {
+      const JointFace &face = mesh.curve_of(edge).faces.front();
+      const SpaceVector place = (mesh.segment_of(edge).start + mesh.segment_of(edge).end) / 2.0;
+      if (widest.count(face.joint) == 0 || opening > widest.at(face.joint).factor)
+        widest[face.joint] = {Shortage::Of::any_steel, place, face.outwards, opening};
+    }
+    std::vector<Shortage> all;
+    bool is_joint_widest = false;
+    for (const auto &[joint, own] : widest)
+    {
+      const std::string part = "joint '" + mesh.model().concrete_joints[joint].name + "'";
+      offer(ServiceQuantity::crack_width, {all.emplace_back(own).factor, own.place}, part);
+      if (own.factor > readings.surface_width.value)
+      {
+        readings.surface_width = {own.factor, own.place, part};
+        is_joint_widest = true;
+      }
+    }
+    for (const Shortage &own : collected_over(mesh, std::move(all)))
+      readings.surface_widths.push_back(own);
+    if (anywhere_in(mesh, is_joint_widest))
+      readings.crack_formula = "It is the opening of the joint";
   }
 
   /// The position of the largest value of each bar and each layer, in each square of the gauge length.

@@ -76,8 +76,7 @@ public:
     const double apart = (net.n_nets == 1 ? 1 : 2) * dealii::numbers::PI * std::pow(net.diameter, 2) / 4 /
                          (zone.membrane.layers[steel.reading.index].ratio * zone.thickness);
     bars.thickness_between_bars = apart > 5 * axis ? zone.thickness : 0;
-    bars.is_poor = is_poor(zone, steel.reading.place,
-                           mesh.frame_of(steel.reading.cell).in_space(plane_vector(std::cos(angle), std::sin(angle))));
+    bars.is_poor = is_poor(zone, steel.reading.place, mesh.frame_of(steel.reading.cell).direction_at(angle));
     return width_of(steel, bars);
   }
 
@@ -148,7 +147,7 @@ private:
   /// (7.3.4). Their width is then read at that bar.
   bool lies_at_bar(const CrackedSteel &steel, const Zone &zone, const double angle) const
   {
-    const SpaceVector along = model.panels[zone.panel].frame.in_space(plane_vector(std::cos(angle), std::sin(angle)));
+    const SpaceVector along = model.panels[zone.panel].frame.direction_at(angle);
     const double net = zone.membrane.layers[steel.reading.index].ratio * zone.thickness;
     for (const Bar &bar : model.bars)
       for (std::size_t i = 1; i < bar.path.size() && model.code && !bar.bond_code.empty(); ++i)
@@ -167,7 +166,7 @@ private:
     const SpaceVector &place = steel.reading.place;
     const auto has_chord = [&](const double direction)
     {
-      const SpaceVector along = frame.in_space(plane_vector(std::cos(direction), std::sin(direction)));
+      const SpaceVector along = frame.direction_at(direction);
       const SpaceVector across = cross(frame.normal, along);
       const double ahead = neighbourhood.room_beside(zone.panel, place, across).to_edge;
       const double behind = neighbourhood.room_beside(zone.panel, place, -across).to_edge;

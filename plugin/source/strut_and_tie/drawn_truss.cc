@@ -206,6 +206,8 @@ DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::
 {
   try
   {
+    if (!site.model.concrete_joints.empty())
+      throw TrussFault("a truss is not checked at joints");
     const TrussCheck check(site, truss);
     std::optional<std::string> other_stage;
     for (std::size_t s = 0; s + 1 < stages.size(); ++s)

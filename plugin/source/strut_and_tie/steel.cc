@@ -9,7 +9,7 @@ namespace
 {
 SpaceVector direction_of(const Model &model, const Zone &zone, const SteelLayer &layer)
 {
-  return model.panels[zone.panel].frame.in_space(plane_vector(std::cos(layer.angle), std::sin(layer.angle)));
+  return model.panels[zone.panel].frame.direction_at(layer.angle);
 }
 
 /// The layers together pull with a tensor P. A tie along e may take any stress s that leaves P - s e e positive, and

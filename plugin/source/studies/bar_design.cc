@@ -70,6 +70,7 @@ Model with_least_steel(Model model, const Catalogue &catalogue)
   constexpr double trace = 1e-6;
   const Model given = model;
   model.bars.clear();
+  model.concrete_joints.clear();
   for (Zone &zone : model.zones)
   {
     const Panel &panel = model.panels[zone.panel];

@@ -42,6 +42,7 @@ const std::vector<SectionKind> &section_kinds()
      "Steel along a line. An end on a `fixed` or `symmetry` line or on a rigid plate is anchored there."},
     {"Support", "", true, "A model needs no support in a direction in which its loads balance."},
     {"Diaphragm", "", true, "Rigid in its own plane, and free to warp out of it."},
+    {"Joint", "", true, "A line between two pours or precast parts, which [opens and slides](joints.md)."},
     {"Load", "", true, "A plate is there only while its load acts. Plates that overlap are one plate."},
     {"Case", "", true, "How a load case enters the combinations of a `Code`."},
     {"Annex", "", false,

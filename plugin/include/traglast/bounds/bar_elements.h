@@ -35,9 +35,6 @@ public:
   /// The discretisation must have the nodes of its edges.
   void lay(Discretisation &elements);
 
-  /// The nodes of an edge as a cell beside it meets them, which may be across strips.
-  const EdgeNodes &nodes_beside(const Discretisation &elements, const Side &side) const;
-
   std::vector<Piece> pieces;
   std::vector<StripPiece> strips;
 
@@ -48,7 +45,5 @@ private:
 
   /// For a bar, one of its pieces and a vertex that it passes.
   std::map<std::array<Index, 3>, NodeIndex> passing_nodes;
-  /// For a cell and one of its sides.
-  std::map<std::pair<CellIndex, unsigned int>, EdgeNodes> nodes_behind_strips;
 };
 }

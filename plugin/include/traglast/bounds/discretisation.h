@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/bounds/compliances.h>
 #include <traglast/conic/programme.h>
 #include <traglast/mesh/sharing.h>
 
@@ -81,9 +82,9 @@ struct LinePoint
   {
     /// A piece of bar. Its rate is its stretch.
     bar,
-    /// The bond of a bar, or the hold of an anchor plate, with the same limit in both senses.
+    /// The bond of a bar, the hold of an anchor plate or the cohesion of a joint, with the same limit in both senses.
     bond,
-    /// The pressure of a contact, from zero to its limit.
+    /// The pressure of a contact, or the pull of a layer through a joint, from zero to its limit.
     pressure
   };
 
@@ -93,6 +94,9 @@ struct LinePoint
   /// The limit of the force, in N, or in N/mm if the terms have the edge's length.
   double strength;
   LineTerms terms;
+  /// Unless it is a bar's: how far it gives until it has its strength, and the length for which it stands.
+  double slip = elastic_slip;
+  double length = 0;
 };
 
 /// A node of an edge, with its place and its weight in integrals along the edge, both as shares of the length.
@@ -137,21 +141,30 @@ public:
 
   /// A node that moves freely in the plane of a cell.
   NodeIndex add_cell_node(const CellIndex cell) { return add_plane_node(cell, {Entity::cell, cell}); }
-  NodeIndex add_plane_node(CellIndex cell, const Entity &home);
+  NodeIndex add_plane_node(const CellIndex cell, const Entity &home)
+  {
+    return add_plane_node(mesh.frame_of(cell), home);
+  }
+  NodeIndex add_plane_node(const Frame &frame, const Entity &home)
+  {
+    return add_node({}, {}, {frame.x, frame.y}, home);
+  }
   /// A node at a share of an edge's length, fastened as the edge is.
   NodeIndex add_edge_node(EdgeIndex edge, double share);
   /// A node at a vertex, free along the `felt` directions as far as its fastening lets it.
   NodeIndex add_vertex_node(VertexIndex vertex, const Fastening &fastening, const std::vector<SpaceVector> &felt);
   /// A node that moves along one direction only.
   NodeIndex add_slide(const SpaceVector &direction, const Entity &home) { return add_node({}, {}, {direction}, home); }
-  /// A node with the velocity of another one less those of some more.
-  NodeIndex add_difference(NodeIndex node, const std::vector<NodeIndex> &subtracted);
+  /// Lets the cell of a side move by so much less than it did, at each node of the edge.
+  void add_jump_at(const Side &side, const std::vector<NodeIndex> &jumps);
   /// Gives each joint of the layout its node, and each bend its mean over the nodes of its edges.
   void add_joints();
   /// The pieces of all contacts: one for each edge or for each of its nodes, but one for a whole pad. Their points are
   /// the caller's to add.
   std::vector<ContactPiece> lay_contacts(bool for_each_node);
 
+  /// The nodes of an edge as a cell beside it meets them, which may be across strips and joints.
+  const EdgeNodes &nodes_beside(const Side &side) const;
   boost::iterator_range<const NodeMode *> modes_of(NodeIndex node) const;
   Motion motion_of(NodeIndex node, const Conic::Vector &unknowns) const;
   double rate_of(const LineTerms &terms, const Conic::Vector &unknowns) const;
@@ -176,10 +189,13 @@ public:
   /// Those that need their solution on the halo too.
   Overlap shared_points;
 
-private:
+protected:
   NodeIndex add_node(const Fastening &fastening, const SpaceVector &position,
                      const std::vector<SpaceVector> &free_directions, const Entity &home);
 
+private:
+  /// For a cell and one of its sides.
+  std::map<std::pair<CellIndex, unsigned int>, EdgeNodes> nodes_behind_jumps;
   std::vector<NodeMode> modes;
   std::vector<NodeIndex> joint_nodes;
   /// For each joint: the velocity along its bend's direction.

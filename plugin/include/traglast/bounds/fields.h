@@ -69,6 +69,8 @@ struct Mechanism
   std::map<std::pair<EdgeIndex, Index>, std::array<double, 3>> bar_slips;
   /// For each edge and each of its strips: the part of the jump at the strips' side that lies across this one.
   std::map<std::pair<EdgeIndex, Index>, std::array<PlaneVector, 3>> strip_jumps;
+  /// For each edge and each face of a joint on it: the part of the jump at that side that lies in the joint.
+  std::map<std::pair<EdgeIndex, Index>, std::array<SpaceVector, 3>> face_jumps = {};
 
   /// At a corner of a cell. It is linear between the corners.
   Strain strain_rate(CellIndex cell, unsigned int corner) const;
@@ -133,6 +135,9 @@ void visit_velocities(Field &mechanism, const Visitor &visit)
   for (auto &[place, jumps] : mechanism.strip_jumps)
     for (auto &across : jumps)
       visit_tensor({5, {Entity::edge, place.first}}, across);
+  for (auto &[place, jumps] : mechanism.face_jumps)
+    for (auto &across : jumps)
+      visit_tensor({6, {Entity::edge, place.first}}, across);
 }
 
 /// A quadratic with Bernstein coefficients at s between 0 and 1.

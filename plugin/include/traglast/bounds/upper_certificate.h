@@ -31,7 +31,7 @@ struct UpperCertificate
   double growing_work = 0;
   /// What a tension allowance of the whole compressive strength would add, where there is no tensile strength.
   double opening_work = 0;
-  /// The same for a bond of that strength under loose bearings and plates.
+  /// The same for a bond of that strength under loose bearings and plates, and in joints.
   double lifting_work = 0;
   /// The part from the shortening of concrete that is taken not to crush.
   double ceiling_dissipation = 0;
@@ -46,6 +46,8 @@ struct UpperCertificate
   std::vector<PartDissipation> by_bar;
   std::vector<PartDissipation> by_bond;
   std::vector<PartDissipation> by_anchor;
+  /// With the layers that cross it.
+  std::vector<PartDissipation> by_joint;
 
   bool holds() const
   {

@@ -3,6 +3,7 @@
 #include <traglast/bounds/assembly.h>
 #include <traglast/bounds/bar_elements.h>
 #include <traglast/bounds/fields.h>
+#include <traglast/bounds/joint_elements.h>
 
 namespace Traglast
 {
@@ -23,5 +24,6 @@ private:
 
   std::vector<std::array<NodeIndex, 6>> nodes_of_cell;
   BarElements bars;
+  std::vector<FacePiece> faces;
 };
 }

@@ -86,6 +86,8 @@ public:
   /// Without a formula of its own, a code has that of EN 1992-1-1:2004.
   virtual SurfaceCrack surface_crack(const CrackedBars &bars, const NationalValues &values) const;
 
+  /// Before the partial factors.
+  virtual JointStrength joint_strength(JointSurface surface, double cylinder_strength) const = 0;
   /// In N/mm, with its formula and its clause.
   virtual StripResistance strip_resistance(const WallStrip &strip, const NationalValues &values) const = 0;
 
@@ -114,6 +116,7 @@ public:
     std::string laps;
     std::string clear_distance;
     std::string cover;
+    std::string joints;
   };
   Clauses clauses;
 

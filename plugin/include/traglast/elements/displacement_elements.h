@@ -23,7 +23,8 @@ struct PathMesh
   double inset = 1;
 };
 
-/// With patches whose halo holds all that the gauge reads around their own cells.
+/// With patches whose halo holds all that the gauge reads around their own cells. A mesh with joints between pours
+/// stays with the leader, since a halo cannot tell which of its cells a joint parts.
 Mesh balanced_for_path(const Mesh &mesh);
 
 /// Continuous quadratic displacements on a deal.II DoFHandler, in which each panel is a flat piece of its own.
@@ -51,17 +52,26 @@ public:
   const double inset;
   std::vector<MembranePoint> membrane_points;
   std::vector<SteelPoint> steel_points;
+  std::vector<PartedFace> faces;
   /// It has the same points.
   Body body;
 
 private:
   void add_nodes();
   NodeIndex middle_of(const EdgeIndex edge) const { return mesh.n_vertices() + edge; }
+  void part_at_joints();
+  NodeIndex part_fan(const Side &face, VertexIndex vertex);
+  NodeIndex node_of(CellIndex cell, unsigned int shape_function) const;
+  void add_loaded_nodes();
   void add_strips();
   std::vector<LinearForm> strains_of_cells();
   void add_strains_of_strips(std::vector<LinearForm> &strains);
   void make_body();
 
+  /// For a cell and one of the vertices or middles around it: its own node there, on its side of a joint.
+  std::map<std::pair<CellIndex, NodeIndex>, NodeIndex> parted_nodes;
+  /// The first of their unknowns, and the end.
+  std::array<std::size_t, 2> parted_unknowns = {};
   StripJumps jumps;
   std::vector<EdgeIndex> edges_of_slides;
 };

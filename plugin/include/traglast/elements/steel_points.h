@@ -4,8 +4,8 @@
 
 namespace Traglast
 {
-/// A Gauss point of a bar, or a point of its bond or of a contact, which may have no bar. There the strain is the slip,
-/// and the stress is that of the bond.
+/// A Gauss point of a bar, or a point of its bond, of a contact or of a joint, which may have no bar. There the strain
+/// is the slip, and the stress is that of the bond.
 struct SteelPoint
 {
   EdgeIndex edge;
@@ -21,6 +21,16 @@ struct SteelPoint
   ListItem item = {};
   /// Beyond a fixed line: so much more of the bar has this point's strain, and pulls it out of the support.
   double length_in_support = 0;
+  /// If it is a layer that is pulled out of the face of a joint: its zone and its number.
+  std::optional<std::pair<ZoneIndex, std::size_t>> pulled_layer = {};
+};
+
+/// A face of a joint between pours on one edge, with its own node for each of the edge's.
+struct PartedFace
+{
+  EdgeIndex edge;
+  JointFace face;
+  std::array<NodeIndex, 3> nodes;
 };
 
 /// For each edge with strips, the node that is the jump across each.
@@ -38,5 +48,6 @@ struct LaidSteel
 ///
 /// A bar with perfect bond moves with the concrete. It gets a displacement of its own only where the concrete's node
 /// would weld it to another bar or to a plate.
-LaidSteel lay_steel(Discretisation &elements, const StripJumps &jumps, double from_end);
+LaidSteel lay_steel(Discretisation &elements, const StripJumps &jumps, const std::vector<PartedFace> &faces,
+                    double from_end);
 }

@@ -20,6 +20,7 @@ Analysis read_analysis(Section &section, Faults &faults, const std::optional<App
 void read_panel(Section &section, PointReader &space, Faults &faults);
 void read_support(Section &section, PointReader &space, Faults &faults);
 void read_diaphragm(Section &section, PointReader &space, Faults &faults);
+void read_joint(Section &section, PointReader &space, Faults &faults);
 void read_load(Section &section, PointReader &space, Faults &faults);
 void read_truss(Section &section, PointReader &space, Faults &faults);
 

@@ -2,6 +2,7 @@
 
 #include <traglast/model/acting_loads.h>
 #include <traglast/model/bar_joints.h>
+#include <traglast/model/joint_law.h>
 
 #include <algorithm>
 #include <limits>
@@ -124,6 +125,8 @@ struct Curve
   std::vector<LoadIndex> line_loads;
   /// Without a plate: the velocities that it can have.
   std::vector<SpaceVector> free_velocities;
+  /// Of a joint between pours. All else that is on the curve lies between them.
+  std::vector<JointFace> faces = {};
 
   bool is_free_boundary() const
   {

@@ -102,6 +102,9 @@ public:
   /// The side whose concrete lies between the bars of an edge: the strongest, and the same all along a curve.
   Side side_of_strips(EdgeIndex edge) const;
 
+  /// The position among its curve's faces of the one that a side has, if any.
+  std::optional<Index> face_of(const Side &side) const;
+
   const Zone &zone_of(const CellIndex cell) const { return model().zones[cells()[cell].zone]; }
   const Frame &frame_of(const CellIndex cell) const { return model().panels[zone_of(cell).panel].frame; }
   const SpaceVector &position(const CellIndex cell, const unsigned int corner) const

@@ -48,6 +48,13 @@ struct Frame
   /// The part of a vector in the plane.
   PlaneVector in_plane(const SpaceVector &vector) const { return plane_vector(vector * x, vector * y); }
   SpaceVector in_space(const PlaneVector &vector) const { return vector[0] * x + vector[1] * y; }
+  /// The unit vector at an angle from x.
+  SpaceVector direction_at(const double angle) const
+  {
+    return in_space(plane_vector(std::cos(angle), std::sin(angle)));
+  }
+  /// The point of the plane that is nearest to the origin of the model.
+  SpaceVector foot() const { return (origin * normal) * normal; }
   PlaneVector coordinates_of(const SpaceVector &point) const { return in_plane(point - origin); }
   double height_of(const SpaceVector &point) const { return (point - origin) * normal; }
   /// A vector in the plane, turned clockwise by a right angle: outwards, for a side of an anticlockwise cell.

@@ -4,6 +4,7 @@
 #include <traglast/materials/tension_chord.h>
 #include <traglast/model/applied_code.h>
 #include <traglast/model/bar.h>
+#include <traglast/model/concrete_joint.h>
 #include <traglast/model/faults.h>
 #include <traglast/model/geometry.h>
 #include <traglast/model/loads.h>
@@ -301,6 +302,7 @@ struct Model
   std::vector<Bar> bars;
   std::vector<Support> supports;
   std::vector<Diaphragm> diaphragms;
+  std::vector<ConcreteJoint> concrete_joints;
   std::vector<Load> loads;
   /// The last one goes on until collapse.
   std::vector<Stage> stages;
@@ -328,7 +330,7 @@ struct Model
   ZoneIndex add_scaled_zone(ZoneIndex base, double factor);
   /// What a zone's material, thickness and factors give.
   Membrane membrane_of(const Zone &zone) const;
-  /// Divides the strengths of all materials and bars.
+  /// Divides the strengths of all materials, bars and joints.
   void apply(const PartialFactors &factors);
   /// Brings the zones up to date with their materials.
   void renew_membranes();
@@ -342,6 +344,10 @@ struct Model
   std::vector<const Panel *> panels_along(const SpaceVector &point, const SpaceVector &direction) const;
   /// The thinnest zone of those panels there. Null off the concrete.
   const Zone *thinnest_zone_along(const SpaceVector &point, const SpaceVector &direction) const;
+  /// The names of those that run through it.
+  std::set<std::string> layers_through(const ConcreteJoint &joint) const;
+  /// Whether a joint at a point ends the layer of a name.
+  bool joint_stops(const std::string &layer, const SpaceVector &point) const;
   /// The ends of two bars that lie at one place, as pairs of their numbers.
   std::vector<std::array<unsigned int, 2>> meeting_ends(BarIndex first, BarIndex second) const;
 

@@ -19,6 +19,7 @@ std::vector<Group> load_groups(const Model &model);
 std::string size_of(const Model &model, const Group &loads);
 /// Such as `roller` or `pin, loose`.
 std::string kind_of(const Support &support);
+std::string kind_of(const ConcreteJoint &joint);
 
 /// Chains of dimensions, below and to the left of all that a flat sheet has. A view gets its axes.
 void draw_dimensions(Sheet &sheet);
