@@ -19,7 +19,8 @@ std::vector<TensionChord> lone_chords(const CrackedMembrane &cracked, const doub
     const SteelLayer &layer = cracked.membrane.layers[l];
     const CrackedMembrane::Bars &bars = cracked.bars.at(l);
     chords.push_back({layer.steel, layer.ratio + bars.further_ratio, cracking_strength,
-                      cracked.membrane.concrete->elastic_modulus(), cracked.spacing_factor, bars.hardening});
+                      cracked.membrane.concrete->elastic_modulus(), cracked.spacing_factor, bars.hardening,
+                      cracked.steel_prestrain * layer.steel.elastic_modulus});
   }
   return chords;
 }
@@ -112,8 +113,10 @@ MembraneResponse respond(const CrackedMembrane &cracked, const Strain &strain, c
                                 : respond_uncracked(cracked, strain, history);
   const std::vector<TensionChord> chords = cracked.chords(cracks);
   for (std::size_t l = 0; l < membrane.layers.size(); ++l)
-    add_layer(response, membrane.layers[l],
-              respond(chords[l], dyad(membrane.layers[l].angle) * strain, plastic_strain_of(history, l)));
+    add_layer(
+      response, membrane.layers[l],
+      respond(chords[l], dyad(membrane.layers[l].angle) * strain,
+              history.steel_plastic_strains.empty() ? -cracked.steel_prestrain : plastic_strain_of(history, l)));
   return response;
 }
 

@@ -33,6 +33,7 @@ const std::vector<UnitFamily> &families()
   constexpr double pound = 4.4482216152605;
   constexpr double kip = 1e3 * pound;
   constexpr double degree = M_PI / 180;
+  constexpr double day = 86400;
   // A kilogram and a metric tonne, as forces. A `ton` may be any of three.
   constexpr double kgf = 9.80665;
   constexpr double tf = 1e3 * kgf;
@@ -142,7 +143,10 @@ const std::vector<UnitFamily> &families()
       {"pcf", pound / (foot * foot * foot)},
       {"lbf/ft3", pound / (foot * foot * foot)}}},
     {Dimension::angle, "an angle", {{"deg", degree}, {"degrees", degree}, {"rad", 1}}},
-    {Dimension::time, "a time", {{"s", 1}, {"min", 60}, {"h", 3600}}}};
+    {Dimension::time,
+     "a time",
+     {{"s", 1}, {"min", 60}, {"h", 3600}, {"d", day}, {"days", day}, {"year", 365.25 * day}, {"years", 365.25 * day}}},
+    {Dimension::temperature, "a change of temperature", {{"K", 1}, {"degC", 1}, {"degF", 5.0 / 9}}}};
   return all;
 }
 

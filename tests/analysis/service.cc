@@ -1,8 +1,6 @@
-#include <support/cracking.h>
 #include <support/runs.h>
+#include <support/service.h>
 #include <traglast/input/table.h>
-#include <traglast/mesh/first_mesh.h>
-#include <traglast/service/service.h>
 
 #include <fmt/format.h>
 
@@ -11,20 +9,6 @@ namespace Traglast::Testing
 namespace
 {
 using testing::HasSubstr;
-
-ServiceResult in_service(const std::string &text, const Settings &state, const std::vector<std::string> &settings = {})
-{
-  const Model model = model_from(text + section("Service use", state), settings);
-  return analyse_service(first_mesh(model), model.service_states.at(0), Budget());
-}
-
-double largest(const ServiceResult &result, const ServiceQuantity quantity)
-{
-  return result.readings.value().peaks.at(quantity).value;
-}
-
-double width_of_cracks(const ServiceResult &result) { return largest(result, ServiceQuantity::crack_width); }
-double deflection_of(const ServiceResult &result) { return largest(result, ServiceQuantity::deflection); }
 
 TEST(Service, ATieIsATensionChordWhateverItsPartialFactors)
 {

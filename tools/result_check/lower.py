@@ -214,4 +214,12 @@ class StressField:
             force, moment = (Vector(*load[key]).times(self.factor_of(load["case"])) for key in ("force", "moment"))
             self.act_from_outside(body, Vector(*load["at"]), force, moment)
             self.load += force.norm() + moment.norm() / self.model.size
-        self.residual += math.hypot(*Span(self.mounts.constraints).remainder(self.on_bodies).values())
+        held = Span(self.mounts.constraints)
+        rest = held.remainder(self.on_bodies)
+        for action, strength in self.mounts.springs:
+            free = held.remainder(action)
+            square = sum(value * value for value in free.values())
+            force = sum(value * rest.get(index, 0.0) for index, value in free.items()) / square if square > 1e-18 else 0.0
+            for index, value in free.items():
+                rest[index] = rest.get(index, 0.0) - min(max(force, -strength), strength) * value
+        self.residual += math.hypot(*rest.values())

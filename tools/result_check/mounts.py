@@ -72,6 +72,8 @@ class Mounts:
         self.line_loads: Dict[Edge, List[Record]] = defaultdict(list)
         self.body_loads: List[Tuple[int, Record]] = []
         self.bearings: Dict[Edge, Bearing] = {}
+        # The combination of a body's velocities that each spring of a bearing feels, and its strength.
+        self.springs: List[Tuple[Sparse, float]] = []
         self.body_of_support: Dict[int, int] = {}
         diaphragms = [self.add_diaphragm(record) for record in self.model.diaphragms]
         self.add_plates(diaphragms)
@@ -135,6 +137,10 @@ class Mounts:
                 self.body_of_support[self.model.supports.index(bearing)] = body
                 lines = lines_of(bearing["line"])
                 held = directions_across(lines[0].tangent()) if bearing["type"] == "roller" else AXES
+                if spring := bearing.get("spring"):
+                    across = Vector(*spring["direction"]).unit()
+                    self.springs.append((self.action(body, centroid_of(lines), across), spring["strength"]))
+                    held = [across.cross(lines[0].tangent())] if bearing["type"] == "roller" else directions_across(across)
                 self.constraints += [self.action(body, centroid_of(lines), direction) for direction in held]
                 self.constraints += [self.action(body, lines[0].start, Vector(), axis.times(self.model.size))
                                      for axis in AXES if bearing["type"] == "fixed"]
@@ -146,8 +152,10 @@ class Mounts:
         side = edges[0].sides[0]
         tangent = side.line().tangent()
         strength = max(edge.sides[0].cell.zone.strength * edge.sides[0].cell.zone.thickness for edge in edges)
-        face = Face(side.cell.panel.normal.cross(tangent), tangent, 0.0, PRESSURE_OVER_STRENGTH * strength,
-                    records[0]["loose"]["friction"])
+        pressure = PRESSURE_OVER_STRENGTH * strength
+        if records[0].get("type") == "fixed" and records[0].get("capacity"):
+            pressure = min(pressure, records[0]["capacity"] / sum(edge.line.length() for edge in edges))
+        face = Face(side.cell.panel.normal.cross(tangent), tangent, 0.0, pressure, records[0]["loose"]["friction"])
         self.bearings.update({edge: Bearing(body, face, records[0]["loose"]["is_pad"]) for edge in edges})
 
     def add_support(self, number: int, support: Record) -> None:

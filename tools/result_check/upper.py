@@ -143,6 +143,8 @@ class Mechanism:
         for constraint in self.mounts.constraints:
             self.forbid(sum(value * numbers[index] for index, value in constraint.items()), "the support of a plate",
                         self.mounts.centres[min(constraint) // 6])
+        for action, strength in self.mounts.springs:
+            self.dissipation += strength * abs(sum(value * numbers[index] for index, value in action.items()))
         for body, load in self.mounts.body_loads:
             motion = self.bodies[body]
             self.add_work(load["case"], Vector(*load["force"]).dot(motion.at(Vector(*load["at"])))

@@ -203,15 +203,18 @@ Results with_consequences_of_bounds(Results results, const std::optional<Member>
 std::vector<StageDuctility> ductility_at_given_load(const Results &results, const std::optional<Checkpoint> &followed,
                                                     const Budget &budget)
 {
-  const Collapse *bounds = results.collapse ? &*results.collapse : nullptr;
+  const bool is_only_restrained =
+    results.collapse && results.collapse->status == Status::no_collapse && !results.model.impositions.empty();
+  const Collapse *bounds = results.collapse && !is_only_restrained ? &*results.collapse : nullptr;
   if (!results.model.analysis.checks_ductility || budget.is_spent() ||
-      (bounds != nullptr ? !(results.upper_bound() >= 1) || bounds->bracket().is_stopped() : !followed))
+      (bounds != nullptr ? !(results.upper_bound() >= 1) || bounds->bracket().is_stopped()
+                         : !followed && !is_only_restrained))
     return {};
   const PathMesh mesh =
     followed ? followed->mesh : mesh_for_load_path(results.settled_mesh().shared_by(budget.ranks()), bounds, budget);
   std::vector<StageDuctility> all;
   for (const Stage &stage : results.model.stages)
-    if (results.model.magnitude_of(stage.loading.at(1)) > 0)
+    if (results.model.magnitude_of(stage.loading.at(1)) > 0 || results.model.imposes(stage.loading.at(1)))
       all.push_back(ductility_at_end_of(stage, mesh, budget));
   return all;
 }

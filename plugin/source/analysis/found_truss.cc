@@ -13,8 +13,8 @@ std::optional<std::string> obstacle_to_truss(const Model &model, const Truss::Si
 {
   if (model.in_space)
     return "it needs a planar model";
-  if (!model.concrete_joints.empty())
-    return "a truss is not checked at joints";
+  if (std::optional<std::string> obstacle = Truss::obstacle_to_trusses(model))
+    return obstacle;
   if (site == nullptr || budget.is_spent())
     return "the run was stopped before it was found";
   if (collapse && (!collapse->reached_last_stage ||

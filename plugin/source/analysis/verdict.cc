@@ -21,8 +21,10 @@ Sentence remedy_for_collapse(const Model &model, const std::vector<FailingPart> 
   for (const FailingPart &part : parts)
     if (named.empty() || part.share > named_share)
       named.push_back(say("{} near {}", part.description, model.place_of(part.place)));
-  return say("it needs at least {:.0f} % more steel, or thicker concrete, where {}", std::ceil(100 * (utilisation - 1)),
-             joined(named, " and "));
+  const bool has_capacity = std::any_of(model.supports.begin(), model.supports.end(),
+                                        [](const Support &support) { return support.capacity.has_value(); });
+  return say("it needs at least {:.0f} % more {} where {}", std::ceil(100 * (utilisation - 1)),
+             has_capacity ? "strength" : "steel, or thicker concrete,", joined(named, " and "));
 }
 
 /// The steel that would let a mechanism dissipate `factor` times as much. Bars cost least, so nets come second.

@@ -33,7 +33,7 @@ Conic::Vector load_vector(const Discretisation &discretisation, const ScaledLoad
       add(share.node,
           share.weight * mesh.area_of(c) * frame.in_space(frame.in_plane(loads.on_zones[mesh.cells()[c].zone])));
   }
-  for (PlateIndex p = 0; p < loads.on_plates.size() && mesh.team().is_leader(); ++p)
+  for (PlateIndex p = 0; p < discretisation.first_unknown_of_plate.size() && mesh.team().is_leader(); ++p)
   {
     Conic::Index unknown = discretisation.first_unknown_of_plate[p];
     for (const Screw &motion : mesh.layout().plates[p].free_motions)

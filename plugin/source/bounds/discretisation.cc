@@ -1,4 +1,5 @@
 #include <traglast/bounds/discretisation.h>
+#include <traglast/mesh/subspace.h>
 
 #include <set>
 
@@ -13,7 +14,8 @@ std::vector<std::pair<LinePoint, PlaneVector>> contact_points_of(const ContactLa
   const auto add = [&](const LinePoint::Kind kind, const double strength, const double shear, const double pressure)
   {
     if (strength > 0)
-      points.push_back({{kind, edge, bar, strength, {}}, plane_vector(shear, pressure)});
+      points.push_back(
+        {{kind, edge, bar, strength, {}, law.sinking.value_or(elastic_slip)}, plane_vector(shear, pressure)});
   };
   add(LinePoint::Kind::bond, law.hold, 1, 0);
   add(LinePoint::Kind::bond, law.hold, 0, 1);
@@ -61,6 +63,8 @@ NodeIndex Discretisation::add_node(const Fastening &fastening, const SpaceVector
       modes.push_back({static_cast<Conic::Index>(homes.size()), {direction, {}}});
       homes.push_back(home);
     }
+  if (fastening.plate != no_index || fastening.diaphragm != no_index || !fastening.holds.empty())
+    fastened_nodes.push_back({static_cast<NodeIndex>(nodes.size()), position, fastening});
   nodes.push_back({first_mode, modes.size() - first_mode});
   return static_cast<NodeIndex>(nodes.size() - 1);
 }
@@ -155,6 +159,68 @@ std::vector<ContactPiece> Discretisation::lay_contacts(const bool for_each_node)
         }
       }
   return pieces;
+}
+
+std::vector<LinePoint> Discretisation::lay_springs()
+{
+  const Layout &layout = mesh.layout();
+  std::vector<LinePoint> points;
+  for (PlateIndex p = 0; p < layout.plates.size(); ++p)
+    for (const auto &[support, direction, strength, stretch] : layout.plates[p].springs)
+    {
+      const Path &line = layout.model.supports[support].line;
+      const NodeIndex node = add_node({p, {}}, centroid_of(line), {}, {Entity::plate, p});
+      fastened_nodes.pop_back();
+      for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
+        if (const CurveIndex c = mesh.edges()[e].curve;
+            c != no_index &&
+            std::count(layout.on_curves[c].supports.begin(), layout.on_curves[c].supports.end(), support) > 0)
+          points.push_back({LinePoint::Kind::bond,
+                            e,
+                            no_index,
+                            strength / length_of(line),
+                            {{node, direction, e}},
+                            stretch.value_or(elastic_slip),
+                            mesh.segment_of(e).length()});
+    }
+  return points;
+}
+
+Discretisation Discretisation::moved_by_supports() const
+{
+  const Layout &layout = mesh.layout();
+  Discretisation moved = *this;
+  moved.modes.clear();
+  moved.nodes.assign(nodes.size(), {});
+  moved.homes.assign(6 * layout.model.supports.size(), {});
+  moved.first_unknown_of_plate.clear();
+  for (const auto &[node, position, fastening] : fastened_nodes)
+  {
+    // What two supports hold, the first takes.
+    std::map<SupportIndex, std::vector<SpaceVector>> held;
+    Subspace<3> span;
+    for (const Hold<3> &hold : fastening.holds)
+      if (hold.support != no_index && span.add(hold.direction))
+        held[hold.support].push_back(span.axes().back());
+    for (const PlateIndex p : {fastening.plate, fastening.diaphragm})
+      if (const SupportIndex support = p != no_index ? layout.plates[p].support() : no_index; support != no_index)
+        for (const SpaceVector &axis :
+             span.extend({space_vector(1, 0, 0), space_vector(0, 1, 0), space_vector(0, 0, 1)}))
+          held[support].push_back(axis);
+    moved.nodes[node].first_mode = moved.modes.size();
+    for (const auto &[support, axes] : held)
+      for (unsigned int k = 0; k < 6; ++k)
+      {
+        SpaceVector rigid;
+        rigid[k % 3] = 1;
+        rigid = k < 3 ? rigid : cross(rigid, position - centroid_of(layout.model.supports[support].line));
+        NodeMode &mode = moved.modes.emplace_back(NodeMode{static_cast<Conic::Index>(6 * support + k), {}});
+        for (const SpaceVector &axis : axes)
+          mode.motion.velocity += (rigid * axis) * axis;
+      }
+    moved.nodes[node].n_modes = moved.modes.size() - moved.nodes[node].first_mode;
+  }
+  return moved;
 }
 
 boost::iterator_range<const NodeMode *> Discretisation::modes_of(const NodeIndex node) const

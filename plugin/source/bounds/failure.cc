@@ -63,6 +63,8 @@ std::vector<FailingPart> failing_parts(const UpperBound &bound)
       add(certificate.by_layer[m][l],
           fmt::format("reinforcement '{}'{} yields", material.reinforcement[l].name, owner));
   }
+  for (SupportIndex s = 0; s < model.supports.size(); ++s)
+    add(certificate.by_support[s], fmt::format("support '{}' gives way", model.supports[s].name));
   for (Index j = 0; j < model.concrete_joints.size(); ++j)
     add(certificate.by_joint[j], fmt::format("joint '{}' slides or opens", model.concrete_joints[j].name));
   for (const Group &group : groups_of(model.bars))

@@ -241,11 +241,17 @@ private:
   {
     const Plate &plate = layout.plates[p];
     Screw net = on_plates[p] + plate.load_of(acting);
-    const std::vector<double> sizes = react(plate.holds, net);
+    std::vector<Hold<6>> holds = plate.holds;
+    for (const SupportSpring &spring : plate.springs)
+      holds.push_back(
+        {spring.support, plate.action(centroid_of(model.supports[spring.support].line), spring.direction)});
+    const std::vector<double> sizes = react(holds, net);
+    for (std::size_t s = 0; s < plate.springs.size(); ++s)
+      residual += std::max(std::abs(sizes[plate.holds.size() + s]) - plate.springs[s].strength, 0.0);
     for (std::size_t h = 0; h < sizes.size(); ++h)
     {
-      const Screw reaction = sizes[h] * plate.holds[h].direction;
-      add_reaction(plate.holds[h].support, plate.centre, plate.force_of(reaction), plate.moment_of(reaction));
+      const Screw reaction = sizes[h] * holds[h].direction;
+      add_reaction(holds[h].support, plate.centre, plate.force_of(reaction), plate.moment_of(reaction));
     }
     residual += net.norm();
   }

@@ -35,6 +35,8 @@ StressElements::StressElements(const Mesh &given) : Discretisation(given)
     for (const NodeIndex jump : strip.jumps)
       stress_points.push_back({side.cell, StressPoint::Kind::jump, {{jump, side.number, 0.5}}});
   }
+  for (const LinePoint &point : lay_springs())
+    line_points.push_back(point);
   first_contact = line_points.size();
   contacts = lay_contacts(false);
   for (const ContactPiece &piece : contacts)

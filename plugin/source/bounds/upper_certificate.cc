@@ -55,6 +55,7 @@ public:
     result.by_bar.resize(model.bars.size());
     result.by_bond.resize(model.bars.size());
     result.by_anchor.resize(model.bars.size());
+    result.by_support.resize(model.supports.size());
     result.by_joint.resize(model.concrete_joints.size());
     for (const Material &material : model.materials)
       result.by_layer.emplace_back(material.reinforcement.size());
@@ -119,8 +120,8 @@ private:
     for (double *total : {&result.dissipation, &result.held_work, &result.growing_work, &result.opening_work,
                           &result.lifting_work, &result.ceiling_dissipation})
       *total = team.sum(*total);
-    for (std::vector<PartDissipation> *parts :
-         {&result.by_concrete, &result.by_bar, &result.by_bond, &result.by_anchor, &result.by_joint})
+    for (std::vector<PartDissipation> *parts : {&result.by_concrete, &result.by_bar, &result.by_bond, &result.by_anchor,
+                                                &result.by_joint, &result.by_support})
       add_up_parts(team, *parts);
     for (std::vector<PartDissipation> &parts : result.by_layer)
       add_up_parts(team, parts);
@@ -298,7 +299,10 @@ private:
       if (contact.is_even)
         under_pads[touch.contact] += relative;
       else
-        add_on_edge(e, contact.joint == no_index ? in_bearings : result.by_anchor[layout.bar_of(contact)],
+        add_on_edge(e,
+                    contact.support != no_index ? result.by_support[contact.support]
+                    : contact.joint == no_index ? in_bearings
+                                                : result.by_anchor[layout.bar_of(contact)],
                     law.hold * (std::abs(relative[0]) + std::abs(relative[1])) + work_of_pressure(law, relative));
     }
   }
@@ -355,6 +359,13 @@ private:
   {
     for (const Hold<6> &hold : plate.holds)
       forbid(hold.direction * motion);
+    for (const SupportSpring &spring : plate.springs)
+    {
+      const SpaceVector middle = centroid_of(model.supports[spring.support].line);
+      const double amount = spring.strength * std::abs(spring.direction * plate.velocity_at(motion, middle));
+      result.by_support[spring.support].add(amount, middle);
+      result.dissipation += amount;
+    }
     add_work([&](const ActingLoads &loads) { return plate.load_of(loads) * motion; });
   }
 

@@ -50,6 +50,8 @@ VelocityElements::VelocityElements(const Mesh &given) : Discretisation(given), n
       add_jump(edge.sides[s], {outside[0].node, outside[1].node, outside[2].node}, nodes_along(edge.sides[s]));
     }
   }
+  for (const LinePoint &point : lay_springs())
+    line_points.push_back(point);
   for (const ContactPiece &piece : lay_contacts(true))
     for (const auto &[point, traction] : piece.points)
       line_points.push_back(point);

@@ -74,6 +74,24 @@ std::vector<EnvelopePoint> notable_envelope(const Mesh &mesh, const std::vector<
 }
 }
 
+DecisiveLoadings with_impositions(DecisiveLoadings decisive, const std::vector<LoadCombination> &loadings,
+                                  const Model &model)
+{
+  for (const Imposition &imposition : model.impositions)
+    for (const double sense : {1.0, -1.0})
+    {
+      const auto factor_in = [&](const std::size_t l) { return sense * loadings[l].factor_of(imposition.load_case); };
+      std::size_t extreme = 0;
+      for (std::size_t l = 0; l < loadings.size(); ++l)
+        extreme = factor_in(l) > factor_in(extreme) ? l : extreme;
+      if (!loadings.empty() && factor_in(extreme) > 0 &&
+          std::none_of(decisive.chosen.begin(), decisive.chosen.end(),
+                       [&](const std::size_t l) { return factor_in(l) == factor_in(extreme); }))
+        decisive.chosen.push_back(extreme);
+    }
+  return decisive;
+}
+
 double robust_peak(std::vector<std::pair<double, double>> values_and_weights, const double share_above)
 {
   std::sort(values_and_weights.rbegin(), values_and_weights.rend());

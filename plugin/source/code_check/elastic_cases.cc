@@ -26,7 +26,11 @@ Model as_elastic(Model model, const LoadCombination &all_cases)
   for (Zone &zone : model.zones)
     zone = {zone.panel, zone.material, zone.thickness, {concrete, {}}};
   for (Support &support : model.supports)
+  {
     support.loose.reset();
+    support.capacity.reset();
+    support.stiffness = support.is_plate() ? support.stiffness : std::nullopt;
+  }
   for (Load &load : model.loads)
     if (PlateForce *plate = std::get_if<PlateForce>(&load.action))
       plate->loose.reset();

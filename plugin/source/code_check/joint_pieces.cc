@@ -34,26 +34,19 @@ std::vector<LoadCombination> loadings_of_joints(const Model &model)
 /// The elastic force per length across a line and along it, for each case.
 using JointTractions = std::vector<PlaneVector>;
 
-/// Empty off the concrete.
+/// On a face at a point of its line. Empty off the concrete.
 JointTractions tractions_at(const Model &model, const ElasticCases &elastic, const SpaceVector &point,
-                            const SpaceVector &tangent)
+                            const JointFace &face)
 {
+  const PanelIndex p = model.zones[face.zone].panel;
+  const Panel &panel = model.panels[p];
+  const SpaceVector inside = point - model.snapping_reach() * face.outwards;
+  const PlaneVector normal = panel.frame.in_plane(face.outwards);
   JointTractions tractions;
-  for (const Panel *panel : model.panels_along(point, tangent))
-    for (const double sense : {-1.0, 1.0})
-    {
-      const SpaceVector across = sense * cross(panel->frame.normal, tangent);
-      const SpaceVector inside = point + model.snapping_reach() * across;
-      if (const std::optional<ElasticCases::Stresses> stresses =
-            elastic.at(static_cast<PanelIndex>(panel - model.panels.data()), inside))
-      {
-        const PlaneVector normal = panel->frame.in_plane(across);
-        for (const Stress &stress : *stresses)
-          tractions.push_back(model.zones[panel->zone_at(inside)].thickness *
-                              plane_vector(normal * stress * normal, panel->frame.in_plane(tangent) * stress * normal));
-        return tractions;
-      }
-    }
+  for (const Stress &stress : elastic.at(p, inside).value_or(ElasticCases::Stresses()))
+    tractions.push_back(
+      model.zones[panel.zone_at(inside)].thickness *
+      plane_vector(normal * stress * normal, panel.frame.to_the_right_of(face.outwards) * stress * normal));
   return tractions;
 }
 
@@ -65,16 +58,17 @@ struct JointPull
   double tension = 0;
 };
 
-JointPull pull_on(const Segment &line, const Model &model, const ElasticCases *elastic)
+JointPull pull_on(const Segment &line, const std::vector<JointFace> &faces, const Model &model,
+                  const ElasticCases *elastic)
 {
-  JointPull pull = {std::vector<bool>(n_joint_parts, elastic == nullptr)};
+  JointPull pull = {std::vector<bool>(n_joint_parts, elastic == nullptr && !faces.empty())};
   if (elastic == nullptr)
     return pull;
-  std::vector<JointTractions> parts;
-  parts.reserve(n_joint_parts);
+  std::vector<JointTractions> parts(n_joint_parts);
   for (unsigned int k = 0; k < n_joint_parts; ++k)
-    parts.push_back(
-      tractions_at(model, *elastic, line.start + (k + 0.5) / n_joint_parts * (line.end - line.start), line.tangent()));
+    for (std::size_t f = 0; f < faces.size() && parts[k].empty(); ++f)
+      parts[k] =
+        tractions_at(model, *elastic, line.start + (k + 0.5) / n_joint_parts * (line.end - line.start), faces[f]);
   for (const LoadCombination &loads : loadings_of_joints(model))
   {
     const ElasticCases::Factors factors = elastic->factors_of(loads);
@@ -186,6 +180,8 @@ struct JointGrip
   /// Of a piece's concrete.
   double length = 0;
   bool is_kept_shut = false;
+  /// One for each curve on which anything can press or pull. At a fold nothing can.
+  std::vector<JointFace> pressed_faces;
 };
 
 /// For a joint and one of its pieces.
@@ -202,12 +198,24 @@ std::map<std::pair<Index, Index>, JointGrip> grips_of(Model model)
       const Curve &curve = mesh.layout().curves[edge.curve];
       JointGrip &grip = grips[{curve.faces.front().joint, curve.faces.front().piece}];
       grip.length += curve.segment.length();
-      grip.is_kept_shut = grip.is_kept_shut || std::none_of(edge.sides.begin(), edge.sides.end(),
-                                                            [&](const Side &side)
-                                                            {
-                                                              const std::optional<Index> face = mesh.face_of(side);
-                                                              return face && can_leave(mesh, side, curve.faces[*face]);
-                                                            });
+      const auto is_pressed = [&](const JointFace &face)
+      {
+        return curve.zones.size() == 1 || !mesh.layout().on_curves[edge.curve].supports.empty() ||
+               std::any_of(curve.faces.begin(), curve.faces.end(),
+                           [&face](const JointFace &other) { return (face.outwards + other.outwards).norm() < 1e-6; });
+      };
+      const auto is_free = [&](const Side &side)
+      {
+        const std::optional<Index> face = mesh.face_of(side);
+        return face && is_pressed(curve.faces[*face]) && can_leave(mesh, side, curve.faces[*face]);
+      };
+      if (const std::vector<JointFace>::const_iterator face =
+            std::find_if(curve.faces.begin(), curve.faces.end(), is_pressed);
+          face != curve.faces.end())
+      {
+        grip.pressed_faces.push_back(*face);
+        grip.is_kept_shut = grip.is_kept_shut || std::none_of(edge.sides.begin(), edge.sides.end(), is_free);
+      }
     }
   return grips;
 }
@@ -249,9 +257,10 @@ void settle_joint_pieces(Model &model)
     {
       ConcreteJoint::Piece piece = straight[p];
       const Segment line = piece.line;
-      const JointPull pull = pull_on(line, model, elastic.get());
-      if (grips.count({j, p}) > 0 && grips.at({j, p}).is_kept_shut)
-        piece.clamping = (clamping_of_bars(model, line) - pull.tension) / grips.at({j, p}).length;
+      const JointGrip grip = grips.count({j, p}) > 0 ? grips.at({j, p}) : JointGrip();
+      const JointPull pull = pull_on(line, grip.pressed_faces, model, elastic.get());
+      if (grip.is_kept_shut)
+        piece.clamping = (clamping_of_bars(model, line) - pull.tension) / grip.length;
       const auto has_cohesion = [&](const unsigned int k)
       { return straight[p].has_cohesion && !(joint.surface && joint.strength.cohesion > 0 && pull.is_pulled[k]); };
       for (unsigned int k = 1; k <= n_joint_parts; ++k)

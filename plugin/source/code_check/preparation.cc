@@ -57,7 +57,7 @@ void prepare_code_check(Model &model)
     extremes.push_back(loadings[l]);
   add_strength_zones(model, elastic.get(), extremes);
   if (model.code->further_combinations)
-    keep_decisive(model, decisive);
+    keep_decisive(model, with_impositions(decisive, loadings, model));
   settle_service_states(model, elastic.get());
 }
 }

@@ -76,7 +76,8 @@ void settle_service_states(Model &model, const ElasticCases *elastic)
     for (const GeneratedLoads &own : generate_loads(rule.loads, code.cases, code.location))
       loadings.push_back(own.loads);
 
-    const DecisiveLoadings decisive = decisive_among(loadings, elastic, most_generated_states);
+    const DecisiveLoadings decisive =
+      with_impositions(decisive_among(loadings, elastic, most_generated_states), loadings, model);
     for (std::size_t k = 0; k < decisive.chosen.size(); ++k)
     {
       ServiceState state = {k == 0 ? rule.name : fmt::format("{} {}", rule.name, k + 1), loadings[decisive.chosen[k]],

@@ -17,11 +17,12 @@ struct Category
 const std::vector<Category> &categories()
 {
   static const std::vector<Category> all = {
-    {CaseKind::imposed, "storage", {1, 0.9, 0.8}},   {CaseKind::imposed, "home", {0.7, 0.5, 0.3}},
-    {CaseKind::imposed, "office", {0.7, 0.5, 0.3}},  {CaseKind::imposed, "assembly", {0.7, 0.7, 0.6}},
-    {CaseKind::imposed, "shop", {0.7, 0.7, 0.6}},    {CaseKind::imposed, "parking", {0.7, 0.7, 0.6}},
-    {CaseKind::imposed, "traffic", {0.7, 0.5, 0.3}}, {CaseKind::imposed, "roof", {0, 0, 0}},
-    {CaseKind::snow, "highland", {0.7, 0.5, 0.2}},   {CaseKind::snow, "lowland", {0.5, 0.2, 0}}};
+    {CaseKind::imposed, "storage", {1, 0.9, 0.8}},     {CaseKind::imposed, "home", {0.7, 0.5, 0.3}},
+    {CaseKind::imposed, "office", {0.7, 0.5, 0.3}},    {CaseKind::imposed, "assembly", {0.7, 0.7, 0.6}},
+    {CaseKind::imposed, "shop", {0.7, 0.7, 0.6}},      {CaseKind::imposed, "parking", {0.7, 0.7, 0.6}},
+    {CaseKind::imposed, "traffic", {0.7, 0.5, 0.3}},   {CaseKind::imposed, "roof", {0, 0, 0}},
+    {CaseKind::imposed, "temperature", {0.6, 0.5, 0}}, {CaseKind::snow, "highland", {0.7, 0.5, 0.2}},
+    {CaseKind::snow, "lowland", {0.5, 0.2, 0}}};
   return all;
 }
 

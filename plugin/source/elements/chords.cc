@@ -127,8 +127,11 @@ Chords::Chords(const DisplacementElements &elements, const bool hardens) : eleme
   for (CellIndex c = 0; c < mesh.n_cells(); ++c)
   {
     const Material &material = model.materials[mesh.zone_of(c).material];
-    CrackedMembrane &cracked = membranes.emplace_back(
-      CrackedMembrane{mesh.zone_of(c).membrane, {}, material.cracking_strength, model.analysis.crack_spacing_factor});
+    CrackedMembrane &cracked = membranes.emplace_back(CrackedMembrane{mesh.zone_of(c).membrane,
+                                                                      {},
+                                                                      material.cracking_strength,
+                                                                      model.analysis.crack_spacing_factor,
+                                                                      elements.steel_prestrain_in(c)});
     for (const Reinforcement &bars : material.reinforcement)
       cracked.bars.push_back({bars.diameter, hardening_of(bars.ductility)});
   }
@@ -152,7 +155,7 @@ Chords::Chords(const DisplacementElements &elements, const bool hardens) : eleme
       chord.steel = point.steel;
     }
     chord.hardening = hardening_of(bar.ductility);
-    chord.prestress = bar.prestress;
+    chord.prestress = elements.prestress_at(point);
   }
   add_further_ratios(mesh, collected_over(mesh, std::move(bands)), membranes);
 }

@@ -15,6 +15,9 @@ namespace Traglast
 {
 namespace
 {
+/// Of the force that crushes the model. Concrete cracks at about this, which ends the rise of a restraint.
+constexpr double most_restraint = 0.05;
+
 dealii::Quadrature<2> cell_points(const double inset)
 {
   const std::array<dealii::Point<2>, 3> corners = {dealii::Point<2>(0, 0), dealii::Point<2>(1, 0),
@@ -26,7 +29,7 @@ dealii::Quadrature<2> cell_points(const double inset)
   return {points, std::vector<double>(points.size(), 1.0 / 6)};
 }
 
-LinearForm strain_of(const DisplacementElements &elements, const SteelPoint &point)
+LinearForm strain_of(const Discretisation &elements, const SteelPoint &point)
 {
   std::vector<Conic::Column> columns;
   elements.add_columns(point.strain, point.length / (point.length + point.length_in_support), columns);
@@ -74,8 +77,11 @@ Mesh balanced_for_path(const Mesh &mesh)
   return balanced(mesh, reach_over_length * gauge_length_of(mesh.model()));
 }
 
-DisplacementElements::DisplacementElements(const PathMesh &path_mesh)
-  : Discretisation(balanced_for_path(path_mesh.mesh)), inset(path_mesh.inset)
+DisplacementElements::DisplacementElements(const PathMesh &path_mesh, const LoadCombination &imposing)
+  : Discretisation(balanced_for_path(path_mesh.mesh)),
+    inset(path_mesh.inset),
+    imposed(imposed_under(mesh.model(), imposing)),
+    is_imposed_on(mesh.model().imposes(imposing))
 {
   add_nodes();
   part_at_joints();
@@ -84,7 +90,10 @@ DisplacementElements::DisplacementElements(const PathMesh &path_mesh)
   LaidSteel steel = lay_steel(*this, jumps, faces, inset * dealii::QGauss<1>(2).point(0)[0]);
   steel_points = std::move(steel.points);
   edges_of_slides = std::move(steel.edges_of_slides);
+  add_membrane_points();
   make_body();
+  if (is_imposed_on)
+    impose();
 }
 
 void DisplacementElements::add_nodes()
@@ -240,7 +249,7 @@ std::vector<ListItem> DisplacementElements::items_of_membrane_points() const
   return items;
 }
 
-std::vector<LinearForm> DisplacementElements::strains_of_cells()
+std::vector<LinearForm> DisplacementElements::strains_of_cells(const Discretisation &motions) const
 {
   if (mesh.n_cells() == 0)
     return {};
@@ -253,8 +262,7 @@ std::vector<LinearForm> DisplacementElements::strains_of_cells()
   const dealii::FESystem<2> element(dealii::FE_SimplexP<2>(2), 2);
   dealii::DoFHandler<2> dof_handler(triangulation);
   dof_handler.distribute_dofs(element);
-  dealii::FEValues<2> values(mapping, element, cell_points(inset),
-                             dealii::update_gradients | dealii::update_quadrature_points | dealii::update_JxW_values);
+  dealii::FEValues<2> values(mapping, element, cell_points(inset), dealii::update_gradients);
 
   std::vector<LinearForm> strains;
   for (const dealii::DoFHandler<2>::active_cell_iterator &cell : dof_handler.active_cell_iterators())
@@ -266,21 +274,18 @@ std::vector<LinearForm> DisplacementElements::strains_of_cells()
     for (unsigned int i = 0; i < ties.size(); ++i)
     {
       const auto [component, k] = element.system_to_component_index(i);
-      for (const NodeMode &mode : modes_of(node_of(c, k)))
+      for (const NodeMode &mode : motions.modes_of(node_of(c, k)))
         if (const double share = frame.in_plane(mode.motion.velocity)[component]; share != 0)
           ties[i].emplace_back(mode.unknown, share);
     }
     for (unsigned int q = 0; q < 3; ++q)
-    {
-      membrane_points.push_back({c, frame.origin + frame.in_space(values.quadrature_point(q)), values.JxW(q)});
       for (const Stress &measure : strain_measures())
         strains.push_back(strain_at(values, q, measure, ties));
-    }
   }
   return strains;
 }
 
-void DisplacementElements::add_strains_of_strips(std::vector<LinearForm> &strains)
+void DisplacementElements::add_strains_of_strips(const Discretisation &motions, std::vector<LinearForm> &strains) const
 {
   std::vector<std::vector<Side>> corners_at(jumps.empty() ? 0 : mesh.n_vertices());
   for (CellIndex c = 0; c < mesh.n_cells() && !jumps.empty(); ++c)
@@ -295,14 +300,12 @@ void DisplacementElements::add_strains_of_strips(std::vector<LinearForm> &strain
     for (const NodeIndex jump : of_edge)
     {
       const auto [c, side] = mesh.side_of_strips(e);
-      membrane_points.push_back(
-        {c, (mesh.segment_of(e).start + mesh.segment_of(e).end) / 2.0, share_of_strip * mesh.area_of(c)});
-      strains.resize(3 * membrane_points.size());
-      for (const NodeMode &mode : modes_of(jump))
+      const std::size_t point = strains.size() / 3;
+      strains.resize(strains.size() + 3);
+      for (const NodeMode &mode : motions.modes_of(jump))
       {
         const PlaneVector direction = mesh.frame_of(c).in_plane(mode.motion.velocity);
-        add_to_point(membrane_points.size() - 1, mode,
-                     symmetric_product(mesh.normal_of(c, side), direction) / membrane_points.back().area);
+        add_to_point(point, mode, symmetric_product(mesh.normal_of(c, side), direction) / membrane_points[point].area);
         for (const auto &[cell, gradient] : gradients_of_jump(mesh, {c, side}, corners_at))
           for (std::size_t q = 0; q < 3; ++q)
             add_to_point(3 * cell + q, mode, -symmetric_product(gradient, direction));
@@ -310,25 +313,112 @@ void DisplacementElements::add_strains_of_strips(std::vector<LinearForm> &strain
     }
 }
 
+StrainOperator DisplacementElements::strains_under(const Discretisation &motions) const
+{
+  std::vector<LinearForm> strains = strains_of_cells(motions);
+  add_strains_of_strips(motions, strains);
+  for (const SteelPoint &point : steel_points)
+    strains.push_back(strain_of(motions, point));
+  return {strains, motions.n_unknowns()};
+}
+
+void DisplacementElements::add_membrane_points()
+{
+  for (CellIndex c = 0; c < mesh.n_cells(); ++c)
+    for (unsigned int q = 0; q < 3; ++q)
+      membrane_points.push_back(
+        {c, mesh.position(c, q) + inset / 2 * (mesh.centre_of(c) - mesh.position(c, q)), mesh.area_of(c) / 3});
+  for (const auto &[e, of_edge] : jumps)
+  {
+    const CellIndex c = mesh.side_of_strips(e).cell;
+    membrane_points.insert(
+      membrane_points.end(), of_edge.size(),
+      {c, (mesh.segment_of(e).start + mesh.segment_of(e).end) / 2.0, share_of_strip * mesh.area_of(c)});
+  }
+}
+
 void DisplacementElements::make_body()
 {
   using Kind = Body::SteelPoint::Kind;
-  const Model &model = mesh.model();
-  std::vector<LinearForm> strains = strains_of_cells();
-  add_strains_of_strips(strains);
   for (const auto &[c, place, area] : membrane_points)
-    body.membrane_points.push_back({mesh.cells()[c].zone, c, mesh.zone_of(c).thickness, area, mesh.is_own(c)});
+    body.membrane_points.push_back(
+      {mesh.cells()[c].zone, c, mesh.zone_of(c).thickness, area, mesh.is_own(c), steel_prestrain_in(c)});
   for (const SteelPoint &point : steel_points)
   {
-    strains.push_back(strain_of(*this, point));
     const Kind kind = !point.is_bond ? Kind::bar : point.steel.takes_compression ? Kind::bond : Kind::pressure;
     body.steel_points.push_back({kind, point.bar, point.steel, point.section, point.length + point.length_in_support,
-                                 point.is_bond ? 0 : model.bars[point.bar].prestrain(), mesh.is_own_edge(point.edge)});
+                                 point.is_bond ? 0 : prestress_at(point) / point.steel.elastic_modulus,
+                                 mesh.is_own_edge(point.edge)});
   }
-  body.strains = StrainOperator(strains, n_unknowns());
+  body.strains = strains_under(*this);
   body.shared_unknowns = shared_unknowns();
-  body.linear_solver = model.analysis.linear_solver;
+  body.linear_solver = mesh.model().analysis.linear_solver;
   renew_strengths();
+}
+
+void DisplacementElements::impose()
+{
+  Body settling = body;
+  const Discretisation moved = moved_by_supports();
+  settling.strains = strains_under(moved);
+  Conic::Vector shifts(moved.n_unknowns(), 0);
+  for (std::size_t k = 0; k < 3 * imposed.settlements.size(); ++k)
+    shifts[6 * (k / 3) + k % 3] = imposed.settlements[k / 3][static_cast<unsigned int>(k % 3)];
+  for (NodeIndex node = 0; node < nodes.size(); ++node)
+    settled_nodes.push_back(moved.motion_of(node, shifts).velocity);
+
+  body.imposed_strains = settling.strain_rates(shifts);
+  const auto free_strain_in = [this](const CellIndex c)
+  { return imposed.in_panels[mesh.zone_of(c).panel].of_concrete; };
+  for (std::size_t p = 0; p < 3 * static_cast<std::size_t>(mesh.n_cells()); ++p)
+    body.imposed_strains.in_cells[p] -= free_strain_in(membrane_points[p].cell) * plane_tensor(1, 1, 0);
+  for (std::size_t p = 0; p < steel_points.size(); ++p)
+    if (!steel_points[p].is_bond)
+      body.imposed_strains.in_bars[p] -= free_strain_in(mesh.edges()[steel_points[p].edge].sides.front().cell);
+}
+
+double DisplacementElements::steel_prestrain_in(const CellIndex cell) const
+{
+  const FreeStrain &own = imposed.in_panels[mesh.zone_of(cell).panel];
+  return own.of_concrete - own.of_steel;
+}
+
+double DisplacementElements::prestress_at(const SteelPoint &point) const
+{
+  return mesh.model().bars[point.bar].prestress +
+         point.steel.elastic_modulus * steel_prestrain_in(mesh.edges()[point.edge].sides.front().cell);
+}
+
+SpaceVector DisplacementElements::displacement(const NodeIndex node, const Conic::Vector &unknowns) const
+{
+  return motion_of(node, unknowns).velocity + (settled_nodes.empty() ? SpaceVector() : settled_nodes[node]);
+}
+
+/// Each is the work of the stresses, less that of the loads, on a motion of its support alone.
+Reactions DisplacementElements::reactions_under(const PointValues &stresses, const LoadCombination &loads) const
+{
+  const Model &model = mesh.model();
+  const Discretisation moved = moved_by_supports();
+  Body shifted = body;
+  shifted.strains = strains_under(moved);
+  const ScaledLoads acting(mesh.layout(), loads, 1);
+  Conic::Vector work = shifted.internal_forces(stresses);
+  Conic::add_multiple(work, -1, load_vector(moved, acting));
+  mesh.team().add_up(work);
+  Reactions reactions;
+  for (std::size_t k = 0; k < work.size(); k += 6)
+    reactions.push_back(
+      {space_vector(work[k], work[k + 1], work[k + 2]), space_vector(work[k + 3], work[k + 4], work[k + 5])});
+  for (PlateIndex p = 0; p < acting.on_plates.size(); ++p)
+    if (const Plate &plate = mesh.layout().plates[p]; plate.support() != no_index)
+    {
+      const SpaceVector force = plate.force_of(acting.on_plates[p]);
+      reactions[plate.support()].force -= force;
+      reactions[plate.support()].moment -=
+        plate.moment_of(acting.on_plates[p]) +
+        cross(plate.centre - centroid_of(model.supports[plate.support()].line), force);
+    }
+  return reactions;
 }
 
 void DisplacementElements::renew_strengths()
@@ -345,7 +435,15 @@ void DisplacementElements::renew_strengths()
 BodyLoads DisplacementElements::loads_of(const Loading &loading) const
 {
   const ScaledLoads held(mesh.layout(), loading.held, 1);
+  // About the force of a full restraint, over the size of the model.
+  const Model &model = mesh.model();
+  double stretch = 0;
+  for (const FreeStrain &own : imposed.in_panels)
+    stretch = std::max(stretch, std::abs(own.of_concrete) * std::sqrt(model.area()));
+  for (const SpaceVector &settlement : imposed.settlements)
+    stretch = std::max(stretch, settlement.norm());
+  const double restraint = body.reference_force * std::min(stretch / body.reference_displacement, most_restraint);
   return {load_vector(*this, held), load_vector(*this, ScaledLoads(mesh.layout(), loading.growing, 1)),
-          mesh.model().magnitude_of(loading.growing), held.prestress};
+          mesh.model().magnitude_of(loading.growing), held.prestress + restraint};
 }
 }

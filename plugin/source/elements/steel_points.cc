@@ -45,6 +45,19 @@ public:
       add_contact(piece);
     for (const PartedFace &face : faces)
       add_face(face);
+    for (const LinePoint &spring : elements.lay_springs())
+    {
+      points.push_back({spring.edge,
+                        no_index,
+                        place_on(spring.edge, 0.5),
+                        spring.length,
+                        bond_of_strength(spring.strength, true, spring.slip),
+                        1,
+                        true,
+                        {},
+                        {4, {Entity::edge, spring.edge}}});
+      add_terms(points.back().strain, 1 / spring.length, spring.terms);
+    }
     return {std::move(points), std::move(edges_of_slides)};
   }
 

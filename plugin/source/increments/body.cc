@@ -39,6 +39,17 @@ Conic::Vector Body::internal_forces(const PointValues &stresses) const
   return strains.transpose_times(forces);
 }
 
+PointValues Body::stresses_of(const Conic::PointField &scaled) const
+{
+  PointValues stresses;
+  for (std::size_t p = 0; p < membrane_points.size(); ++p)
+    stresses.in_cells.push_back(membrane_of(p).concrete->strength() *
+                                plane_tensor(scaled[p][0] + scaled[p][1], scaled[p][0] - scaled[p][1], scaled[p][2]));
+  for (std::size_t p = 0; p < steel_points.size(); ++p)
+    stresses.in_bars.push_back(steel_points[p].steel.yield_strength * scaled[membrane_points.size() + p][0]);
+  return stresses;
+}
+
 double Body::scale_of(const MembranePoint &point) const
 {
   return membranes[point.membrane].concrete->strength() * point.thickness / reference_force * point.area;

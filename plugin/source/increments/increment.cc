@@ -87,7 +87,9 @@ Increment unstrained_state(const Body &body, const Stiffening *chords)
   increment.unknowns.assign(body.strains.n_unknowns(), 0);
   increment.strains = body.strain_rates(increment.unknowns);
   for (const Body::MembranePoint &point : body.membrane_points)
-    increment.in_cells.push_back(respond(body.membranes[point.membrane], Strain()));
+    increment.in_cells.push_back(
+      respond(body.membranes[point.membrane], Strain(),
+              {{}, std::vector<double>(body.membranes[point.membrane].layers.size(), -point.prestrain)}));
   for (const Body::SteelPoint &point : body.steel_points)
     increment.in_bars.push_back(respond(point.steel, 0, -point.prestrain));
   return increment;

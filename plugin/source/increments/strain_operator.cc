@@ -6,6 +6,8 @@
 #include <Epetra_Vector.h>
 #include <deal.II/fe/fe_values.h>
 
+#include <mutex>
+
 namespace Traglast
 {
 namespace
@@ -25,6 +27,9 @@ Conic::Vector product_of(const Epetra_CrsMatrix &matrix, const bool transposes, 
     return result;
   const Epetra_Vector from(View, transposes ? matrix.RowMap() : matrix.ColMap(), const_cast<double *>(given.data()));
   Epetra_Vector to(View, transposes ? matrix.ColMap() : matrix.RowMap(), result.data());
+  // Trilinos times each product with one timer of the whole process, which two threads would corrupt.
+  static std::mutex timer;
+  const std::lock_guard<std::mutex> lock(timer);
   require_success(matrix.Multiply(transposes, from, to));
   return result;
 }

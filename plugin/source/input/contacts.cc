@@ -8,9 +8,6 @@ namespace Traglast
 {
 namespace
 {
-/// Of steel on concrete, at the low end of what is measured.
-constexpr double usual_friction = 0.4;
-
 /// Whether another support lies straight across the concrete from this one.
 bool is_faced(const Model &model, const Support &support)
 {
@@ -32,7 +29,7 @@ void settle_bearing(Model &model, Support &support)
   if (support.is_bonded_unasked && normal_of_edge(model, support.line))
   {
     support.is_bonded_unasked = false;
-    support.loose = {usual_friction, false, true};
+    support.loose = usual_loose_contact;
   }
   // The bounds need a plate that slides to lift too. Between two supports, that would wedge it with any force.
   if (support.loose && support.loose->is_friction_assumed && support.type != SupportType::roller &&
@@ -90,7 +87,7 @@ Form<std::optional<LooseContact>> contact_form(const std::string &otherwise)
                                     : given.reader.has("Friction") ? 1
                                                                    : 0;
            if (kind > 0)
-             loose = LooseContact{usual_friction, /*is_pad=*/kind == 2, /*is_friction_assumed=*/true};
+             loose = LooseContact{usual_loose_contact.friction, /*is_pad=*/kind == 2, /*is_friction_assumed=*/true};
          })
     .add_optional(
       "Friction",
@@ -145,7 +142,7 @@ void settle_contacts(Model &model, const bool any_direction, Faults &faults)
   if (std::any_of(model.supports.begin(), model.supports.end(),
                   [&rubs](const Support &support) { return rubs(support.loose); }) ||
       std::any_of(model.loads.begin(), model.loads.end(), [&rubs](const Load &load) { return rubs(load.loose()); }))
-    model.notes.push_back(
-      fmt::format("bearings and plates that are not bonded, and have no 'Friction', get {:g}", usual_friction));
+    model.notes.push_back(fmt::format("bearings and plates that are not bonded, and have no 'Friction', get {:g}",
+                                      usual_loose_contact.friction));
 }
 }

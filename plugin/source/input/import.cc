@@ -17,14 +17,15 @@ namespace
 /// The parameters that give a kind of subsection its geometry. A file fills the first.
 std::vector<std::string> geometry_keys_of(const Section &section)
 {
-  static const std::map<std::string, std::vector<std::string>> keys = {{"panel", {"Outline"}},
-                                                                       {"opening", {"Outline", "Centre"}},
-                                                                       {"region", {"Outline"}},
-                                                                       {"bar", {"Path"}},
-                                                                       {"support", {"Line"}},
-                                                                       {"load", {"Line", "Diaphragm"}},
-                                                                       {"diaphragm", {"Line", "Outline"}},
-                                                                       {"joint", {"Line"}}};
+  static const std::map<std::string, std::vector<std::string>> keys = {
+    {"panel", {"Outline"}},
+    {"opening", {"Outline", "Centre"}},
+    {"region", {"Outline"}},
+    {"bar", {"Path"}},
+    {"support", {"Line"}},
+    {"load", {"Line", "Diaphragm", "Strain", "Temperature", "Humidity", "Support", "Displacement"}},
+    {"diaphragm", {"Line", "Outline"}},
+    {"joint", {"Line"}}};
   const std::string kind = boost::to_lower_copy(section.kind());
   return keys.count(kind) > 0 ? keys.at(kind) : std::vector<std::string>();
 }

@@ -34,9 +34,10 @@ void read_annex(Section &section, AppliedCode &code, Faults &faults)
 std::optional<CaseKind> kind_by_name(const LoadCase &load_case)
 {
   const std::vector<std::string> &names = names_of_case_kinds();
-  const std::string name = load_case == LoadCase::dead()   ? "permanent"
-                           : load_case == LoadCase::live() ? "imposed"
-                                                           : load_case.name();
+  const std::string name =
+    load_case == LoadCase::dead() || load_case.name() == "shrinkage" || load_case.name() == "settlement" ? "permanent"
+    : load_case == LoadCase::live()                                                                      ? "imposed"
+                                    : load_case.name();
   const std::vector<std::string>::const_iterator known = std::find(names.begin(), names.end(), name);
   return known == names.end() ? std::nullopt : std::optional(static_cast<CaseKind>(known - names.begin()));
 }
@@ -107,14 +108,16 @@ void read_psi(const Given given, CaseInput &in)
 const Form<CaseInput> case_form =
   Form<CaseInput>()
     .add("Kind", "",
-         "`permanent`, `imposed`, `snow`, `wind` or `earthquake`. A case of such a name has that kind; `dead` is "
+         "`permanent`, `imposed`, `snow`, `wind` or `earthquake`. A case of such a name has that kind; `dead`, "
+         "`shrinkage` and `settlement` are "
          "permanent, and `live` imposed.",
          read_kind)
-    .add_optional("Category",
-                  "Of an imposed load: `home`, `office`, `assembly`, `shop`, `parking`, `traffic`, `roof`, or as "
-                  "without it `storage`. Of snow: `lowland` "
-                  "below 1,000 m, or as without it `highland`.",
-                  read_category)
+    .add_optional(
+      "Category",
+      "Of an imposed load: `home`, `office`, `assembly`, `shop`, `parking`, `traffic`, `roof`, `temperature`, or as "
+      "without it `storage`. Of snow: `lowland` "
+      "below 1,000 m, or as without it `highland`.",
+      read_category)
     .add_optional("Combination factors", "ψ0, ψ1 and ψ2, if not those of the category.", read_psi)
     .add("Reversible", "false", "Whether it also acts reversed.",
          [](Given given, CaseInput &in) { in.role.is_reversible = given.flag() && !refuses_permanent(given, in); })
@@ -182,6 +185,8 @@ void read_cases(Section &root, Model &model, Faults &faults)
     if (!load.line.empty() && !load.is_zero())
       cases.insert(load.load_case);
   }
+  for (const Imposition &imposition : model.impositions)
+    cases.insert(*named.insert(imposition.load_case).first);
   std::vector<std::string> names;
   names.reserve(named.size());
   for (const LoadCase &load_case : named)

@@ -19,6 +19,8 @@ std::vector<std::string> load_cases_of(const Model &model)
     cases.insert(material.weight_case.name());
   for (const Load &load : model.loads)
     cases.insert(load.load_case.name());
+  for (const Imposition &imposition : model.impositions)
+    cases.insert(imposition.load_case.name());
   return {cases.begin(), cases.end()};
 }
 
@@ -49,7 +51,7 @@ void refuse_silence_on_dead_load(SectionReader &reader, const Model &model, cons
 {
   const LoadCombination named = loading.at(1);
   std::set<LoadCase> cases = model.weight_cases();
-  if (model.magnitude_of({{{LoadCase::dead(), 1}}}) > 0)
+  if (model.magnitude_of({{{LoadCase::dead(), 1}}}) > 0 || model.imposes({{{LoadCase::dead(), 1}}}))
     cases.insert(LoadCase::dead());
   for (const LoadCase &load_case : cases)
     if (!named.factors.empty() && named.factors.count(load_case) == 0)
@@ -149,7 +151,7 @@ const Form<ServiceInput> service_form =
 std::vector<Stage> stages_of(const Model &model, const std::string &name, const Loading &loading)
 {
   if (model.magnitude_of(loading.held) == 0)
-    return {{name, {{}, loading.growing}}};
+    return {{name, {model.imposes(loading.held) ? loading.held : LoadCombination(), loading.growing}}};
   return {{"dead load", {{}, loading.held}, true}, {name, loading}};
 }
 
@@ -247,6 +249,13 @@ void read_loadings(Section &root, Model &model, Faults &faults)
         entry != nullptr && stages.empty() && model.combinations.empty() && !applies(all, LoadCase(entry->value)) &&
         LoadCase(entry->value) != LoadCase::dead())
       faults.add(entry->location, never_acts(LoadCase(entry->value)));
+  for (const Imposition &imposition : model.impositions)
+    if (const LoadCase &own = imposition.load_case;
+        !applies(of_service, own) &&
+        std::none_of(all.begin(), all.end(), [&own](const Stage &stage) { return stage.loading.applies(own); }))
+      faults.add(
+        imposition.case_location,
+        fmt::format("the case '{}' would never act; name it in a 'Service', a 'Stage' or a 'Combination'", own.name()));
   for (const Load &load : model.loads)
     if (applies(all, load.load_case) || load.is_zero())
       continue;

@@ -1,4 +1,5 @@
 #include <traglast/input/contacts.h>
+#include <traglast/input/read_impositions.h>
 #include <traglast/input/read_parts.h>
 
 namespace Traglast
@@ -8,6 +9,7 @@ namespace
 struct LoadInput
 {
   Repetition row;
+  ImpositionInput imposition = {row.space};
   Load load = {};
   std::optional<Index> diaphragm = {};
   std::optional<SpaceVector> line_load = {};
@@ -18,7 +20,8 @@ struct LoadInput
 
 void read_load_line(const Given given, LoadInput &in)
 {
-  if (given.reader.has("Diaphragm") && !given.reader.has_first_of(given.name, "Diaphragm"))
+  if (is_imposition(given.reader) ||
+      (given.reader.has("Diaphragm") && !given.reader.has_first_of(given.name, "Diaphragm")))
     return;
   in.load.location = given.location();
   in.load.line = in.row.space.points(given, 2);
@@ -54,7 +57,8 @@ void read_case(const Given given, LoadInput &in)
 
 void read_line_load(const Given given, LoadInput &in)
 {
-  if (given.reader.has_first_of(given.name, given.reader.has("Moment") ? "Moment" : "Force"))
+  if (!is_imposition(given.reader) &&
+      given.reader.has_first_of(given.name, given.reader.has("Moment") ? "Moment" : "Force"))
     in.line_load = in.row.space.vector(given, Dimension::line_load);
 }
 
@@ -76,7 +80,7 @@ void read_point_of_action(const Given given, LoadInput &in)
 
 const Form<LoadInput> load_form =
   Form<LoadInput>()
-    .add("Line", "", "Two or more points, on the boundary or inside a panel. Required.", read_load_line)
+    .add("Line", "", "Two or more points, on the boundary or inside a panel. Required of a force.", read_load_line)
     .add_optional("Diaphragm", "Instead of a line: the diaphragm in whose plane the force and the moment act.",
                   put_on_diaphragm)
     .add(
@@ -97,6 +101,7 @@ const Form<LoadInput> load_form =
     .add(contact_form("there is no plate"), &LoadInput::loose)
     .add(repetition_form(), &LoadInput::row)
     .add(narrow_plate_form(), &LoadInput::narrow_plate)
+    .add(imposition_form(), &LoadInput::imposition)
     .add(source_parameter())
     .of_kind("Load");
 
@@ -132,6 +137,15 @@ void read_load(Section &section, PointReader &space, Faults &faults)
   SectionReader reader(section, "Load", faults);
   LoadInput in{{space}};
   load_form.read(reader, in);
+  if (is_imposition(reader))
+  {
+    for (const char *name : {"Line", "Diaphragm", "Line load", "Force", "Moment", "Contact", "Friction", "Repeat to"})
+      if (reader.has(name))
+        reader.refuse(name, "belongs to a force, which needs a 'Load' of its own");
+    space.model.impositions.push_back(
+      {reader.name(), in.load.load_case, in.load.case_location, in.imposition.action()});
+    return reader.record_values();
+  }
   in.load.action = action_of(in, reader.has("Contact"));
   in.load.narrow_plate = in.narrow_plate;
   if (in.loose && !in.load.line.empty())

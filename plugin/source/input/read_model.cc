@@ -82,7 +82,7 @@ ModelDraft read_draft(Section &root, Faults faults)
     couple_bars(model, couplers, faults);
   read_cases(root, model, faults);
   read_loadings(root, model, faults);
-  if (faults.empty() && model.loads.empty() && model.weight_cases().empty())
+  if (faults.empty() && model.loads.empty() && model.impositions.empty() && model.weight_cases().empty())
     faults.add(root.location, "the model has no load; add a 'subsection Load NAME'");
   if (space.has_copies)
   {

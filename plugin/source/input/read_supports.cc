@@ -12,6 +12,8 @@ struct SupportInput
   SupportType type = SupportType::fixed;
   std::optional<LooseContact> loose = {};
   std::optional<NarrowPlate> narrow_plate = {};
+  std::optional<double> stiffness = {};
+  std::optional<double> capacity = {};
 };
 
 const Form<SupportInput> support_form =
@@ -26,6 +28,12 @@ const Form<SupportInput> support_form =
          })
     .add(contact_form("a `pin` or `roller` on an edge is loose, and any other support is bonded"), &SupportInput::loose)
     .add(narrow_plate_form(), &SupportInput::narrow_plate)
+    .add_optional(
+      "Stiffness",
+      "Of the whole support across its line, such as `50 kN/mm`. A `fixed` one is then [loose ground](ground.md).",
+      [](Given given, SupportInput &in) { in.stiffness = given.quantity(Dimension::line_load); })
+    .add_optional("Capacity", "The most force across its line, as a design value. The same holds.",
+                  [](Given given, SupportInput &in) { in.capacity = given.quantity(Dimension::force); })
     .add(source_parameter())
     .of_kind("Support");
 
@@ -64,8 +72,19 @@ void read_support(Section &section, PointReader &space, Faults &faults)
   SectionReader reader(section, "Support", faults);
   SupportInput in{space};
   support_form.read(reader, in);
-  Support &support = space.model.supports.emplace_back(
-    Support{reader.name(), reader.location_of("Line"), in.line, in.type, in.narrow_plate, in.loose});
+  Support &support =
+    space.model.supports.emplace_back(Support{reader.name(), reader.location_of("Line"), in.line, in.type,
+                                              in.narrow_plate, in.loose, false, in.stiffness, in.capacity});
+  if (const char *giving = support.stiffness ? "Stiffness" : "Capacity"; support.gives() && !support.is_plate())
+  {
+    if (support.type != SupportType::fixed)
+      reader.refuse(giving, "belongs to a 'pin', a 'roller' or a 'fixed' line");
+    else if (!support.loose && reader.has("Contact"))
+      reader.refuse(giving,
+                    "makes a 'fixed' line ground, which cannot be bonded; for a pile that can pull, use a 'pin'");
+    else if (!support.loose)
+      support.loose = usual_loose_contact;
+  }
   support.is_bonded_unasked = support.is_plate() && !support.loose && !reader.has("Contact");
   if (support.loose)
     require_straight_contact(reader, support.line);

@@ -54,7 +54,7 @@ std::string parameter_reference()
     {"Ratio", Dimension::number},  {"Length", Dimension::length},           {"Area", Dimension::area},
     {"Force", Dimension::force},   {"Moment", Dimension::moment},           {"Line load", Dimension::line_load},
     {"Stress", Dimension::stress}, {"Unit weight", Dimension::unit_weight}, {"Angle", Dimension::angle},
-    {"Time", Dimension::time}};
+    {"Time", Dimension::time},     {"Temperature", Dimension::temperature}};
   for (const auto &[name, dimension] : rows)
     text += fmt::format("| {} | {} |\n", name, list_units(dimension));
   return text;

@@ -279,7 +279,7 @@ std::optional<std::size_t> Table::column_named(const std::string &name) const
 
 std::optional<double> converted(const std::string &quantity, const std::string &unit)
 {
-  for (int dimension = 0; dimension <= static_cast<int>(Dimension::time); ++dimension)
+  for (int dimension = 0; dimension <= static_cast<int>(Dimension::temperature); ++dimension)
     try
     {
       return parse_quantity(quantity, static_cast<Dimension>(dimension)) /

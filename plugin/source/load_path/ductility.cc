@@ -115,7 +115,7 @@ std::optional<DuctilityDemand> ductility_demand(const PathMesh &mesh, const Coni
                                                 const double load_factor, const Budget &budget)
 {
   const double start = budget.seconds();
-  const Specimen specimen(mesh, PathBehaviour::hardening);
+  const Specimen specimen(mesh, PathBehaviour::hardening, mesh.mesh.model().stages.back().loading.at(1));
   const std::optional<Increment> increment =
     step_with_cracks(specimen, specimen.elements.body.strains_at(unknowns), mesh.mesh.model().stages.back().loading,
                      load_factor, Precision::fair, budget);
@@ -131,7 +131,7 @@ StageDuctility ductility_at_end_of(const Stage &stage, const PathMesh &mesh, con
   // Steel of the class B that uses less of its strain than this is elastic, and so holds in any class.
   constexpr double elastic_share = 0.04;
   const PathMesh own = {with_plates_of({stage}, mesh.mesh), mesh.inset};
-  const Specimen specimen(own, PathBehaviour::hardening);
+  const Specimen specimen(own, PathBehaviour::hardening, stage.loading.at(1));
   const auto solve = [&](const Specimen &with, const PointValues &strains, const Precision precision)
   { return step_with_cracks(with, strains, stage.loading, 1, precision, budget); };
   // The first step only finds how the cracks lie.
@@ -146,7 +146,8 @@ StageDuctility ductility_at_end_of(const Stage &stage, const PathMesh &mesh, con
   if (const std::optional<Model> brittle =
         share > elastic_share && share <= 1 ? with_least_class(own.mesh.model()) : std::nullopt)
   {
-    const Specimen weaker(PathMesh{own.mesh.with_model(*brittle), own.inset}, PathBehaviour::hardening);
+    const Specimen weaker(PathMesh{own.mesh.with_model(*brittle), own.inset}, PathBehaviour::hardening,
+                          stage.loading.at(1));
     increment = solve(weaker, increment->strains, Precision::fair);
     result.rests_on_assumed_class =
       !increment || worst_steel(weaker, *increment).value_or(*result.demand->steel).breaks();

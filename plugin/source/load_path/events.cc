@@ -79,15 +79,18 @@ std::vector<SteelReading> steel_readings(const Specimen &specimen, const Increme
                                                : std::vector<TensionChord>();
     for (std::size_t l = 0; l < layers.size(); ++l)
       if (layers[l].ratio > 0)
-        readings.push_back({chords.empty() ? TensionChord{layers[l].steel} : chords[l], dyad(layers[l].angle) * mean,
-                            disc.place, disc.cell, l, true});
+      {
+        TensionChord chord = chords.empty() ? TensionChord{layers[l].steel} : chords[l];
+        chord.prestress = chord.steel.elastic_modulus * specimen.elements.steel_prestrain_in(disc.cell);
+        readings.push_back({chord, dyad(layers[l].angle) * mean, disc.place, disc.cell, l, true});
+      }
   }
   for (const Gauge::Stretch &stretch : specimen.gauge.stretches)
   {
     const SteelPoint &point = specimen.elements.steel_points[stretch.point];
     TensionChord chord =
       specimen.chords ? specimen.chords->of_point(stretch.point, increment.cracks) : TensionChord{point.steel};
-    chord.prestress = mesh.model().bars[point.bar].prestress;
+    chord.prestress = specimen.elements.prestress_at(point);
     readings.push_back({chord, stretch.mean_of(increment.strains.in_bars), stretch.place,
                         mesh.edges()[point.edge].sides.front().cell, stretch.point});
   }

@@ -299,7 +299,7 @@ PathMesh mesh_for_load_path(const Mesh &first_mesh, const Collapse *bounds, cons
   const auto resolve = [&](const std::vector<Event> &events, const PathBehaviour behaviour)
   {
     const std::optional<Mesh> finer =
-      resolved_for(events, Specimen(result, behaviour), stages.back().loading, found.plateaus.back(), budget);
+      resolved_for(events, Specimen(result, behaviour, {}), stages.back().loading, found.plateaus.back(), budget);
     result.mesh = balanced_for_path(finer.value_or(result.mesh));
   };
   if (model.analysis.adapt && !found.plateaus.empty())

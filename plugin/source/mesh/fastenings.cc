@@ -1,5 +1,6 @@
 #include <traglast/mesh/fastenings.h>
 #include <traglast/mesh/subspace.h>
+#include <traglast/model/edges.h>
 
 #include <boost/pending/disjoint_sets.hpp>
 
@@ -141,9 +142,23 @@ void find_free_motions(Layout &layout)
 }
 }
 
-void hold_bearing(Plate &plate, const SupportIndex index, const Support &support)
+void hold_bearing(Plate &plate, const SupportIndex index, const Model &model)
 {
+  const Support &support = model.supports[index];
   Subspace<3> sliding;
+  if (support.is_plate() && support.gives())
+  {
+    double crushing = 0;
+    for (const Zone &zone : model.zones)
+      crushing = std::max(crushing, zone.thickness * zone.membrane.concrete->strength() * length_of(support.line));
+    const double strength =
+      std::min(support.capacity.value_or(pressure_over_strength * crushing), pressure_over_strength * crushing);
+    sliding.add(
+      plate.springs
+        .emplace_back(SupportSpring{index, direction_across(model, support), strength,
+                                    support.stiffness ? std::optional(strength / *support.stiffness) : std::nullopt})
+        .direction);
+  }
   if (support.type == SupportType::roller)
     sliding.add(unit(support.line.back() - support.line.front()));
   for (std::size_t i = 0; i < 3 && support.type == SupportType::fixed; ++i)
@@ -169,7 +184,7 @@ void fasten(Layout &layout, const std::vector<CurveContacts> &all_contacts, cons
       const RigidLine &line = rigid_lines[i];
       Plate &plate = layout.plates[plate_of_line[i]];
       if (line.role == RigidLine::Role::bearing)
-        hold_bearing(plate, line.owner, layout.model.supports[line.owner]);
+        hold_bearing(plate, line.owner, layout.model);
       if (line.role == RigidLine::Role::loading_plate)
         plate.loads.push_back(line.owner);
     }

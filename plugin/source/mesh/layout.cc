@@ -15,6 +15,14 @@ Screw Plate::action(const SpaceVector &point, const SpaceVector &force, const Sp
   return screw;
 }
 
+SupportIndex Plate::support() const
+{
+  for (const Hold<6> &hold : holds)
+    if (hold.support != no_index)
+      return hold.support;
+  return no_index;
+}
+
 Screw Plate::load_of(const ActingLoads &acting) const
 {
   Screw sum;

@@ -7,9 +7,6 @@ namespace Traglast
 {
 namespace
 {
-/// A loose plate presses with at most so many times the concrete's strength, which no concrete with its steel takes.
-constexpr double pressure_over_strength = 20;
-
 [[noreturn]] void refuse_loose(const Model &model, const RigidLine &line, const std::string &cause)
 {
   const bool is_bearing = line.role == RigidLine::Role::bearing;
@@ -49,7 +46,7 @@ void add_loose_plate(Layout &layout, const RigidLine &line, const std::vector<Cu
   Contact contact{
     static_cast<PlateIndex>(layout.plates.size()), no_index, {0, 0, line.loose->friction}, line.loose->is_pad};
   if (line.role == RigidLine::Role::bearing)
-    hold_bearing(plate, line.owner, model.supports[line.owner]);
+    hold_bearing(plate, line.owner, model);
   const SpaceVector normal = inward_normal(model, layout.curves[curves.front()]);
   for (const CurveIndex c : curves)
   {
@@ -61,6 +58,18 @@ void add_loose_plate(Layout &layout, const RigidLine &line, const std::vector<Cu
       std::max(contact.law.pressure, pressure_over_strength * zone.thickness * zone.membrane.concrete->strength());
     curve.touches.push_back({static_cast<Index>(layout.contacts.size()), normal, segment.tangent()});
   }
+  if (const Support *ground = line.role == RigidLine::Role::bearing ? &model.supports[line.owner] : nullptr;
+      ground != nullptr && !ground->is_plate())
+  {
+    if (ground->capacity)
+    {
+      contact.law.pressure = std::min(contact.law.pressure, *ground->capacity / segment.length());
+      contact.support = line.owner;
+    }
+    if (ground->stiffness)
+      contact.law.sinking = contact.law.pressure * segment.length() / *ground->stiffness;
+  }
+
   std::vector<Screw> felt;
   for (const SpaceVector &point : contact.is_even ? Path{plate.centre} : Path{segment.start, segment.end})
     felt.push_back(plate.action(point, normal));

@@ -19,4 +19,23 @@ ActingLoads loads_under(const Model &model, const LoadCombination &combination)
     acting.prestress += bar.area * std::max(bar.prestress, 0.0);
   return acting;
 }
+
+Imposed imposed_under(const Model &model, const LoadCombination &combination)
+{
+  Imposed imposed = {std::vector<FreeStrain>(model.panels.size()), std::vector<SpaceVector>(model.supports.size())};
+  for (const Imposition &imposition : model.impositions)
+  {
+    const double factor = combination.factor_of(imposition.load_case);
+    if (const Settlement *settlement = std::get_if<Settlement>(&imposition.action))
+      imposed.settlements[settlement->support] += factor * settlement->displacement;
+    else
+      for (PanelIndex p = 0; p < model.panels.size(); ++p)
+      {
+        const FreeStrain &own = std::get<ImposedStrain>(imposition.action).in_panels[p];
+        imposed.in_panels[p].of_concrete += factor * own.of_concrete;
+        imposed.in_panels[p].of_steel += factor * own.of_steel;
+      }
+  }
+  return imposed;
+}
 }

@@ -26,6 +26,19 @@ std::optional<SpaceVector> normal_of_edge(const Model &model, const Path &line)
   return found;
 }
 
+SpaceVector direction_across(const Model &model, const Support &support)
+{
+  if (const std::optional<SpaceVector> normal = normal_of_edge(model, support.line))
+    return *normal;
+  const Segment first = segments_of(support.line).front();
+  const std::vector<const Panel *> panels = model.panels_along((first.start + first.end) / 2.0, first.tangent());
+  const SpaceVector rising = model.up() - (model.up() * first.tangent()) * first.tangent();
+  const bool is_on_fold =
+    panels.size() > 1 && cross(panels.front()->frame.normal, panels.back()->frame.normal).norm() > 1e-6;
+  return panels.empty() || (is_on_fold && rising.norm() > 1e-6) ? unit(rising)
+                                                                : cross(panels.front()->frame.normal, first.tangent());
+}
+
 bool holds_bar_end(const Model &model, const SpaceVector &point)
 {
   const auto is_on = [&](const Path &line) { return distance_to(segments_of(line), point) <= 10 * model.tolerance(); };

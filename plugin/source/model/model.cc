@@ -228,8 +228,17 @@ double Model::magnitude_of(const LoadCombination &combination) const
   return total;
 }
 
+bool Model::imposes(const LoadCombination &combination) const
+{
+  return std::any_of(impositions.begin(), impositions.end(),
+                     [&combination](const Imposition &own) { return combination.factor_of(own.load_case) != 0; });
+}
+
 std::string Model::name_of(const LoadCase &load_case) const
 {
+  for (const Imposition &imposition : impositions)
+    if (imposition.load_case == load_case)
+      return imposition.load_case.spelling();
   for (const Load &load : loads)
     if (load.load_case == load_case)
       return load.load_case.spelling();

@@ -153,13 +153,24 @@ private:
     return loose ? Json{{"friction", loose->friction}, {"is_pad", loose->is_pad}} : Json();
   }
 
+  Json spring_of(const Support &support) const
+  {
+    for (const Plate &plate : layout.plates)
+      for (const SupportSpring &spring : plate.springs)
+        if (&model.supports[spring.support] == &support)
+          return {{"direction", json_of_vector(spring.direction)}, {"strength", spring.strength}};
+    return {};
+  }
+
   Json json_of(const Support &support) const
   {
     const std::array<const char *, 5> types = {"pin", "roller", "fixed", "symmetry", "shear"};
     return {{"name", support.name},
             {"type", types.at(static_cast<std::size_t>(support.type))},
             {"line", json_of(support.line)},
-            {"loose", json_of(support.loose)}};
+            {"loose", json_of(support.loose)},
+            {"capacity", or_null(support.capacity)},
+            {"spring", spring_of(support)}};
   }
 
   Json json_of(const ConcreteJoint &joint) const

@@ -160,8 +160,6 @@ void add_combinations(Page &page, const JobResults &results)
       "by linear elasticity; so are the "
       "states of service chosen.");
 
-  for (const ServiceResult &state : results.service)
-    add_reaction_rows(reactions, model, state.state.name, state.reactions, state.state.loads);
   if (reactions.empty())
     return;
   const DisplayUnits units(model);

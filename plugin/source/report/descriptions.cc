@@ -57,8 +57,10 @@ std::string kind_of(const ConcreteJoint &joint)
 std::string kind_of(const Support &support)
 {
   const std::array<std::string, 5> names = {"pin", "roller", "fixed", "symmetry", "shear"};
-  return names.at(static_cast<std::size_t>(support.type)) + (!support.loose          ? ""
-                                                             : support.loose->is_pad ? ", pad"
-                                                                                     : ", loose");
+  return names.at(static_cast<std::size_t>(support.type)) +
+         (!support.loose          ? ""
+          : support.loose->is_pad ? ", pad"
+                                  : ", loose") +
+         (support.gives() ? ", gives" : "");
 }
 }

@@ -182,6 +182,7 @@ private:
       const ServiceResult &result = results.service[s];
       page.heading(fmt::format("In service: {}", result.state.name));
       add_service_table(page, model, result);
+      add_reaction_table(page, model, result.reactions);
       if (const std::optional<ServiceReadings> &readings = result.readings;
           readings && !readings->cracked_cells.empty())
         add_pictures(fmt::format("cracks_{}", s + 1),

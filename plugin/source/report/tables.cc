@@ -124,6 +124,36 @@ void add_joints(Page &page, const Model &model, const DisplayUnits &units)
              rows);
 }
 
+void add_giving_supports(Page &page, const Model &model, const DisplayUnits &units)
+{
+  std::vector<Page::Row> rows;
+  for (const Support &support : model.supports)
+    if (support.gives())
+      rows.push_back({support.name, kind_of(support),
+                      support.stiffness ? units.force.number(*support.stiffness * units.length.size, 4) : "rigid",
+                      support.capacity ? units.force.number(*support.capacity, 4) : "no limit"});
+  page.table(
+    {"Support", "Type", head("Stiffness", units.force) + "/" + units.length.name, head("Capacity", units.force)}, rows);
+}
+
+void add_impositions(Page &page, const Model &model, const DisplayUnits &units)
+{
+  std::vector<Page::Row> rows;
+  for (const Imposition &imposition : model.impositions)
+    if (const Settlement *settlement = std::get_if<Settlement>(&imposition.action))
+      rows.push_back({imposition.name, model.name_of(imposition.load_case), model.supports[settlement->support].name,
+                      fmt::format("moves by {} {}", in_tenths(model, settlement->displacement / units.length.size),
+                                  units.length.name)});
+    else
+      for (PanelIndex p = 0; p < model.panels.size(); ++p)
+        if (const FreeStrain &own = std::get<ImposedStrain>(imposition.action).in_panels[p];
+            own.of_concrete != 0 || own.of_steel != 0)
+          rows.push_back({imposition.name, model.name_of(imposition.load_case), model.panels[p].name,
+                          fmt::format("{:.3g} ‰ on the concrete, and {:.3g} ‰ on the steel", 1000 * own.of_concrete,
+                                      1000 * own.of_steel)});
+  page.table({"Imposed", "Case", "On", "Size"}, rows);
+}
+
 /// Group by group, and then case by case.
 void add_loads(Page &page, const Mesh &mesh, const DisplayUnits &units)
 {
@@ -186,7 +216,9 @@ void add_model_tables(Page &page, const Model &model, const Mesh &mesh)
   add_materials(page, model, units);
   add_bars(page, model, units);
   add_joints(page, model, units);
+  add_giving_supports(page, model, units);
   add_loads(page, mesh, units);
+  add_impositions(page, model, units);
   std::vector<Page::Row> rows;
   rows.reserve(model.stages.size());
   for (const Stage &stage : model.stages)
@@ -199,17 +231,22 @@ void add_reactions(Page &page, const Model &model, const LowerBound &bound)
 {
   if (model.supports.empty())
     return;
-  const DisplayUnits units(model);
   page.heading("Reactions at collapse");
   page.paragraph(
     fmt::format("Of the safe stress field, at the load factor {}. A moment is about the middle of its support. Where "
                 "the supports are redundant, other reactions may be as safe.",
                 digits(bound.load_factor(), Rounding::down)));
+  add_reaction_table(page, model, bound.certificate.reactions);
+}
+
+void add_reaction_table(Page &page, const Model &model, const Reactions &reactions)
+{
+  const DisplayUnits units(model);
   std::vector<Page::Row> rows;
-  for (SupportIndex s = 0; s < model.supports.size(); ++s)
+  for (SupportIndex s = 0; s < reactions.size(); ++s)
     rows.push_back({model.supports[s].name, kind_of(model.supports[s]),
-                    in_tenths(model, bound.certificate.reactions[s].force / units.force.size),
-                    in_tenths(model, bound.certificate.reactions[s].moment / units.moment.size, true)});
+                    in_tenths(model, reactions[s].force / units.force.size),
+                    in_tenths(model, reactions[s].moment / units.moment.size, true)});
   page.table({"Support", "Type", head("Force", units.force), head("Moment", units.moment)}, rows);
 }
 
@@ -261,11 +298,12 @@ void add_assumptions(Page &page, const Model *model)
     "check of "
     "stability takes each panel as held at the ends of its buckling length. Compressed bars do not buckle."};
   items.emplace_back("The loads are static and grow once. Fatigue and load reversals are not checked.");
-  items.emplace_back(model != nullptr && !model->service_states.empty()
-                       ? "Crack widths and deflections are estimates from a model, and no bounds. They have not been "
-                         "compared with measurements, and leave out shrinkage, temperature and restraint. A limit is "
-                         "judged on the width at the surface, by the code's formula."
-                       : "Cracks and deflections in service are not checked.");
+  items.emplace_back(
+    model != nullptr && !model->service_states.empty()
+      ? "Crack widths and deflections are estimates from a model, and no bounds. They have not been "
+        "compared with measurements, and know only the shrinkage and temperature that are loads. A limit is "
+        "judged on the width at the surface, by the code's formula."
+      : "Cracks and deflections in service are not checked.");
   if (model != nullptr && model->follows_strain())
     items.emplace_back(
       "The field of ν comes from a numerical load path, which is no bound. The bounds hold for that field.");

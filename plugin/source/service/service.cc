@@ -1,5 +1,4 @@
 #include <traglast/bounds/collapse.h>
-#include <traglast/bounds/given_load.h>
 #include <traglast/codes/checking_code.h>
 #include <traglast/load_path/cracking.h>
 #include <traglast/load_path/resolution.h>
@@ -50,18 +49,50 @@ Model model_in_service(const Model &given, const ServiceState &state)
   return model;
 }
 
-std::optional<Increment> solve_state(const Specimen &specimen, const ServiceState &state, const Budget &budget)
+/// Of a model in service.
+bool has_forces(const Model &model)
+{
+  const LoadCombination &loads = model.stages.front().loading.held;
+  return model.magnitude_of(loads) > 0 || loads_under(model, loads).prestress > 0;
+}
+
+/// From concrete that has some cracks. Those spread if it `may_crack`.
+std::optional<Increment> solve_state(const Specimen &specimen, const Cracks &cracks, const bool may_crack,
+                                     const Budget &budget)
 {
   const Control all_held = {true, 0};
   IncrementSolver solver(specimen.elements.body,
                          specimen.elements.loads_of(specimen.elements.mesh.model().stages.front().loading), budget,
                          specimen.stiffening());
   solver.hold_loose_concrete(stiffness_of_loose_concrete);
-  PathState from = unstrained_state(specimen.elements.body, specimen.stiffening()).state();
-  if (state.is_precracked)
-    from.cracks.assign(from.cracks.size(), 0.0);
-  const std::optional<Increment> increment = solve_while_cracking(specimen, solver, from, all_held);
-  return increment && increment->loose_work < most_loose_work ? increment : std::nullopt;
+  PathState from = unstrained_state(specimen.elements.body).state();
+  from.cracks = cracks;
+  std::optional<Increment> increment =
+    may_crack ? solve_while_cracking(specimen, solver, from, all_held) : solver.solve(from, all_held);
+  // Only forces can tear a structure apart. With something imposed, the state without it tells whether they do.
+  const bool has_forces_alone = !specimen.elements.is_imposed_on && has_forces(specimen.elements.mesh.model());
+  return increment && has_forces_alone && increment->loose_work >= most_loose_work ? std::nullopt : increment;
+}
+
+Reactions reactions_in(const Specimen &specimen, const Increment &increment, const ServiceState &state)
+{
+  return specimen.elements.reactions_under(specimen.elements.body.stresses_of(increment.solution->stresses),
+                                           state.loads);
+}
+
+/// It takes a second solve, with the same cracks and nothing imposed. Nothing if that fails.
+std::optional<std::vector<Restraint>> restraints_in(const Specimen &specimen, const Increment &increment,
+                                                    const ServiceState &state, const Budget &budget)
+{
+  const Mesh &mesh = specimen.elements.mesh;
+  if (!specimen.elements.is_imposed_on)
+    return std::vector<Restraint>();
+  const Specimen free(PathMesh{mesh}, PathBehaviour::tension_stiffening, {});
+  const std::optional<Increment> unrestrained = solve_state(free, increment.cracks, /*may_crack=*/false, budget);
+  if (!unrestrained)
+    return std::nullopt;
+  return restraints_of({specimen, increment, reactions_in(specimen, increment, state)},
+                       {free, *unrestrained, reactions_in(free, *unrestrained, state)});
 }
 
 struct Change
@@ -93,28 +124,36 @@ ServiceResult read_state(const Mesh &first_mesh, const ServiceState &state, cons
   const Analysis &analysis = first_mesh.model().analysis;
   const std::size_t most_cells =
     std::min(analysis.maximum_cells, std::max(least_room_for_cells, 2 * static_cast<std::size_t>(mesh->n_all_cells())));
-  const bool is_idle = model.magnitude_of(state.loads) == 0 && loads_under(model, state.loads).prestress == 0;
+  const bool is_idle = !has_forces(model) && !model.imposes(state.loads);
   double excess_before = std::numeric_limits<double>::infinity();
   for (unsigned int round = 1; mesh; ++round)
   {
     const Specimen specimen(PathMesh{*mesh});
-    const std::optional<Increment> increment = solve_state(specimen, state, budget);
-    if (!increment)
+    const std::optional<Increment> increment = solve_state(
+      specimen, Cracks(specimen.elements.mesh.n_cells(), state.is_precracked ? CrackState(0.0) : std::nullopt),
+      /*may_crack=*/true, budget);
+    const std::optional<std::vector<Restraint>> restraints =
+      increment ? restraints_in(specimen, *increment, state, budget) : std::nullopt;
+    if (!increment || !restraints)
     {
       // A coarser mesh carries too much, so its readings cannot stand in for an equilibrium that is missing.
       result.is_stopped = budget.is_spent();
+      result.reactions.clear();
       if (!result.is_stopped)
         result.readings.reset();
       break;
     }
-    ServiceReadings readings = read_service(specimen, *increment, state.creep_coefficient);
+    ServiceReadings readings = read_service(specimen, *increment, state.creep_coefficient, *restraints);
     const Change change = result.readings ? change_between(*result.readings, readings) : Change{0, excess_before};
     result.last_change = change.share;
     result.readings = std::move(readings);
     if (!analysis.adapt || is_idle || round == most_service_rounds || (change.excess < 1 && excess_before < 3))
-      break;
+      mesh.reset();
+    else
+      mesh = resolved(specimen, *increment, result.readings->hot_spots, marked_in_service, most_cells);
     excess_before = change.excess;
-    mesh = resolved(specimen, *increment, result.readings->hot_spots, marked_in_service, most_cells);
+    if (!mesh)
+      result.reactions = reactions_in(specimen, *increment, state);
   }
   return result;
 }
@@ -304,10 +343,6 @@ ServiceResult analyse_service(const Mesh &first_mesh, const ServiceState &state,
   const Collapse answer =
     answer_for(first_mesh.with_model(without_partial_factors(model)), state.loads, Question::is_carried, budget);
   result.strength = whether_carried(answer);
-  if (const std::optional<LowerBound> &lower = answer.bracket().lower;
-      model.code && lower && result.strength == Verdict::passes)
-    if (const std::optional<LowerBound> field = field_at_given_load(lower->field.mesh, lower->field.loading, budget))
-      result.reactions = field->certificate.reactions;
   return result;
 }
 }

@@ -57,12 +57,12 @@ public:
   {
   }
 
-  ServiceReadings read(const double creep_coefficient)
+  ServiceReadings read(const double creep_coefficient, const std::vector<Restraint> &restraints)
   {
     read_deflection();
     read_concrete();
     read_smeared_cracks();
-    read_steel();
+    read_steel(restraints);
     read_surface(creep_coefficient);
     read_joints();
     complete();
@@ -205,7 +205,9 @@ private:
 
   static double yield_strain_of(const SteelReading &steel, const double stress)
   {
-    return stress < steel.chord.steel.yield_strength * (1 - 1e-6) ? 0 : steel.strain - steel.chord.mean_strain(stress);
+    return stress < steel.chord.steel.yield_strength * (1 - 1e-6)
+             ? 0
+             : std::max(steel.strain - steel.chord.mean_strain(stress), 0.0);
   }
 
   /// The cosine of a layer's angle to the normal of a cell's cracks.
@@ -215,13 +217,17 @@ private:
   }
 
   /// A layer that runs along the widest cracks has cracks of its own across it.
-  void read_layer_crack(const SteelReading &steel, const double stress)
+  void read_layer_crack(const SteelReading &steel, const double stress, const Restraint &restraint)
   {
-    if (stress <= 0 || steel.chord.cracking_strength == 0 || readings.cracked_cells.count(steel.cell) == 0)
+    if (stress <= steel.chord.prestress || steel.chord.cracking_strength == 0 ||
+        readings.cracked_cells.count(steel.cell) == 0)
       return;
     const double cosine = cosine_to_cracks(steel.cell, mesh.zone_of(steel.cell).membrane.layers[steel.index]);
     cracked_steels.push_back({steel, stress, yield_strain_of(steel, stress),
-                              cosine < least_cosine_of_layer ? 1 : cosine, cosine > cosine_of_pull});
+                              cosine < least_cosine_of_layer ? 1 : cosine, cosine > cosine_of_pull, restraint});
+    if (const double diameter = diameter_of(steel, specimen); restraint.stress > 0 && diameter > 0)
+      offer_width({steel.chord.crack_spacing(diameter), steel.chord.crack_width(stress, diameter) + restraint.yielding},
+                  steel.place, steel.cell, name_of(steel, elements));
   }
 
   void read_surface(const double creep_coefficient)
@@ -321,7 +327,7 @@ private:
     return all;
   }
 
-  void read_bar_crack(const SteelReading &steel, const double stress)
+  void read_bar_crack(const SteelReading &steel, const double stress, const Restraint &restraint)
   {
     const TensionChord &chord = steel.chord;
     const std::optional<std::pair<double, CellIndex>> crossing = crossing_of(steel);
@@ -333,9 +339,10 @@ private:
       const double cosine = std::max(crossing->first, least_cosine_to_crack);
       const double yielded = yield_strain_of(steel, stress);
       if (stress > chord.prestress)
-        cracked_steels.push_back({steel, stress, yielded, cosine});
-      size = {cosine * chord.crack_spacing(diameter),
-              (chord.crack_width(stress, diameter) + yielded * chord.crack_spacing(diameter)) / cosine};
+        cracked_steels.push_back({steel, stress, yielded, cosine, false, restraint});
+      size = {
+        cosine * chord.crack_spacing(diameter),
+        (chord.crack_width(stress, diameter) + yielded * chord.crack_spacing(diameter) + restraint.yielding) / cosine};
     }
     else
       readings.without_diameter.insert(name_of(steel, elements));
@@ -343,7 +350,7 @@ private:
     offer_width(size, steel.place, steel.cell, name_of(steel, elements));
   }
 
-  void read_steel()
+  void read_steel(const std::vector<Restraint> &restraints)
   {
     std::vector<Reading> all;
     struct UsedSteel
@@ -361,7 +368,11 @@ private:
     for (const SteelReading &steel : steels)
     {
       const TensionChord &chord = steel.chord;
-      const SteelResponse response = respond(chord, steel.strain, -chord.prestress / chord.steel.elastic_modulus);
+      const Restraint restraint =
+        restraints.empty() ? Restraint() : restraints[static_cast<std::size_t>(&steel - steels.data())];
+      SteelResponse response = response_of(steel);
+      if (restraint.stress > 0)
+        response = {restraint.stress, restraint.yielding > 0 ? 0 : response.tangent};
       all.push_back({response.stress, steel.place, steel.cell});
       offer(ServiceQuantity::steel_stress, all.back(), name_of(steel, elements));
       if (const double share = response.stress / chord.steel.yield_strength; share > most_used.size)
@@ -374,9 +385,9 @@ private:
       if (response.stress > 0 && response.tangent == 0)
         readings.yielding.insert(name_of(steel, elements));
       if (steel.is_layer)
-        read_layer_crack(steel, response.stress);
+        read_layer_crack(steel, response.stress, restraint);
       else
-        read_bar_crack(steel, response.stress);
+        read_bar_crack(steel, response.stress, restraint);
     }
     for (const std::size_t k : peaks_in_squares(stressed, stresses))
       readings.steel_stresses.push_back(shortage_at(*stressed[k], stresses[k]));
@@ -473,9 +484,10 @@ private:
 };
 }
 
-ServiceReadings read_service(const Specimen &specimen, const Increment &increment, const double creep_coefficient)
+ServiceReadings read_service(const Specimen &specimen, const Increment &increment, const double creep_coefficient,
+                             const std::vector<Restraint> &restraints)
 {
-  return ServiceReader(specimen, increment).read(creep_coefficient);
+  return ServiceReader(specimen, increment).read(creep_coefficient, restraints);
 }
 
 ServiceReadings gathered(ServiceReadings readings, const Audience audience)

@@ -68,7 +68,8 @@ public:
     if (const TensionChord &chord = steel.reading.chord; (!steel.is_pulled && is_stirrup(zone, angle)) ||
                                                          is_skin_steel(steel, zone, angle) ||
                                                          lies_at_bar(steel, zone, angle))
-      return {(chord.crack_width(steel.stress, net.diameter) + steel.yield_strain * chord.crack_spacing(net.diameter)) /
+      return {(chord.crack_width(steel.stress, net.diameter) + steel.yield_strain * chord.crack_spacing(net.diameter) +
+               steel.restraint.yielding) /
               steel.cosine};
     bars.cover = net.n_nets == 1 ? std::max((zone.thickness - net.diameter) / 2, bars.cover) : bars.cover;
     const double axis = bars.cover + net.diameter / 2;
@@ -93,7 +94,8 @@ public:
     bars.ratio = std::max(steel.reading.chord.ratio, steel.reading.chord.least_ratio());
     // A section is bent if its concrete presses with half of the bar's force or more.
     bars.strain_distribution =
-      1 - (1 - distribution_in_bending) * std::min(2 * compression / (bars.stress * bar.area), 1.0);
+      1 - (1 - distribution_in_bending) *
+            std::min(2 * compression / ((steel.stress - steel.reading.chord.prestress) * bar.area), 1.0);
     const SpaceVector across = cross(mesh.frame_of(cell).normal, direction_of(steel.reading, specimen.elements));
     const std::array<double, 2> to_edges = {neighbourhood.room_beside(zone.panel, point.place, across).to_edge,
                                             neighbourhood.room_beside(zone.panel, point.place, -across).to_edge};
@@ -122,7 +124,7 @@ private:
     const TensionChord &chord = steel.reading.chord;
     if (!material.cover)
       without_cover.insert(material.name);
-    return {steel.stress - chord.prestress,
+    return {steel.restraint.strain > 0 ? steel.restraint.stress_of_loads : steel.stress - chord.prestress,
             diameter,
             material.cover.value_or(std::max(diameter, least_cover)),
             0,
@@ -201,7 +203,9 @@ private:
   {
     const AppliedCode &code = code_or_usual(model);
     const SurfaceCrack crack = code.rules->surface_crack(bars, code.values);
-    return {crack.spacing * (crack.strain + steel.yield_strain) / steel.cosine, bars, steel.yield_strain, steel.cosine};
+    return {(crack.spacing * (crack.strain + steel.yield_strain + steel.restraint.strain) + steel.restraint.yielding) /
+              steel.cosine,
+            bars, steel.yield_strain, steel.cosine, steel.restraint};
   }
 
   /// Only a code's formula asks.
@@ -231,11 +235,16 @@ std::pair<std::string, Sentence> explain(const SurfaceWidth &width, const Model 
             width.value > 0
               ? "The code gives the cracks in the web of a beam no width, so it is that of the tension chord"
               : ""};
-  return {crack.clause,
-          say("{}; w = sr Δε{}{} = {}", crack.formula(),
-              width.yield_strain > 0 ? fmt::format(" with {:.3g} ‰ of yielding", 1000 * width.yield_strain) : "",
-              width.cosine < 0.995 ? fmt::format(" / cos θ, with cos θ = {:.2f},", width.cosine) : "",
-              as_length(width.value))};
+  return {
+    crack.clause,
+    say("{}; w = sr Δε{}{}{} = {}", crack.formula(),
+        width.restraint.strain > 0
+          ? Sentence(fmt::format(" with {:.3g} ‰ of restraint (EN 1992-3, M.3)", 1000 * width.restraint.strain))
+        : width.restraint.yielding > 0 ? say(" with {} of yielding in one crack", as_length(width.restraint.yielding))
+                                       : Sentence(),
+        width.yield_strain > 0 ? fmt::format(" with {:.3g} ‰ of yielding", 1000 * width.yield_strain) : "",
+        width.cosine < 0.995 ? fmt::format(" / cos θ, with cos θ = {:.2f},", width.cosine) : "",
+        as_length(width.value))};
 }
 
 SurfaceWidths surface_widths_of(const std::vector<CrackedSteel> &steels, const Specimen &specimen,
@@ -260,9 +269,10 @@ SurfaceWidths surface_widths_of(const std::vector<CrackedSteel> &steels, const S
       const SteelPoint &point = specimen.elements.steel_points[reading.index];
       widths[k] = reader.width_at_bar(steels[k], compressions[n_bars++]);
       if (widths[k].bars.strain_distribution == distribution_in_bending)
-        chord_points.push_back({point.bar, specimen.elements.mesh.segment_of(point.edge),
-                                widths[k].bars.stress * specimen.elements.mesh.model().bars[point.bar].area,
-                                compressions[n_bars - 1]});
+        chord_points.push_back(
+          {point.bar, specimen.elements.mesh.segment_of(point.edge),
+           (steels[k].stress - reading.chord.prestress) * specimen.elements.mesh.model().bars[point.bar].area,
+           compressions[n_bars - 1]});
     }
   reader.chord_points = collected_over(specimen.elements.mesh, std::move(chord_points));
   for (std::size_t k = 0; k < steels.size(); ++k)

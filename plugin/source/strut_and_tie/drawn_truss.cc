@@ -202,12 +202,22 @@ private:
 };
 }
 
+std::optional<std::string> obstacle_to_trusses(const Model &model)
+{
+  if (!model.concrete_joints.empty())
+    return "a truss is not checked at joints";
+  if (std::any_of(model.supports.begin(), model.supports.end(),
+                  [](const Support &support) { return support.capacity.has_value(); }))
+    return "a truss is not checked against the capacity of supports";
+  return std::nullopt;
+}
+
 DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::vector<Stage> &stages)
 {
   try
   {
-    if (!site.model.concrete_joints.empty())
-      throw TrussFault("a truss is not checked at joints");
+    if (const std::optional<std::string> obstacle = obstacle_to_trusses(site.model))
+      throw TrussFault(*obstacle);
     const TrussCheck check(site, truss);
     std::optional<std::string> other_stage;
     for (std::size_t s = 0; s + 1 < stages.size(); ++s)

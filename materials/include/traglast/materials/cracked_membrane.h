@@ -31,6 +31,8 @@ struct CrackedMembrane
   double cracking_strength = 0;
   /// The spacing of the cracks over the largest, from 1/2 to 1.
   double spacing_factor = 1;
+  /// The strain of untouched steel while the concrete is free of stress. Shrinkage makes it negative.
+  double steel_prestrain = 0;
 
   /// For each layer. Steel in one direction is cut by a crack at the spacing of its own chord. With more directions,
   /// 1 / s is the sum of |cos a| / s0 over the layers, where a is a layer's angle to the normal and s0 its own spacing.

@@ -18,7 +18,9 @@ enum class Dimension
   stress,
   unit_weight,
   angle,
-  time
+  time,
+  /// A change of it, in K.
+  temperature
 };
 
 /// A text that is not the value asked for. The message says why.

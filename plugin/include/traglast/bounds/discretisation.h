@@ -163,6 +163,12 @@ public:
   /// the caller's to add.
   std::vector<ContactPiece> lay_contacts(bool for_each_node);
 
+  /// The springs of bearings that give, each shared among its edges by their lengths.
+  std::vector<LinePoint> lay_springs();
+  /// The same nodes, moved by nothing but the supports. Unknown `6 s + k` shifts support s along axis k, or for k from
+  /// three on turns it about an axis through its middle. The springs do not feel that, and no plate has a load.
+  Discretisation moved_by_supports() const;
+
   /// The nodes of an edge as a cell beside it meets them, which may be across strips and joints.
   const EdgeNodes &nodes_beside(const Side &side) const;
   boost::iterator_range<const NodeMode *> modes_of(NodeIndex node) const;
@@ -194,6 +200,13 @@ protected:
                      const std::vector<SpaceVector> &free_directions, const Entity &home);
 
 private:
+  struct FastenedNode
+  {
+    NodeIndex node;
+    SpaceVector position;
+    Fastening fastening;
+  };
+  std::vector<FastenedNode> fastened_nodes;
   /// For a cell and one of its sides.
   std::map<std::pair<CellIndex, unsigned int>, EdgeNodes> nodes_behind_jumps;
   std::vector<NodeMode> modes;

@@ -46,6 +46,8 @@ struct UpperCertificate
   std::vector<PartDissipation> by_bar;
   std::vector<PartDissipation> by_bond;
   std::vector<PartDissipation> by_anchor;
+  /// Those that have a capacity.
+  std::vector<PartDissipation> by_support;
   /// With the layers that cross it.
   std::vector<PartDissipation> by_joint;
 

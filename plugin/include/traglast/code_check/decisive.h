@@ -19,6 +19,11 @@ struct DecisiveLoadings
 DecisiveLoadings decisive_among(const std::vector<LoadCombination> &loadings, const ElasticCases *elastic,
                                 std::size_t most);
 
+/// Adds the first loading with the largest factor on each imposed strain or settlement, and the first with the least
+/// below zero, unless a chosen one has that factor.
+DecisiveLoadings with_impositions(DecisiveLoadings decisive, const std::vector<LoadCombination> &loadings,
+                                  const Model &model);
+
 /// The value that a share of some weight exceeds. Unlike the largest, it does not depend on the mesh at a corner.
 double robust_peak(std::vector<std::pair<double, double>> values_and_weights, double share_above = 0.05);
 }

@@ -5,8 +5,9 @@
 
 namespace Traglast
 {
-/// The stresses of each load case in plain, uncracked and linear elastic concrete on bonded supports. They add up, so
-/// they show at little cost what any combination does. No strength rests on them.
+/// The stresses of each load case in plain, uncracked and linear elastic concrete on bonded supports, without imposed
+/// strains or settlements. They add up, so they show at little cost what any combination does. No strength rests on
+/// them.
 class ElasticCases
 {
 public:

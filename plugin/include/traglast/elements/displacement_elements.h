@@ -32,7 +32,9 @@ Mesh balanced_for_path(const Mesh &mesh);
 class DisplacementElements : public Discretisation
 {
 public:
-  explicit DisplacementElements(const PathMesh &path_mesh);
+  /// The strains and settlements of `imposing` are there from the start. Strains count from those that the concrete
+  /// has without stress.
+  explicit DisplacementElements(const PathMesh &path_mesh, const LoadCombination &imposing = {});
   DisplacementElements(const DisplacementElements &) = delete;
   DisplacementElements &operator=(const DisplacementElements &) = delete;
 
@@ -40,16 +42,21 @@ public:
   /// Brings the body up to the strengths of the mesh's model.
   void renew_strengths();
   /// The vertices come first, then the middles of the edges.
-  SpaceVector displacement(const NodeIndex node, const Conic::Vector &unknowns) const
-  {
-    return motion_of(node, unknowns).velocity;
-  }
+  SpaceVector displacement(NodeIndex node, const Conic::Vector &unknowns) const;
+  /// That balance some stresses and loads. All ranks come here, and get the same.
+  Reactions reactions_under(const PointValues &stresses, const LoadCombination &loads) const;
+  /// Of all steel in a cell, while its concrete is free of stress.
+  double steel_prestrain_in(CellIndex cell) const;
+  /// The same as a stress, for a steel point of a bar with its own prestress.
+  double prestress_at(const SteelPoint &point) const;
 
   /// Where the unknowns and the membrane points stand among those of one process.
   std::vector<ListItem> items_of_unknowns() const;
   std::vector<ListItem> items_of_membrane_points() const;
 
   const double inset;
+  const Imposed imposed;
+  const bool is_imposed_on;
   std::vector<MembranePoint> membrane_points;
   std::vector<SteelPoint> steel_points;
   std::vector<PartedFace> faces;
@@ -64,14 +71,20 @@ private:
   NodeIndex node_of(CellIndex cell, unsigned int shape_function) const;
   void add_loaded_nodes();
   void add_strips();
-  std::vector<LinearForm> strains_of_cells();
-  void add_strains_of_strips(std::vector<LinearForm> &strains);
+  /// The same for any motions of these nodes.
+  std::vector<LinearForm> strains_of_cells(const Discretisation &motions) const;
+  void add_strains_of_strips(const Discretisation &motions, std::vector<LinearForm> &strains) const;
+  StrainOperator strains_under(const Discretisation &motions) const;
+  void add_membrane_points();
+  void impose();
   void make_body();
 
   /// For a cell and one of the vertices or middles around it: its own node there, on its side of a joint.
   std::map<std::pair<CellIndex, NodeIndex>, NodeIndex> parted_nodes;
   /// The first of their unknowns, and the end.
   std::array<std::size_t, 2> parted_unknowns = {};
+  /// For each node; empty if no support settles.
+  std::vector<SpaceVector> settled_nodes;
   StripJumps jumps;
   std::vector<EdgeIndex> edges_of_slides;
 };

@@ -4,8 +4,8 @@
 
 namespace Traglast
 {
-/// A Gauss point of a bar, or a point of its bond, of a contact or of a joint, which may have no bar. There the strain
-/// is the slip, and the stress is that of the bond.
+/// A Gauss point of a bar, or a point of its bond, of a contact, a joint or a spring, which may have no bar. There the
+/// strain is the slip, and the stress is that of the bond.
 struct SteelPoint
 {
   EdgeIndex edge;

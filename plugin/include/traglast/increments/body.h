@@ -24,6 +24,8 @@ struct Body
     double thickness = 0;
     double area = 0;
     bool is_own = true;
+    /// The strain of its layers while the concrete has none.
+    double prestrain = 0;
   };
 
   /// Of a bar, or of a bond or a contact. There the strain is the slip.
@@ -53,7 +55,8 @@ struct Body
   std::vector<SteelPoint> steel_points;
   /// The `strain_measures` of each membrane point, and then the strain of each steel point.
   StrainOperator strains;
-  /// Empty, or the strains that prescribed displacements give while all unknowns are zero.
+  /// Empty, or the strains that prescribed displacements give while all unknowns are zero, less those that the
+  /// concrete has without stress.
   PointValues imposed_strains;
 
   Overlap shared_unknowns;
@@ -73,6 +76,8 @@ struct Body
   /// For each unknown, in N: the share of this rank's own points.
   Conic::Vector internal_forces(const PointValues &stresses) const;
 
+  /// In MPa, from those of a programme's points.
+  PointValues stresses_of(const Conic::PointField &scaled) const;
   /// What turns a point's strain into that of the programme.
   double scale_of(const MembranePoint &point) const;
   double scale_of(const SteelPoint &point) const;

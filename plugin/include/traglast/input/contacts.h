@@ -5,6 +5,9 @@
 // How supports and forces bear on the concrete.
 namespace Traglast
 {
+/// With the friction of steel on concrete, at the low end of what is measured.
+constexpr LooseContact usual_loose_contact = {0.4, /*is_pad=*/false, /*is_friction_assumed=*/true};
+
 /// Nothing unless the subsection asks for a contact that is not bonded. `otherwise` tells the manual what holds if it
 /// names none.
 Form<std::optional<LooseContact>> contact_form(const std::string &otherwise);

@@ -5,11 +5,15 @@
 
 namespace Traglast
 {
+/// A bearing or a loose plate presses with at most so many times the concrete's strength, which no concrete with its
+/// steel takes.
+constexpr double pressure_over_strength = 20;
+
 /// Makes the plates of a layout, and fastens its curves and corners to plates and supports.
 /// Rigid lines that share a curve are one plate; those that only touch at a point are not.
 void fasten(Layout &layout, const std::vector<CurveContacts> &all_contacts, const std::vector<RigidLine> &rigid_lines);
 
-void hold_bearing(Plate &plate, SupportIndex index, const Support &support);
+void hold_bearing(Plate &plate, SupportIndex index, const Model &model);
 
 /// Gives each line that is not bonded a plate that touches the concrete. Loads on the same line share one. Throws
 /// InputError for a line that is not on a free edge.

@@ -29,6 +29,16 @@ struct Hold
   dealii::Tensor<1, dim> direction;
 };
 
+/// Holds a plate across the line of a bearing that gives, with no more than its strength in either sense.
+struct SupportSpring
+{
+  SupportIndex support;
+  SpaceVector direction;
+  double strength;
+  /// At that strength. Nothing if it has no stiffness.
+  std::optional<double> stretch;
+};
+
 struct Plate
 {
   SpaceVector centre;
@@ -37,7 +47,10 @@ struct Plate
   std::vector<LoadIndex> loads;
   /// A basis of the motions that the holds allow and that concrete or a bar would feel.
   std::vector<Screw> free_motions;
+  std::vector<SupportSpring> springs = {};
 
+  /// The first that holds it; `no_index` if none does.
+  SupportIndex support() const;
   Screw action(const SpaceVector &point, const SpaceVector &force, const SpaceVector &moment = {}) const;
   /// The sum of what its loads put on it.
   Screw load_of(const ActingLoads &acting) const;
@@ -89,6 +102,8 @@ struct Contact
   ContactLaw law = {};
   /// Whether its traction is the same on all its edges.
   bool is_even = false;
+  /// Of ground with a capacity.
+  SupportIndex support = no_index;
 };
 
 struct ContactOnCurve

@@ -26,4 +26,14 @@ struct ActingLoads
 };
 
 ActingLoads loads_under(const Model &model, const LoadCombination &combination);
+
+/// The same for what is no force.
+struct Imposed
+{
+  std::vector<FreeStrain> in_panels;
+  /// For each support.
+  std::vector<SpaceVector> settlements;
+};
+
+Imposed imposed_under(const Model &model, const LoadCombination &combination);
 }

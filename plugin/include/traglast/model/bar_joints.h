@@ -43,6 +43,8 @@ struct ContactLaw
   /// Half of it acts along each side of the cone of friction.
   double pressure = 0;
   double friction = 0;
+  /// Of ground that gives: how far it has sunk at its largest pressure.
+  std::optional<double> sinking = {};
 };
 
 /// A rigid plate on a bar's end. It is taken to be sized for its bar, so that it adds no strength of its own: in

@@ -7,6 +7,7 @@
 #include <traglast/model/concrete_joint.h>
 #include <traglast/model/faults.h>
 #include <traglast/model/geometry.h>
+#include <traglast/model/impositions.h>
 #include <traglast/model/loads.h>
 
 #include <map>
@@ -168,7 +169,11 @@ struct Support
   std::optional<LooseContact> loose = {};
   /// The user has named no contact for this bearing, and it lies where it cannot be loose.
   bool is_bonded_unasked = false;
+  /// Of the whole support across its line, in N/mm and N. A `fixed` one that has either is loose ground.
+  std::optional<double> stiffness = {};
+  std::optional<double> capacity = {};
 
+  bool gives() const { return stiffness || capacity; }
   bool is_plate() const { return type == SupportType::pin || type == SupportType::roller; }
 };
 
@@ -304,6 +309,7 @@ struct Model
   std::vector<Diaphragm> diaphragms;
   std::vector<ConcreteJoint> concrete_joints;
   std::vector<Load> loads;
+  std::vector<Imposition> impositions;
   /// The last one goes on until collapse.
   std::vector<Stage> stages;
   /// If there are any, the stages are those of one of them.
@@ -376,6 +382,8 @@ struct Model
   SpaceVector up() const { return in_space ? space_vector(0, 0, 1) : space_vector(0, 1); }
   /// The summed magnitudes of the loads, in N. A moment counts as a couple with the model's size as its arm.
   double magnitude_of(const LoadCombination &combination) const;
+  /// Whether any strain or settlement has a factor in it.
+  bool imposes(const LoadCombination &combination) const;
   /// A case in the letters that the input first gives it.
   std::string name_of(const LoadCase &load_case) const;
   /// Such as `1.35 G + 1.5 Q`, or `none`.

@@ -22,7 +22,7 @@ struct ServiceResult
   std::optional<ServiceReadings> cracked = {};
   /// Of a state with limits: whether the bounds show that its loads are carried at all.
   Verdict strength = Verdict::not_established;
-  /// With a code: those of the cracked structure, if they were found.
+  /// Of the state that the readings are of; empty without those.
   Reactions reactions = {};
 
   /// What a limit is judged on: the crack width at the surface and the steel's stress, both on cracked concrete, and

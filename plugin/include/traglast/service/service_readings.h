@@ -1,7 +1,7 @@
 #pragma once
 
-#include <traglast/load_path/events.h>
 #include <traglast/model/checks.h>
+#include <traglast/service/restraint.h>
 
 #include <set>
 
@@ -80,7 +80,9 @@ struct ServiceReadings
 };
 
 /// The specimen has chords, and the step is its first. Of the cracked cells and bars each rank has those of its patch.
-ServiceReadings read_service(const Specimen &specimen, const Increment &increment, double creep_coefficient);
+/// The restraints are empty if nothing is imposed.
+ServiceReadings read_service(const Specimen &specimen, const Increment &increment, double creep_coefficient,
+                             const std::vector<Restraint> &restraints);
 
 /// On the whole mesh. All ranks come here.
 ServiceReadings gathered(ServiceReadings readings, Audience audience);

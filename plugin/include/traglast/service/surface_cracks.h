@@ -1,7 +1,7 @@
 #pragma once
 
 #include <traglast/codes/crack_width.h>
-#include <traglast/load_path/events.h>
+#include <traglast/service/restraint.h>
 
 #include <set>
 
@@ -20,6 +20,7 @@ struct CrackedSteel
   double cosine = 1;
   /// Of a layer: the widest cracks lie square to it.
   bool is_pulled = false;
+  Restraint restraint = {};
 };
 
 /// A width, and what it follows from.
@@ -30,6 +31,7 @@ struct SurfaceWidth
   CrackedBars bars = {};
   double yield_strain = 0;
   double cosine = 1;
+  Restraint restraint = {};
 };
 
 /// The clause, and the formula with the numbers put in.

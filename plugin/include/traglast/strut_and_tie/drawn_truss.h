@@ -53,4 +53,7 @@ struct DrawnStrength
 
 /// The largest load factor of the last stage that the truss carries within the checks of its struts, ties and nodes.
 DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::vector<Stage> &stages);
+
+/// What a model has that no truss is checked for.
+std::optional<std::string> obstacle_to_trusses(const Model &model);
 }
