@@ -147,10 +147,9 @@ def trusses(program: Program) -> None:
     for file in sorted(MODELS.glob("*.prm")) + STRUCTURES:
         summary = program.run(file, bounds_to(1) + ["Analysis/Methods = bounds, truss"])
         found, seconds = summary["truss_models"][-1], summary["seconds_of"]
-        if found.get("reason") != "it needs a planar model":
-            shares.append((found["load_factor"] or 0) / summary["lower_bound"])
-            print(f"| `{file.stem}` | {100 * shares[-1]:.0f} % | {len(found.get('members', []))} |"
-                  f" {seconds['truss'] / seconds['bounds']:.2f} |", flush=True)
+        shares.append((found["load_factor"] or 0) / summary["lower_bound"])
+        print(f"| `{file.stem}` | {100 * shares[-1]:.0f} % | {len(found.get('members', []))} |"
+              f" {seconds['truss'] / seconds['bounds']:.2f} |", flush=True)
     mean = statistics.geometric_mean(shares) if min(shares) > 0 else 0
     print(f"Geometric mean {100 * mean:.0f} %, least {100 * min(shares):.0f} %")
 

@@ -11,8 +11,6 @@ namespace
 std::optional<std::string> obstacle_to_truss(const Model &model, const Truss::Site *site,
                                              const std::optional<Collapse> &collapse, const Budget &budget)
 {
-  if (model.in_space)
-    return "it needs a planar model";
   if (std::optional<std::string> obstacle = Truss::obstacle_to_trusses(model))
     return obstacle;
   if (site == nullptr || budget.is_spent())
@@ -59,7 +57,7 @@ TrussRow found_truss_row(const Model &model, const Truss::Site *site, const std:
   row.is_found = true;
   if (!row.strength.value)
     row.drawing.reset();
-  if (!collapse || !collapse->bracket().lower || !collapse->bracket().upper)
+  if (model.in_space || !collapse || !collapse->bracket().lower || !collapse->bracket().upper)
     return row;
   // A time limit may have stopped the search on some ranks only.
   if (!shared_budget.ranks().any(row.strength.value.has_value()))

@@ -4,7 +4,7 @@ namespace Traglast
 {
 TrussSite::TrussSite(const Model &model, const std::optional<StrengthField> &field)
 {
-  if (model.in_space || (model.follows_strain() && !field))
+  if (model.follows_strain() && (model.in_space || !field))
     return;
   if (!field)
   {

@@ -47,9 +47,7 @@ void read_truss(Section &section, PointReader &space, Faults &faults)
         truss.members.push_back({child->name(), axis, is_strut, in.width});
     }
   constexpr std::size_t most_members = 5000;
-  if (space.model.in_space)
-    faults.add(section.location, "a 'Truss' needs a planar model");
-  else if (section.children.empty() || truss.members.size() > most_members)
+  if (section.children.empty() || truss.members.size() > most_members)
     faults.add(
       section.location,
       fmt::format("'Truss {}' needs from 1 to {} members, each in a 'subsection Strut NAME' or 'subsection Tie NAME'",

@@ -6,14 +6,18 @@ namespace Traglast
 {
 Section with_truss(Section input, const Model &model, const DrawnTruss &truss)
 {
+  const auto text_of = [&model](const SpaceVector &node)
+  {
+    const SpaceVector point = node + model.origin;
+    return fmt::format("{:.3f}, {:.3f}", point[0], point[1]) +
+           (model.in_space ? fmt::format(", {:.3f}", point[2]) : "");
+  };
   Section drawn{"Truss " + truss.name, {}, {}, {}};
   for (const TrussMember &member : truss.members)
   {
-    const SpaceVector start = member.axis.start + model.origin;
-    const SpaceVector end = member.axis.end + model.origin;
     Section &own =
       drawn.children.emplace_back(Section{(member.is_strut ? "Strut " : "Tie ") + member.name, {}, {}, {}});
-    own.set("Path", fmt::format("{:.3f}, {:.3f}; {:.3f}, {:.3f} mm", start[0], start[1], end[0], end[1]));
+    own.set("Path", fmt::format("{}; {} mm", text_of(member.axis.start), text_of(member.axis.end)));
     if (member.width)
       own.set("Width", fmt::format("{:.0f} mm", *member.width));
   }

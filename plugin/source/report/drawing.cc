@@ -132,18 +132,18 @@ private:
     return spot_on(path, 0.5);
   }
 
-  /// More than two groups get marks, as on a drawing of reinforcement, and their text goes into the legend.
+  /// More than two groups get letters, and their text goes into the legend. Numbers are the marks of a schedule.
   void label_bars(const std::vector<Group> &groups)
   {
     constexpr const char *colour = "#b34f00";
-    constexpr std::size_t most_marks = 30;
+    constexpr std::size_t most_marks = 26;
     for (std::size_t g = 0; g < std::min(groups.size(), most_marks); ++g)
     {
       const Bar &bar =
         model.bars[groups[g].members[((groups[g].members.size() - 1) / 2 + g) % groups[g].members.size()]];
       const std::string text = groups[g].name + ": " + count_of(groups[g]) +
                                (bar.as_typed.empty() ? units.area.text(bar.area, 3) : bar.as_typed);
-      const std::string mark = fmt::format("({})", g + 1);
+      const std::string mark = fmt::format("({})", static_cast<char>('A' + g));
       notes.push_back(
         note_at(spot_on(bar.path, 0.3), groups.size() > 2 ? mark : text, groups.size() > 2 ? "black" : colour, true));
       notes.back().needs_leader = groups.size() > 2;
@@ -390,7 +390,8 @@ private:
   void draw_member(const Truss::MemberForce &loaded)
   {
     const Segment &axis = loaded.member.axis;
-    const std::string steps = steps_through({sheet.place_of(0, axis.start), sheet.place_of(0, axis.end)});
+    const std::string steps =
+      steps_through({sheet.place_of(sheet.panel_of(axis), axis.start), sheet.place_of(sheet.panel_of(axis), axis.end)});
     sheet.stroke(steps, loaded.member.is_strut ? Colours::blue : steel_colour, sheet.scale * loaded.width,
                  R"(opacity="0.3")");
     sheet.stroke(steps, "black", 1, loaded.member.is_strut ? R"(stroke-dasharray="7 5")" : "");

@@ -90,7 +90,9 @@ private:
     for (const Truss::MemberForce &loaded : truss)
     {
       const TrussMember &member = loaded.member;
-      const std::vector<PlaneVector> ends = {sheet.place_of(0, member.axis.start), sheet.place_of(0, member.axis.end)};
+      const PanelIndex panel = sheet.panel_of(member.axis);
+      const std::vector<PlaneVector> ends = {sheet.place_of(panel, member.axis.start),
+                                             sheet.place_of(panel, member.axis.end)};
       sheet.add(fmt::format(
         "<path d=\"{}\" stroke=\"{}\" stroke-width=\"{:.1f}\"{}><title>{}: {}, {:.0f} % used</title></path>\n",
         steps_through(ends), member.is_strut ? "black" : tie_colour,
@@ -102,10 +104,14 @@ private:
     }
     sheet.stroke(nodes, "black", 6, R"(stroke-linecap="round")");
     for (const Truss::MemberForce &loaded : truss)
-      if (const Segment &axis = loaded.member.axis; axis.length() * sheet.scale > 2 * width_of(loaded.member.name))
-        sheet.label(sheet.place_of(0, (axis.start + axis.end) / 2.0),
-                    sheet.image_of(0, space_vector(-axis.tangent()[1], axis.tangent()[0])) / sheet.scale,
+      if (const Segment &axis = loaded.member.axis;
+          sheet.aspect == Aspect::flat && axis.length() * sheet.scale > 2 * width_of(loaded.member.name))
+      {
+        const PanelIndex panel = sheet.panel_of(axis);
+        sheet.label(sheet.place_of(panel, (axis.start + axis.end) / 2.0),
+                    sheet.image_of(panel, cross(model.panels[panel].frame.normal, axis.tangent())) / sheet.scale,
                     loaded.member.name, loaded.member.is_strut ? "black" : tie_colour);
+      }
     sheet.explain(svg_line("M0 0h28", "black", 3, R"(stroke-dasharray="9 4")") + svg_line("M32 0h28", tie_colour, 3),
                   "the struts and ties of the truss: wider with more force");
   }

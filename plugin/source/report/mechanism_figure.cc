@@ -59,7 +59,8 @@ public:
       sheet.explain(svg_line("M0 0h60", "black", 3),
                     "collapse crack: it opens at right angles, and only steel resists");
       sheet.explain(svg_line("M0 0h60", Colours::blue, 3, R"(stroke-dasharray="6 3")"),
-                    "slip line: it slides, and the concrete crushes in it");
+                    std::string("slip line: it slides, and the concrete crushes in it") +
+                      (sheet.model.concrete_joints.empty() ? "" : ", unless it is a joint"));
       sheet.explain(svg_line("M0 0h10", rigid_colour, 14) + "<g transform=\"translate(10) scale(0.833 1)\">" +
                       tint_ramp(Colours::orange, 0.25, 1) + "</g>",
                     "rigid, and ever more strained");

@@ -69,6 +69,11 @@ std::string reinforcement_svg(const Mesh &mesh, const BarSchedule &schedule)
       draw_place(sheet, mark.places[k], light, 0.7, /*shows_bends=*/false);
   for (const PanelIndex p : sheet.panels())
     sheet.stroke(sheet.borders_of(p), "#333", 1.2);
+  for (const ConcreteJoint &joint : sheet.model.concrete_joints)
+    for (const Segment &line : segments_of(joint.line))
+      sheet.stroke(steps_through({sheet.place_of(sheet.panel_of(line), line.start),
+                                  sheet.place_of(sheet.panel_of(line), line.end)}),
+                   "#333", 1.2, R"(stroke-dasharray="6 3")");
   for (std::size_t m = 0; m < schedule.size(); ++m)
     for (const Callout &callout : callouts_of(schedule[m], m))
     {

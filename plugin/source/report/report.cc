@@ -226,16 +226,18 @@ private:
         const std::optional<LowerBound> none;
         const std::optional<LowerBound> &lower = results.collapse ? results.collapse->bracket().lower : none;
         if (row.is_found && lower)
-          add_figure("found_truss", stress_field_svg(lower->field, Aspect::flat, row.forces),
-                     "The truss that was found, over the stress field at collapse. found_truss.prm has it, to edit and "
-                     "run again.");
+          add_pictures("found_truss",
+                       "The truss that was found, over the stress field at collapse. found_truss.prm has it, to edit "
+                       "and run again.",
+                       [&](const Aspect aspect) { return stress_field_svg(lower->field, aspect, row.forces); });
         else
-          add_figure(
+          add_pictures(
             row.is_found ? "found_truss" : fmt::format("truss_{}", ++n_drawn),
-            model_svg(mesh, Aspect::flat, row.forces.empty() ? without_forces(*row.drawing) : row.forces),
             fmt::format(
               "The truss '{}'{}. Struts are dashed.", row.name,
-              row.forces.empty() ? "" : ", with its forces in " + units.force.name + " at its own load factor"));
+              row.forces.empty() ? "" : ", with its forces in " + units.force.name + " at its own load factor"),
+            [&](const Aspect aspect)
+            { return model_svg(mesh, aspect, row.forces.empty() ? without_forces(*row.drawing) : row.forces); });
         add_truss_tables(page, model, row);
       }
   }

@@ -25,8 +25,8 @@ std::vector<Segment> lines_between_zones(const Model &model)
 }
 }
 
-ConcreteBody::ConcreteBody(const Model &model, const ZoneMap *map)
-  : model(model), map(map), tolerance(10 * model.tolerance()), node_reach(5e-4 * model.size())
+ConcreteBody::ConcreteBody(const Model &model, const double reach, const ZoneMap *map)
+  : model(model), map(map), tolerance(10 * model.tolerance()), node_reach(reach)
 {
   for (const Zone &zone : model.zones)
     crushing.push_back(zone.thickness * zone.membrane.concrete->strength());
@@ -116,7 +116,8 @@ void ConcreteBody::sample_weight()
       for (long j = 0; j < n_points; ++j)
       {
         const SpaceVector point = piece.start + (static_cast<double>(j) + 0.5) * stride;
-        if (const Zone *zone = borders.empty() ? &model.zones[model.panels.front().zone] : zone_at(point))
+        if (const Zone *zone =
+              borders.empty() && model.panels.size() == 1 ? &model.zones[model.panels.front().zone] : zone_at(point))
           weight_samples.push_back({point, step * stride.norm(), zone});
       }
     }

@@ -106,8 +106,8 @@ public:
 private:
   static Sentence where_is(const Site &site, const Framework &framework, const LinkNumber l)
   {
-    return say("{} from {} to {}", framework.links[l].title(), site.model.place_of(framework.axis_of(l).start),
-               site.model.place_of(framework.axis_of(l).end));
+    return say("{} from {} to {}", framework.links[l].title(), site.place_of(framework.axis_of(l).start),
+               site.place_of(framework.axis_of(l).end));
   }
 
   static Framework within_concrete(const Site &site, Framework framework)
@@ -146,7 +146,7 @@ private:
   {
     const Link &link = framework.links[l];
     const MemberSection &section = limits.sections()[l];
-    MemberForce force{{link.name, framework.axis_of(l), link.is_strut, link.width},
+    MemberForce force{{link.name, site.sheets.in_space(framework.axis_of(l)), link.is_strut, link.width},
                       (link.is_strut ? -1 : 1) * forces.of(l),
                       section.capacity(),
                       section.band.flow > 0 ? forces.parts[in_band(l)] / section.band.flow : 0,
@@ -154,7 +154,8 @@ private:
     const std::vector<double> most = site.bars.forces_of(section.legs, framework.axis_of(l), link.is_strut);
     for (std::size_t k = 0; k < most.size(); ++k)
       if (most[k] * forces.parts[in_bars(l)] > 0)
-        force.in_bars[section.legs[k].bar] += most[k] / section.bar_force * forces.parts[in_bars(l)];
+        force.in_bars[site.sheets.bar_of(section.legs[k].bar)] +=
+          most[k] / section.bar_force * forces.parts[in_bars(l)];
     return force;
   }
 
@@ -167,7 +168,7 @@ private:
       const NodeStrength &strength = limits.node_strengths()[n];
       const Zone *zone = site.body.zone_at(framework.nodes[n]);
       result.nodes.push_back(
-        {framework.nodes[n], std::array{"CCC", "CCT", "CTT"}[strength.n_tie_directions],
+        {site.sheets.in_space(framework.nodes[n]), std::array{"CCC", "CCT", "CTT"}[strength.n_tie_directions],
          distance_to(site.body.bearings(), framework.nodes[n]) <= site.body.reach(), 0,
          strength.share * site.model.effectiveness_of(zone != nullptr ? *zone : site.model.zones.front()),
          strength.code_factor});
@@ -190,7 +191,7 @@ private:
     for (const LoadCombination &combination : {loading.at(1), loading.growing})
       if (const std::optional<Sentence> cause = mechanism_under(combination))
         return "it is a mechanism: " + *cause;
-    return site.model.magnitude_of(loading.held) > 0
+    return site.sheets.structure.magnitude_of(loading.held) > 0
              ? "it does not carry the held loads"
              : "it carries none of the load: a node has no room in the concrete";
   }
@@ -204,11 +205,13 @@ private:
 
 std::optional<std::string> obstacle_to_trusses(const Model &model)
 {
+  if (model.in_space && model.follows_strain())
+    return "a truss in space is not checked against a field of strength";
   if (!model.concrete_joints.empty())
     return "a truss is not checked at joints";
   if (std::any_of(model.supports.begin(), model.supports.end(),
-                  [](const Support &support) { return support.capacity.has_value(); }))
-    return "a truss is not checked against the capacity of supports";
+                  [](const Support &support) { return support.capacity && !support.is_plate(); }))
+    return "a truss is not checked against the capacity of ground";
   return std::nullopt;
 }
 
@@ -216,7 +219,7 @@ DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::
 {
   try
   {
-    if (const std::optional<std::string> obstacle = obstacle_to_trusses(site.model))
+    if (const std::optional<std::string> obstacle = obstacle_to_trusses(site.sheets.structure))
       throw TrussFault(*obstacle);
     const TrussCheck check(site, truss);
     std::optional<std::string> other_stage;
@@ -225,7 +228,7 @@ DrawnStrength check_truss(const Site &site, const DrawnTruss &truss, const std::
       const LoadCombination total = stages[s].loading.at(1);
       if (!check.has_shape_for(total))
         other_stage = other_stage.value_or(stages[s].name);
-      else if (site.model.magnitude_of(total) > 0)
+      else if (site.sheets.structure.magnitude_of(total) > 0)
         if (const Rating strength = check.solve({{}, total}).strength; strength.value < 1)
           throw TrussFault(say("it does not carry '{}': {}", stages[s].name, strength.remark));
     }

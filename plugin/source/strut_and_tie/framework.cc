@@ -64,8 +64,12 @@ Framework framework_of(const Site &site, const DrawnTruss &truss)
   const double reach = site.body.reach();
   const Path couplers = site.bars.couplers();
   Framework framework;
-  for (const TrussMember &member : truss.members)
+  for (TrussMember member : truss.members)
   {
+    const std::optional<Segment> axis = site.sheets.laid_out(member.axis);
+    if (!axis)
+      throw TrussFault(fmt::format("'{}' lies in the plane of no panel; put a node on the fold", member.name));
+    member.axis = *axis;
     const std::array<NodeNumber, 2> ends = {framework.node_at(member.axis.start, reach),
                                             framework.node_at(member.axis.end, reach)};
     if (ends[0] == ends[1])
@@ -87,7 +91,7 @@ Framework framework_of(const Site &site, const DrawnTruss &truss)
       reach_plate(framework, support.name, support.line,
                   {centre, centre + left_of(support.line.back() - support.line.front())}, reach);
   for (const Load &load : site.model.loads)
-    if (load.given_resultant() && load.force().norm() > 0)
+    if (!site.sheets.structure.in_space && load.given_resultant() && load.force().norm() > 0)
       reach_plate(framework, load.name, load.line,
                   {load.point_of_action(), load.point_of_action() + unit(load.force())}, reach);
   return framework;

@@ -462,7 +462,7 @@ std::vector<NodeNumber> TrussLimits::nodes_of(const Limit &limit) const
 Sentence TrussLimits::failure_of(const Limit &limit) const
 {
   if (limit.is_of_node())
-    return say("the node {} crushes", site.model.place_of(framework.nodes[limit.owner]));
+    return say("the node {} crushes", site.place_of(framework.nodes[limit.owner]));
   const Link &link = links[limit.owner];
   if (limit.kind == Limit::Kind::overlap)
   {

@@ -32,7 +32,8 @@ Equilibrium::Equilibrium(Programme &programme, const Site &site, const TrussStat
   hold(held);
   for (const TrussStatics::Reaction &reaction : statics.reactions())
     add(statics.effect_of(reaction, nodes),
-        reaction_variables.emplace_back(programme.add_variable({reaction.only_presses ? 0 : -Programme::unlimited})));
+        reaction_variables.emplace_back(programme.add_variable(
+          {reaction.only_presses ? 0 : -reaction.capacity / unit_force, reaction.capacity / unit_force})));
 }
 
 void Equilibrium::add(const Effect &effect, const Programme::Variable variable, const double factor)

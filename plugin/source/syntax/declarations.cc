@@ -55,7 +55,9 @@ const std::vector<SectionKind> &section_kinds()
     {"Service", "", true, "A state at which crack widths, stresses and the deflection are reported."},
     {"Member", "", false,
      "Stands in for panels, bars, supports and loads, and brings its truss models. It uses the material `web`."},
-    {"Truss", "", true, "A strut-and-tie model of struts and ties, which is checked against the planar model."},
+    {"Truss", "", true,
+     "A strut-and-tie model of struts and ties, which is checked against the model. In space each member lies in a "
+     "panel."},
     {"Strut", "Truss", true, "Concrete in compression."},
     {"Tie", "Truss", true, "Steel in tension."},
     {"Interaction", "", false, "The collapse curve of two load cases, with the case `dead` held."},

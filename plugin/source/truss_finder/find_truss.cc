@@ -58,15 +58,17 @@ constexpr unsigned int n_last_polishings = 2;
 constexpr double digits_of_nodes = 1e3;
 
 /// With rounded nodes and widths, and with names that run from left to right.
-DrawnTruss drawing_of(const Model &model, const Framework &framework)
+DrawnTruss drawing_of(const Sheets &sheets, const Framework &framework)
 {
-  const auto rounded = [&model](SpaceVector point)
+  const Model &model = sheets.structure;
+  const auto rounded = [&](const SpaceVector &node)
   {
-    for (unsigned int i = 0; i < 2; ++i)
+    SpaceVector point = sheets.in_space(node);
+    for (unsigned int i = 0; i < (model.in_space ? 3U : 2U); ++i)
       point[i] = std::round((point[i] + model.origin[i]) * digits_of_nodes) / digits_of_nodes - model.origin[i];
     return point;
   };
-  const auto place_of = [](const SpaceVector &point) { return std::pair(point[0], point[1]); };
+  const auto place_of = [](const SpaceVector &point) { return std::tuple(point[0], point[1], point[2]); };
   DrawnTruss truss{"Found truss", {}};
   for (const Link &link : framework.links)
   {
@@ -106,7 +108,7 @@ public:
   TrussSearch(const Site &site, const Wishes &wishes)
     : site(site),
       wishes(wishes),
-      most_members(most_members_of(site.model)),
+      most_members(most_members_of(site.sheets.structure)),
       brief{site, site.model.stages.back().loading, most_members, wishes.enough.value_or(far_away), wishes.cancelled}
   {
   }
@@ -210,7 +212,7 @@ private:
   {
     Candidate candidate{std::move(sketch), {}};
     FoundTruss &found = candidate.found;
-    found.truss = drawing_of(site.model, candidate.sketch.framework);
+    found.truss = drawing_of(site.sheets, candidate.sketch.framework);
     found.checked = check_truss(site, found.truss, site.model.stages);
     const double factor = found.checked.strength.value.value_or(0);
     const std::size_t count = found.checked.forces.size();
@@ -314,10 +316,13 @@ std::size_t most_members_of(const Model &model)
   };
   std::vector<double> levels;
   for (const Load &load : model.loads)
-    levels.push_back(centroid_of(load.line)[1]);
+    levels.push_back(centroid_of(load.line) * model.up());
   std::vector<double> bearings;
   for (const Support &support : model.supports)
     bearings.push_back(centroid_of(support.line)[0]);
+  if (model.in_space)
+    return members_of_a_span * std::max(count_apart(levels, least_storey), std::size_t(1)) *
+           ((model.panels.size() + 1) / 2);
   return members_of_a_span * std::max({count_apart(levels, least_storey),
                                        std::max<std::size_t>(count_apart(bearings, model.size() / 100), 2) - 1});
 }

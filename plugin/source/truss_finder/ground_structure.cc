@@ -106,7 +106,11 @@ private:
     if (is_clear && !is_on_line_load(site, point, 1.5 * body.reach()) &&
         std::none_of(ground.nodes.begin(), ground.nodes.end(),
                      [&](const SpaceVector &node) { return (node - point).norm_square() < least * least; }))
+    {
       ground.nodes.push_back(point);
+      for (const SpaceVector &twin : site.sheets.twins_of(point))
+        add_node(twin);
+    }
   }
 
   void add_crossing(const Segment &line, const Segment &other)
@@ -194,7 +198,7 @@ private:
         are_parallel(axis.tangent(), track.line.tangent())
           ? body.band_of(axis, std::min(widest_band * spacing, widest_found_band * body.depth()), flows)
           : ConcreteBody::Band()};
-      if (tie.bar_force + tie.band.force() > 0)
+      if (tie.bar_force + tie.band.force() > 0 && site.sheets.owns(axis))
         ground.ties.push_back(tie);
     }
   }

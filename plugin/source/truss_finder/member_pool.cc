@@ -46,7 +46,8 @@ MemberPool::MemberPool(const Brief &brief, const GroundStructure &ground, CostOf
   {
     add_cuts(i);
     for (NodeNumber j = 0; j < i; ++j)
-      if ((ground.nodes[i] - ground.nodes[j]).norm() < longest_strut * site.body.depth())
+      if ((ground.nodes[i] - ground.nodes[j]).norm() < longest_strut * site.body.depth() &&
+          site.sheets.owns({ground.nodes[j], ground.nodes[i]}))
         candidates.push_back({{j, i}});
   }
   add_nearest_struts();

@@ -37,14 +37,11 @@ NodeFreedom::NodeFreedom(Programme &programme, const Site &site, const TrussSket
     reach(reach),
     moves(framework.nodes.size())
 {
-  const std::vector<std::vector<LinkNumber>> links_at = framework.links_at_nodes();
   for (LinkNumber l = 0; l < framework.links.size(); ++l)
     is_pinned.push_back(needs_its_line(l));
+  free_nodes();
   for (NodeNumber n = 0; n < framework.nodes.size(); ++n)
-  {
-    free_node(n, links_at[n]);
     keep_inside(n);
-  }
   for (LinkNumber l = 0; l < framework.links.size(); ++l)
   {
     keep_shape(l);
@@ -81,11 +78,11 @@ bool NodeFreedom::is_on_pad(const SpaceVector &place) const
                      });
 }
 
-void NodeFreedom::free_node(const NodeNumber node, const std::vector<LinkNumber> &links)
+Path NodeFreedom::directions_of(const NodeNumber node, const std::vector<LinkNumber> &links) const
 {
   const SpaceVector &place = framework.nodes[node];
   if (is_on_line_load(site, place, body.reach()) || is_on_pad(place))
-    return;
+    return {};
   std::vector<SpaceVector> lines;
   for (const Segment &bearing : body.bearings())
     if (bearing.distance_to(place) <= body.reach())
@@ -95,13 +92,31 @@ void NodeFreedom::free_node(const NodeNumber node, const std::vector<LinkNumber>
       lines.push_back(framework.axis_of(l).tangent());
   if (!std::all_of(lines.begin(), lines.end(),
                    [&](const SpaceVector &line) { return are_parallel(line, lines.front()); }))
-    return;
+    return {};
+  return lines.empty() ? Path{space_vector(1, 0), space_vector(0, 1)} : Path{lines.front()};
+}
+
+void NodeFreedom::free_nodes()
+{
+  const std::vector<std::vector<LinkNumber>> links_at = framework.links_at_nodes();
+  std::vector<Path> directions;
+  for (NodeNumber n = 0; n < framework.nodes.size(); ++n)
+    if (directions.emplace_back(directions_of(n, links_at[n])).empty())
+      directions[first_twins[n]].clear();
   const double cost = price_of_move * sketch.load / site.unit_force() /
                       std::max(static_cast<double>(framework.links.size()) / members_of_a_span, 1.0);
-  for (const SpaceVector &direction :
-       lines.empty() ? Path{space_vector(1, 0), space_vector(0, 1)} : Path{lines.front()})
-    moves[node].push_back(
-      {direction, programme.add_variable({0, reach}, -cost), programme.add_variable({0, reach}, -cost)});
+  const auto in_space = [this](const NodeNumber node, const SpaceVector &direction)
+  { return site.sheets.frame_at(framework.nodes[node]).in_space(plane_vector(direction[0], direction[1])); };
+  for (NodeNumber n = 0; n < framework.nodes.size(); ++n)
+    if (const NodeNumber first = first_twins[n]; first == n)
+      for (const SpaceVector &direction : directions[n])
+        moves[n].push_back(
+          {direction, programme.add_variable({0, reach}, -cost), programme.add_variable({0, reach}, -cost)});
+    else
+      for (const Move &move : moves[first])
+        moves[n].push_back({std::copysign(1.0, in_space(n, directions[n].front()) * in_space(first, move.direction)) *
+                              directions[n].front(),
+                            move.forth, move.back});
 }
 
 void NodeFreedom::limit_moves(const std::vector<std::pair<NodeNumber, SpaceVector>> &terms,
@@ -230,6 +245,8 @@ void NodeFreedom::take_back_blocking_moves(Framework &moved, const FrameworkForc
   for (LinkNumber l = 0; l < moved.links.size(); ++l)
     if (!moved.links[l].is_strut && !is_pinned[l])
       groups.union_set(moved.links[l].ends[0], moved.links[l].ends[1]);
+  for (NodeNumber n = 0; n < moved.nodes.size(); ++n)
+    groups.union_set(n, first_twins[n]);
   for (unsigned int pass = 0; pass < most_passes; ++pass)
   {
     std::set<NodeNumber> blocked;

@@ -109,7 +109,8 @@ public:
     const double longest = longest_offer * body.depth();
     for (NodeNumber i = 0; i < framework.nodes.size(); ++i)
       for (NodeNumber j = 0; j < i; ++j)
-        if (const double length = (framework.nodes[i] - framework.nodes[j]).norm(); length < longest)
+        if (const double length = (framework.nodes[i] - framework.nodes[j]).norm();
+            length < longest && site.sheets.owns({framework.nodes[j], framework.nodes[i]}))
           if (const double worth = loaded.equilibrium.worth_of(statics.effect_of(Link{{j, i}}, framework.nodes));
               worth > least_worth_of_offer)
             worthy.push_back({-worth / (length + body.depth()), {j, i}});
@@ -194,8 +195,8 @@ private:
     Path pulls(framework.nodes.size());
     for (LinkNumber l = 0; l < framework.links.size(); ++l)
     {
-      const SpaceVector pull =
-        (framework.links[l].is_strut ? -1 : 1) * sketch.forces[l].sum() * framework.axis_of(l).tangent();
+      const SpaceVector pull = (framework.links[l].is_strut ? -1 : 1) * sketch.forces[l].sum() *
+                               site.sheets.in_space(framework.axis_of(l)).tangent();
       pulls[framework.links[l].ends[0]] += pull;
       pulls[framework.links[l].ends[1]] -= pull;
     }

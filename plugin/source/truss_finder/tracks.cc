@@ -119,7 +119,20 @@ private:
     return gap;
   }
 
-  void add(const Segment &line, const std::vector<BarLeg> &legs = {}) { result.tracks.push_back({line, legs}); }
+  /// A track goes on round the folds that it crosses, so that the ties of all sheets meet.
+  void add(const Segment &line, const std::vector<BarLeg> &legs = {})
+  {
+    result.tracks.push_back({line, legs});
+    const Strip strip(line);
+    for (const Segment &fold : site.sheets.folds())
+      if (const std::optional<double> place = strip.crossing_of(fold, body.reach());
+          place >= -body.reach() && place <= line.length() + body.reach())
+        for (const SpaceVector &twin : site.sheets.twins_of(strip.point_at(*place)))
+        {
+          const PlaneVector along = site.sheets.frame_at(twin).in_plane(site.sheets.in_space(fold).tangent());
+          add_through(twin, space_vector(along[0], along[1]));
+        }
+  }
 
   /// The piece of the line through a point that holds it.
   std::optional<Segment> piece_through(const SpaceVector &point, const SpaceVector &direction) const
@@ -317,10 +330,12 @@ private:
                                                  [&](const auto &a, const auto &b) { return rank(a) < rank(b); });
       if (gap < widest_gap * spacing)
         return;
-      add(line);
-      for (auto &[other, own_gap] : candidates)
-        if (shared_length(other, line) > other.length() / 2)
-          own_gap = std::min(own_gap, std::abs(Strip(line).across(other.start)));
+      std::size_t t = result.tracks.size();
+      for (add(line); t < result.tracks.size(); ++t)
+        for (auto &[other, own_gap] : candidates)
+          if (const Segment &added = result.tracks[t].line;
+              are_parallel(added.tangent(), direction) && shared_length(other, added) > other.length() / 2)
+            own_gap = std::min(own_gap, std::abs(Strip(added).across(other.start)));
     }
   }
 

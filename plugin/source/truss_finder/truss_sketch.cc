@@ -118,9 +118,12 @@ TrussSketch with_near_nodes_merged(const Site &site, const TrussSketch &sketch)
     lines.push_back(lines_through(site, framework, n, links_at[n]));
     is_on_bearing.push_back(!lines_through(site, framework, n, {}).empty());
   }
+  const std::vector<NodeNumber> first_twins = site.sheets.first_twins_among(framework.nodes);
+  const std::multiset<NodeNumber> n_twins(first_twins.begin(), first_twins.end());
   const auto can_go = [&](const NodeNumber from, const NodeNumber to)
   {
-    return is_on_bearing[from] == is_on_bearing[to] && !is_on_line_load(site, framework.nodes[from], reach) &&
+    return n_twins.count(first_twins[from]) == 1 && is_on_bearing[from] == is_on_bearing[to] &&
+           !is_on_line_load(site, framework.nodes[from], reach) &&
            std::all_of(lines[from].begin(), lines[from].end(),
                        [&](const Segment &line)
                        { return std::abs(Strip(line).across(framework.nodes[to])) <= reach / 10; });
@@ -214,8 +217,10 @@ std::vector<Chain> chains_of(const Site &site, const TrussSketch &sketch)
   boost::disjoint_sets_with_storage<> rows(links.size());
   for (NodeNumber n = 0; n < links_at.size(); ++n)
   {
-    if (links_at[n].size() < 2 || (!site.body.bearings().empty() &&
-                                   distance_to(site.body.bearings(), sketch.framework.nodes[n]) <= site.body.reach()))
+    if (links_at[n].size() < 2 ||
+        (!site.body.bearings().empty() &&
+         distance_to(site.body.bearings(), sketch.framework.nodes[n]) <= site.body.reach() &&
+         !(links_at[n].size() == 2 && site.sheets.is_on_bare_fold(sketch.framework.nodes[n]))))
       continue;
     const std::ptrdiff_t n_struts =
       std::count_if(links_at[n].begin(), links_at[n].end(), [&](const LinkNumber l) { return links[l].is_strut; });

@@ -38,6 +38,7 @@ public:
   }
   /// Of the panels that are nearest to the point, the one whose plane is nearest to the direction.
   PanelIndex panel_at(const SpaceVector &point, const SpaceVector &direction = {}) const;
+  PanelIndex panel_of(const Segment &line) const { return panel_at((line.start + line.end) / 2.0, line.tangent()); }
   /// The farthest first.
   const std::vector<PanelIndex> &panels() const { return order; }
   /// Their number is bounded, however large the mesh.

@@ -27,7 +27,7 @@ struct ZoneMap
 class ConcreteBody
 {
 public:
-  explicit ConcreteBody(const Model &model, const ZoneMap *map = nullptr);
+  ConcreteBody(const Model &model, double reach, const ZoneMap *map);
 
   /// Points closer than this are one node.
   double reach() const { return node_reach; }

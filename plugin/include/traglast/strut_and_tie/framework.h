@@ -1,5 +1,6 @@
 #pragma once
 
+#include <traglast/strut_and_tie/sheets.h>
 #include <traglast/strut_and_tie/steel.h>
 
 #include <stdexcept>
@@ -15,10 +16,13 @@ public:
   Sentence cause;
 };
 
-/// All that a truss may use of a model, which must outlive it.
+/// All that a truss may use of a model, which must outlive it. Only a planar one can have a map.
 struct Site
 {
-  explicit Site(const Model &model, const ZoneMap *map = nullptr) : model(model), body(model, map), bars(body) {}
+  explicit Site(const Model &structure, const ZoneMap *map = nullptr)
+    : sheets(structure), model(sheets.flat()), body(model, sheets.reach(), map), bars(body)
+  {
+  }
   Site(const Site &) = delete;
   Site &operator=(const Site &) = delete;
   ~Site() = default;
@@ -27,6 +31,10 @@ struct Site
   static constexpr double width_of_unit = 0.1;
   double unit_force() const { return width_of_unit * body.depth() * body.crushing_flows()[model.panels.front().zone]; }
 
+  Sentence place_of(const SpaceVector &point) const { return sheets.structure.place_of(sheets.in_space(point)); }
+
+  const Sheets sheets;
+  /// The flat one, to which all places of a framework refer.
   const Model &model;
   const ConcreteBody body;
   const AnchoredBars bars;

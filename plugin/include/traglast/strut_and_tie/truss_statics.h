@@ -9,14 +9,15 @@ namespace Traglast::Truss
 /// One number for each equation of equilibrium.
 using Forces = std::vector<double>;
 /// What one force does to the equations of at most two bodies.
-using Effect = boost::container::static_vector<std::pair<std::size_t, double>, 6>;
+using Effect = boost::container::static_vector<std::pair<std::size_t, double>, 12>;
 
 /// The equations of a truss: two for each node, and three for each rigid plate with the nodes that are bonded to it.
+/// In space there are three and six, and the nodes of all sheets at one place of a fold are one.
 /// Its functions throw TrussFault. The site must outlive it.
 class TrussStatics
 {
 public:
-  /// A force of a support, or of a loose plate on a node.
+  /// A force in space: of a support, or of a loose plate or a diaphragm on a node.
   struct Reaction
   {
     std::size_t body;
@@ -28,7 +29,9 @@ public:
     /// The body that takes its opposite.
     std::optional<std::size_t> plate = {};
     /// Of a loose line, into the concrete. Two reactions, along the sides of the cone of friction, share the pressure.
+    /// Of a diaphragm, twice the direction.
     SpaceVector normal = {};
+    double capacity = far_away;
   };
 
   TrussStatics(const Site &site, Path nodes);
@@ -42,7 +45,7 @@ public:
   Forces loads_of(const LoadCombination &combination, const std::vector<NodeNumber> &carriers) const;
   /// For each node, downwards.
   std::vector<double> weights_on(const std::vector<NodeNumber> &carriers, const LoadCombination &combination) const;
-  /// The nodes that can take a weight: all but those that only members along one slanted or level line hold.
+  /// The nodes that can take a weight: those whose members and reactions can have an upright resultant.
   std::vector<NodeNumber> carriers_in(const Framework &framework) const;
   /// The node or the plate that an equation balances.
   Sentence owner_of(std::size_t row) const;
@@ -61,15 +64,21 @@ private:
   /// The nodes on the line press on the plate, or on the ground.
   void add_contacts(const Path &line, const LooseContact &contact, std::optional<std::size_t> plate);
   void add_support(const Support &support);
+  std::size_t add_diaphragm(const Diaphragm &diaphragm, const SpaceVector &normal);
+  /// Across a line in space within the sheet of a node, along it, and in space also across that sheet.
+  Path directions_at(NodeNumber node, const SpaceVector &tangent) const;
   void add_force(Effect &effect, std::size_t body, const SpaceVector &point, const SpaceVector &force,
-                 double moment = 0) const;
+                 const SpaceVector &moment = {}) const;
   void add_load(Forces &forces, std::size_t body, const SpaceVector &point, const SpaceVector &force,
-                double moment = 0) const;
+                const SpaceVector &moment = {}) const;
   void add_line_load(Forces &forces, const std::string &name, const std::vector<Traction> &tractions) const;
-  std::vector<NodeNumber> on(const Path &line) const { return nodes_on(line, nodes, site.body.reach()); }
+  std::vector<NodeNumber> on(const Path &line) const { return nodes_on(line, points, site.body.reach()); }
 
   const Site &site;
+  const Model &structure;
   Path nodes;
+  /// The same in space.
+  Path points;
   double arm;
   std::vector<Body> bodies;
   std::vector<std::size_t> body_of_node;

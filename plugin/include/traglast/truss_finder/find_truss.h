@@ -22,9 +22,10 @@ struct Wishes
   std::function<bool()> cancelled = [] { return false; };
 };
 
-/// Sixty for each span or storey, unless the model's analysis says otherwise.
+/// Sixty for each span or storey, and in space for each storey and each two panels; unless the model's analysis says
+/// otherwise.
 std::size_t most_members_of(const Model &model);
 
-/// A strut-and-tie model with few members that carries much, for the stages of a planar model.
+/// A strut-and-tie model with few members that carries much, for the stages of a model.
 FoundTruss find_truss(const Site &site, const Wishes &wishes);
 }

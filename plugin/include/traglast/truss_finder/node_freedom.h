@@ -24,7 +24,10 @@ private:
   /// Whether the member would lose its bars beside its axis.
   bool needs_its_line(LinkNumber l) const;
   bool is_on_pad(const SpaceVector &place) const;
-  void free_node(NodeNumber node, const std::vector<LinkNumber> &links);
+  /// Along which a node may move by itself.
+  Path directions_of(NodeNumber node, const std::vector<LinkNumber> &links) const;
+  /// Twins move as one, along their fold.
+  void free_nodes();
   /// Bounds a sum of the moves of nodes along directions, unless no step can reach the bounds. The range is in mm.
   void limit_moves(const std::vector<std::pair<NodeNumber, SpaceVector>> &terms, const Programme::Range &range);
   void keep_from(NodeNumber node, const SpaceVector &point);
@@ -44,6 +47,7 @@ private:
   const Framework &framework;
   const TrussLimits &limits;
   const double reach;
+  const std::vector<NodeNumber> first_twins = site.sheets.first_twins_among(framework.nodes);
   std::vector<bool> is_pinned;
   NodeMoves moves;
 };
