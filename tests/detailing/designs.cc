@@ -106,7 +106,7 @@ TEST(BarDesign, AChannelGetsNetsAndBarsAlongItsFolds)
     side("right", "2000,0,0; 2000,900,0; 2000,900,5000; 2000,0,5000") +
     section("Support base", {{"Line", "0,900,0; 0,0,0; 2000,0,0; 2000,900,0"}, {"Type", "fixed"}}) +
     section("Load earth", {{"Line", "0,0,5000; 2000,0,5000"}, {"Line load", "45, 0, 0 kN/m"}, {"Case", "dead"}}) +
-    section("Design", {}) + without_service());
+    section("Design", {{"Saving trials", "none"}}) + without_service());
   ASSERT_EQ(outcome.exit_status, 0) << outcome.out;
   const std::string file = text_of(workshop.result("design.prm"));
   EXPECT_THAT(file, testing::HasSubstr("Material web in left"));

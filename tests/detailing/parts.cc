@@ -4,6 +4,7 @@
 #include <traglast/detailing/bar_fitting.h>
 #include <traglast/detailing/elastic_design.h>
 #include <traglast/detailing/least_steel.h>
+#include <traglast/detailing/savings.h>
 #include <traglast/detailing/schedule.h>
 #include <traglast/input/job.h>
 #include <traglast/studies/designed_input.h>
@@ -138,6 +139,69 @@ TEST(Detailing, BarsHaveWhatIsWantedAndFitAnywhere)
     for (const BarMark &mark : schedule_of(model, catalogue.stock_length))
       EXPECT_LE(mark.length, catalogue.stock_length);
   }
+}
+
+/// A wall with nets of thrice the least steel, and two rows of which the first must keep two bars of 12 mm.
+struct WastefulWall
+{
+  WastefulWall()
+  {
+    choose_bars(least.nets, job.model, catalogue, 0.04);
+    given.nets = least.nets;
+    for (Net &net : given.nets)
+      net.least_area = 3 * net.area();
+    choose_bars(given.nets, job.model, catalogue, 0.04);
+  }
+
+  static Segment level_line(const double y) { return {space_vector(30, y), space_vector(2030, y)}; }
+
+  const Job job = job_to_design(wall_to_design("0,0; 2060,0; 2060,3000; 0,3000", "", {{"Diameters", "8, 12, 20"}}));
+  const Catalogue catalogue = job.design.value().catalogue.value();
+  AddedSteel least = {nets_for(job.model, {}), {{level_line(100), catalogue.diameters[1], 2}}};
+  AddedSteel given = {{},
+                      {{level_line(100), catalogue.diameters[2], 3}, {level_line(2900), catalogue.diameters[2], 3}}};
+};
+
+TEST(Detailing, SavingsEndAtTheLeastSteel)
+{
+  const WastefulWall wall;
+  Savings savings(wall.given, wall.least, wall.job.model, wall.catalogue, 0.04);
+  while (savings.advance())
+    ;
+  const auto [nets, rows] = savings.steel();
+  for (std::size_t n = 0; n < nets.size(); ++n)
+    EXPECT_THAT(nets[n].area() / wall.least.nets[n].area(), testing::AllOf(testing::Ge(1), testing::Lt(1.2)));
+  ASSERT_FALSE(rows.empty());
+  EXPECT_GE(rows.front().area(), 2 * 36 * pi - 1e-9);
+  EXPECT_EQ(rows.front().axis.length(), 2000);
+  for (const BarRow &row : rows)
+    EXPECT_LT(row.area(), 400);
+}
+
+TEST(Detailing, ASavingThatIsTakenBackIsNotTriedAgain)
+{
+  const WastefulWall wall;
+  Savings savings(wall.given, wall.least, wall.job.model, wall.catalogue, 0.04);
+  const auto text_of_steel = [&savings]
+  {
+    const auto [nets, rows] = savings.steel();
+    std::string text;
+    for (const Net &net : nets)
+      text += net.notation() + "; ";
+    for (const BarRow &row : rows)
+      text += row.notation() + " over " + std::to_string(row.axis.length()) + "; ";
+    return text;
+  };
+  const std::string passing = text_of_steel();
+  std::set<std::string> tried = {passing};
+  while (savings.advance())
+  {
+    ASSERT_TRUE(tried.insert(text_of_steel()).second);
+    savings.retreat();
+    EXPECT_EQ(text_of_steel(), passing);
+  }
+  // Each net and each row.
+  EXPECT_GE(tried.size(), 1U + 4);
 }
 
 /// Over the volume of the panel, times the yield strength.

@@ -1,4 +1,5 @@
 #include <support/safety.h>
+#include <support/service.h>
 #include <traglast/analysis/verdict.h>
 #include <traglast/codes/crack_width.h>
 #include <traglast/codes/slender_wall.h>
@@ -137,6 +138,37 @@ TEST(Verdict, ABeamHasTheCrackWidthOfTheCode)
   // For 176 kNm, by hand.
   EXPECT_NEAR(summary_of(workshop, workshop.write("beam.prm", beam)).at("service").at(0).at("surface_crack_width"),
               0.26, 0.026);
+}
+
+/// At the surface of a panel of 3200 x 1000 mm with light nets, and with heavy bars near its bottom.
+double width_beside_heavy_bars(const std::string &code, const std::string &rest)
+{
+  const auto net = [](const std::string &angle)
+  {
+    return section("Reinforcement at " + angle, {{"Angle", angle}, {"Bars", "H8-200 EF"}, {"Yield strength", "B500B"}});
+  };
+  const ServiceResult result = in_service(
+    code +
+      section("Material c", {{"Concrete strength", "C30/37"}, {"Effectiveness factor", "0.5"}, {"Cover", "30"}},
+              net("0") + net("90")) +
+      section("Panel web", {{"Outline", "0,0; 3200,0; 3200,1000; 0,1000"}, {"Thickness", "250"}}) +
+      section("Bar chord",
+              {{"Path", "40,70; 3200,70"}, {"Bars", "3H25"}, {"Yield strength", "B500B"}, {"Anchor plates", "80, 0"}}) +
+      support("middle", "3200,0; 3200,1000", "symmetry") + rest,
+    {{"Loads", "1 live"}, {"Cracked before", "true"}});
+  const ServiceReadings::Peak *width = result.judged_peak(ServiceQuantity::crack_width);
+  return width != nullptr ? width->value : std::nan("");
+}
+
+TEST(Verdict, ACodeLeavesTheSkinOfABeamToItsLeastSteelButNotANetThatIsPulled)
+{
+  const std::string code = "set Code = EN 1992-1-1:2004\n";
+  const std::string bent = support("end", "100,0; 400,0", "roller") +
+                           section("Load point", {{"Line", "2700,1000; 3000,1000"}, {"Force", "0, -130 kN"}});
+  EXPECT_LT(width_beside_heavy_bars(code, bent), 0.8 * width_beside_heavy_bars("", bent));
+  const std::string pulled = support("top", "0,1000; 3200,1000", "symmetry") +
+                             section("Load pull", {{"Line", "0,0; 0,1000"}, {"Line load", "-100, 0 kN/m"}});
+  EXPECT_NEAR(width_beside_heavy_bars(code, pulled) / width_beside_heavy_bars("", pulled), 1, 0.03);
 }
 
 TEST(Verdict, NoCrackLimitPassesWithoutBondOrPastCollapse)

@@ -48,6 +48,19 @@ TEST(DrawnTruss, ItsTieYieldsBelowTheCollapseLoad)
   EXPECT_NEAR(beam.rows.back().forces.front().force, -2e5 * std::hypot(1300, 800) / 1300, 1);
 }
 
+TEST(DrawnTruss, PressesNoPileBeyondItsCapacity)
+{
+  std::string beam = tied_beam(2e5);
+  beam.insert(beam.find('\n', beam.find("subsection Support left")), "\n  set Capacity = 40 kN");
+  EXPECT_NEAR(strength_of(beam, triangle).value.value(), 2 * 40.0 / 100, 1e-6);
+}
+
+TEST(DrawnTruss, InSpaceHasNoMemberThroughTheAir)
+{
+  EXPECT_THAT(strength_of(shipped_text("box_girder"), strut("across", "0,-300,0; 5000,300,0")).remark.text(),
+              HasSubstr("'across' lies in the plane of no panel"));
+}
+
 TEST(DrawnTruss, AStrongTieLeavesTheNodesToCrush)
 {
   // The nodes are 100 mm from the edges. The worst cut through them halves the angle of the strut.

@@ -7,6 +7,8 @@
 #include <traglast/strut_and_tie/framework.h>
 #include <traglast/truss_finder/find_truss.h>
 
+#include <fmt/format.h>
+
 namespace Traglast::Testing
 {
 namespace
@@ -146,16 +148,63 @@ TEST(FoundTruss, StaysBelowTheMechanismsOfRandomDetails)
 {
   unsigned int n_found = 0;
   for (unsigned int seed = 0; seed < 12; ++seed)
-    if (const Model model = model_from(random_details(seed).model); !model.in_space)
-    {
-      const Collapse collapse = find_collapse(first_mesh(model), Budget());
-      Truss::Wishes wishes;
-      wishes.enough = collapse.upper_bound();
-      const std::optional<double> factor = Truss::find_truss(Truss::Site(model), wishes).checked.strength.value;
-      EXPECT_LE(factor.value_or(0), 1.001 * collapse.upper_bound().value_or(0)) << seed;
-      n_found += factor ? 1 : 0;
-    }
+  {
+    const Model model = model_from(random_details(seed).model);
+    const Collapse collapse = find_collapse(first_mesh(model), Budget());
+    Truss::Wishes wishes;
+    wishes.enough = collapse.upper_bound();
+    const std::optional<double> factor = Truss::find_truss(Truss::Site(model), wishes).checked.strength.value;
+    EXPECT_LE(factor.value_or(0), 1.001 * collapse.upper_bound().value_or(0)) << seed;
+    n_found += factor ? 1 : 0;
+  }
   EXPECT_GE(n_found, 6U);
+}
+
+TEST(FoundTruss, TiesSkewSteelAlongTheOutline)
+{
+  const auto window = [](const std::string &name, const double x)
+  {
+    return section("Opening " + name,
+                   {{"Outline", fmt::format("{0},1100; {1},1100; {1},2200; {0},2200", x, x + 1200)}});
+  };
+  const Sought wall(material({{20, 0.14}, {115, 0.11}}) +
+                    panel("wall", "0,0; 7000,0; 7000,3200; 0,3200", window("left", 1400) + window("right", 4200)) +
+                    support("left", "0,0; 500,0", "pin") + support("right", "6500,0; 7000,0", "roller") +
+                    section("Load column", {{"Line", "3100,3200; 3700,3200"}, {"Force", "0, -300 kN"}}));
+  EXPECT_GT(wall.share(), 0.7);
+  EXPECT_LE(wall.factor(), upper_of(wall.collapse));
+}
+
+TEST(FoundTruss, OfABoxCarriesItsTorqueAndItsMomentThroughEachSection)
+{
+  const Sought box(shipped_text("box_girder"));
+  EXPECT_GT(box.share(), 0.75);
+  EXPECT_LE(box.factor(), upper_of(box.collapse));
+  for (const double x : {777.0, 2345.0, 4567.0})
+  {
+    SpaceVector force;
+    SpaceVector moment;
+    for (const Truss::MemberForce &loaded : box.checked.forces)
+      if (const auto [start, end] = loaded.member.axis; (start[0] - x) * (end[0] - x) < 0)
+      {
+        const SpaceVector pull = (end[0] > x ? 1 : -1) * loaded.force * unit(end - start);
+        force += pull;
+        moment += cross(start + box.model.origin, pull);
+      }
+    EXPECT_LT(force.norm(), 1e3) << x;
+    EXPECT_NEAR(moment[0] / box.factor(), 100e6, 1e6) << x;
+    EXPECT_NEAR(moment[1] / box.factor(), 100e6, 1e6) << x;
+  }
+}
+
+TEST(FoundTruss, CarriesMostOfShippedStructuresInSpace)
+{
+  for (const char *name : {"t_beam", "flanged_wall", "lift_core", "short_box"})
+  {
+    const Sought structure(shipped_text(name));
+    EXPECT_GT(structure.share(), 0.75) << name;
+    EXPECT_LE(structure.factor(), upper_of(structure.collapse)) << name;
+  }
 }
 
 TEST(FoundTruss, TradesMembersForLoad)
@@ -193,10 +242,10 @@ TEST(FoundTruss, SaysWhatItLeavesUnused)
   EXPECT_NEAR(sum, 1 - row.strength.value.value() / lower_of(collapse), 0.015);
 }
 
-TEST(FoundTruss, ItsFileGivesItsFactorAgain)
+void expect_same_factor_from_file(const std::string &name)
 {
   const Workshop workshop;
-  ASSERT_EQ(workshop.run({shipped("dapped_end"), "--set", "Analysis/Methods = bounds, truss"}).exit_status, 0);
+  ASSERT_EQ(workshop.run({shipped(name), "--set", "Analysis/Methods = bounds, truss"}).exit_status, 0);
   const nlohmann::json found = workshop.summary().at("truss_models").back();
   EXPECT_EQ(found.at("name"), "Found truss");
   EXPECT_THAT(text_of(workshop.result("report.html")),
@@ -209,13 +258,23 @@ TEST(FoundTruss, ItsFileGivesItsFactorAgain)
   EXPECT_EQ(drawn[0].at("members").size(), found.at("members").size());
 }
 
+TEST(FoundTruss, ItsFileGivesItsFactorAgain)
+{
+  expect_same_factor_from_file("dapped_end");
+  expect_same_factor_from_file("box_girder");
+}
+
 TEST(FoundTruss, NeedsNoBoundsAndSaysWhyThereIsNone)
 {
   const Workshop workshop;
   ASSERT_EQ(workshop.run({shipped("tied_arch"), "--set", "Analysis/Methods = truss"}).exit_status, 0);
   EXPECT_NEAR(workshop.summary().at("truss_models").back().at("load_factor"), 500.0 * 850 / 1200 / 300, 0.015);
-  ASSERT_EQ(workshop.run({shipped("box_girder"), "--set", "Analysis/Methods = bounds, truss"}).exit_status, 0);
-  EXPECT_EQ(workshop.summary().at("truss_models").back().at("reason"), "it needs a planar model");
+  ASSERT_EQ(
+    workshop
+      .run({shipped("tied_arch"), "--set", "Analysis/Methods = truss", "--set", "Joint pour/Line = 0,500; 1000,500"})
+      .exit_status,
+    3);
+  EXPECT_THAT(workshop.summary().at("truss_models").back().at("reason"), HasSubstr("joint"));
   EXPECT_FALSE(std::filesystem::exists(workshop.result("found_truss.prm")));
 }
 }

@@ -35,6 +35,8 @@ def limits_of(model: Model, summary: Record, mesh: Mesh) -> List[str]:
               for name in dict.fromkeys(zone.material for zone in model.zones if zone.is_plugin)]
     if model.record["strength_field"]:
         limits.append("how the strains gave the field of strength")
+    if model.record.get("concrete_joints"):
+        limits.append("where the joints have cohesion, and whether they can open")
     if check_weight_across_panels(mesh):
         limits.append("how the weight across panels is shared among their edges; its sum is right")
     return limits + unchecked_in(summary)

@@ -63,8 +63,7 @@ void read_crack_spacing_factor(const Given given, Analysis &analysis)
 
 const Form<Analysis> analysis_form =
   Form<Analysis>()
-    .add("Methods", "bounds, truss, load path",
-         "Any of these. `truss` finds a strut-and-tie model of a planar structure.", read_methods)
+    .add("Methods", "bounds, truss, load path", "Any of these. `truss` finds a strut-and-tie model.", read_methods)
     .add_optional(
       "Truss members",
       "The most that the found truss may have; fewer carry less. `automatic`, as without it: 60 for each span or "

@@ -129,7 +129,7 @@ void read_stock_length(const Given given, DesignInput &in)
 
 void read_saving_trials(const Given given, DesignInput &in)
 {
-  if (stock_text(given, in, "20", "20") && !given.is("none"))
+  if (stock_text(given, in, "10", "10") && !given.is("none"))
     in.plan.n_saving_trials = static_cast<unsigned int>(given.count());
 }
 
@@ -176,7 +176,7 @@ const Form<DesignInput> design_form =
     .add("Spacings", "", "Those of the nets. If not given, 75 to 300 mm, or 3 to 18 in.", read_spacings)
     .add("Stock length", "", "Longer bars are lapped. If not given, 12 m or 40 ft.", read_stock_length)
     .add("Saving trials", "",
-         "The most trials that take steel out of a design that passes, or `none`. If not given, 20.",
+         "The most trials that take steel out of a design that passes, or `none`. If not given, 10.",
          read_saving_trials)
     .of_kind("Design");
 

@@ -28,15 +28,14 @@ constexpr std::array<Recipe, 14> recipes = {{{1.6, 1.6},
                                              {1.8, 2, Recipe::Detail::split_plates},
                                              {1.1, 3},
                                              {0.6, 2.5}}};
-/// After each four, and at the end, two more are laid around the best truss.
-constexpr std::array<Recipe, 8> recipes_around_best = {{{1.3, 0},
-                                                        {2.5, 0, Recipe::Detail::main_bars},
-                                                        {1.8, 0},
-                                                        {4, 0, Recipe::Detail::main_bars},
-                                                        {2.2, 0},
-                                                        {1, 0, Recipe::Detail::main_bars},
-                                                        {3, 0},
-                                                        {1.5, 0, Recipe::Detail::main_bars}}};
+/// After each turn, and at the end, two more are laid around the best truss. Their spacings spread evenly over a range.
+constexpr std::size_t grounds_in_turn = 4;
+constexpr std::size_t n_grounds_around_best = 8;
+constexpr std::array<double, 2> spacings_around_best = {0.8, 3};
+/// Unless the user limits the members, the search starts again with so many times more if the first few ground
+/// structures give a poor truss, and one of them comes near the limit.
+constexpr std::size_t growth_of_members = 2;
+constexpr double near_limit_of_members = 0.7;
 /// Over the members allowed. With more nodes, or more members in a layout, the polishing cannot get down to those.
 constexpr double most_nodes_of_fine_ground = 2.5;
 constexpr double most_nodes_of_any_ground = 5;
@@ -47,7 +46,7 @@ constexpr double coarse_spacing = 1.5;
 /// The search ends with a truss that carries a share of what would be enough. That falls with the work, of which a
 /// ground structure or a truss of 100 nodes takes one unit. Work is counted, not timed, so that runs repeat.
 constexpr double first_good_share = 0.92;
-constexpr double last_good_share = 0.63;
+constexpr double last_good_share = 0.75;
 constexpr double fall_with_work = 0.03;
 constexpr double most_work = 35;
 /// A truss is polished again if it has this share of the best merit, and if its last polishing gained so much.
@@ -92,10 +91,19 @@ DrawnTruss drawing_of(const Sheets &sheets, const Framework &framework)
 
 double work_on(const Path &nodes) { return std::pow(static_cast<double>(nodes.size()) / 100, 1.5); }
 
+/// Multiples of the golden ratio fill a range without repeats or gaps.
+Recipe recipe_around(const Site &site, const Framework &best, const std::size_t number)
+{
+  const double share = std::fmod(static_cast<double>(number + 1) * (std::sqrt(5.0) - 1) / 2, 1.0);
+  return {spacings_around_best[0] * std::pow(spacings_around_best[1] / spacings_around_best[0], share), 0,
+          number % 2 == 0 ? Recipe::Detail::all_bars : Recipe::Detail::main_bars, directions_in(site, best)};
+}
+
 struct Candidate
 {
   TrussSketch sketch;
   FoundTruss found;
+  std::size_t n_members = 0;
   /// What it carries, and less if it has too many members. Zero if it fails its check.
   double merit = 0;
   bool is_fit = false;
@@ -108,8 +116,8 @@ public:
   TrussSearch(const Site &site, const Wishes &wishes)
     : site(site),
       wishes(wishes),
-      most_members(most_members_of(site.sheets.structure)),
-      brief{site, site.model.stages.back().loading, most_members, wishes.enough.value_or(far_away), wishes.cancelled}
+      brief{site, site.model.stages.back().loading, most_members_of(site.sheets.structure),
+            wishes.enough.value_or(far_away), wishes.cancelled}
   {
   }
 
@@ -122,27 +130,64 @@ public:
         {{{},
           Kind::lower,
           "the structure has so many parts that the search would take minutes; give 'Truss members' to ask for it"}}};
-    for (std::size_t k = 0; k < grounds.size() && (k == 0 || !is_done()); k += 2)
+    const std::size_t n_first = std::min(grounds.size(), grounds_in_turn);
+    search(grounds, 0, n_first);
+    if (needs_more_members())
     {
-      start_from({&grounds[k], k + 1 < grounds.size() ? &grounds[k + 1] : nullptr});
-      if (k % 4 == 2 && !is_done() && candidates.front().is_fit)
-        start_around_best();
+      allow_more_members();
+      const std::vector<GroundStructure> finer = ground_structures();
+      search(finer, 0, finer.size());
     }
-    while (n_around_best < recipes_around_best.size() && !is_done() && candidates.front().is_fit)
+    else
+      search(grounds, n_first, grounds.size());
+    while (n_around_best < n_grounds_around_best && !is_done() && candidates.front().is_fit)
       start_around_best();
     for (unsigned int round = 0; round < n_last_polishings; ++round)
       polish_again();
     for (const Candidate &candidate : candidates)
       if (candidate.is_fit)
         return candidate.found;
+    for (const Candidate &candidate : candidates)
+      if (candidate.n_members > brief.most_members)
+        return {{}, {{{}, Kind::lower, lack_of_members(candidate.n_members)}}};
     return {{}, {{{}, Kind::lower, candidates.front().found.checked.strength.remark}}};
   }
 
 private:
+  void search(const std::vector<GroundStructure> &grounds, const std::size_t first, const std::size_t end)
+  {
+    for (std::size_t k = first; k < end && (candidates.empty() || !is_done()); k += 2)
+    {
+      start_from({&grounds[k], k + 1 < end ? &grounds[k + 1] : nullptr});
+      if ((k + 2) % grounds_in_turn == 0 && !is_done() && candidates.front().is_fit)
+        start_around_best();
+    }
+  }
+
+  bool needs_more_members() const
+  {
+    const auto suffices = [&](const Candidate &candidate)
+    { return candidate.is_fit && (!wishes.enough || candidate.merit > last_good_share * brief.enough); };
+    return !site.model.analysis.most_truss_members && !wishes.cancelled() &&
+           std::none_of(candidates.begin(), candidates.end(), suffices) &&
+           std::any_of(candidates.begin(), candidates.end(),
+                       [&](const Candidate &candidate)
+                       { return size_of(candidate.n_members) > near_limit_of_members; });
+  }
+
+  void allow_more_members()
+  {
+    brief.most_members *= growth_of_members;
+    for (Candidate &candidate : candidates)
+      if (candidate.merit > 0)
+        candidate = judged(candidate.sketch);
+    rank_candidates();
+  }
+
   /// Over the members allowed.
   double size_of(const std::size_t count) const
   {
-    return static_cast<double>(count) / static_cast<double>(std::max(most_members, members_of_a_span));
+    return static_cast<double>(count) / static_cast<double>(std::max(brief.most_members, members_of_a_span));
   }
 
   /// Those that are not too fine, or else the one with the fewest nodes.
@@ -150,7 +195,14 @@ private:
   {
     std::vector<GroundStructure> grounds;
     std::optional<GroundStructure> smallest;
+    std::vector<Recipe> all;
     for (const Recipe &recipe : recipes)
+    {
+      all.push_back(recipe);
+      if (has_skew_steel(site))
+        all.emplace_back(recipe).ties = TieDirections::outline;
+    }
+    for (const Recipe &recipe : all)
     {
       // A fine spacing need not be laid if a coarse one is too fine already.
       if (smallest && recipe.spacing < coarse_spacing && size_of(smallest->nodes.size()) > most_nodes_of_fine_ground)
@@ -179,7 +231,8 @@ private:
            (candidates.front().is_fit && candidates.front().found.checked.strength.value > share * brief.enough);
   }
 
-  bool is_done() const { return is_good() || work > most_work; }
+  bool is_tired() const { return work > most_work; }
+  bool is_done() const { return is_good() || is_tired(); }
 
   void start_from(const std::array<const GroundStructure *, 2> &grounds)
   {
@@ -196,8 +249,8 @@ private:
     std::array<const GroundStructure *, 2> fitting = {};
     for (std::size_t half = 0; half < 2; ++half)
     {
-      grounds[half] = ground_structure(site, recipes_around_best[n_around_best++ % recipes_around_best.size()],
-                                       candidates.front().sketch.framework);
+      const Framework &best = candidates.front().sketch.framework;
+      grounds[half] = ground_structure(site, recipe_around(site, best, n_around_best++), best);
       fitting[half] = size_of(grounds[half].nodes.size()) <= most_nodes_of_any_ground ? &grounds[half] : nullptr;
     }
     start_from(fitting);
@@ -215,25 +268,23 @@ private:
     found.truss = drawing_of(site.sheets, candidate.sketch.framework);
     found.checked = check_truss(site, found.truss, site.model.stages);
     const double factor = found.checked.strength.value.value_or(0);
-    const std::size_t count = found.checked.forces.size();
+    const std::size_t count = candidate.n_members = found.checked.forces.size();
     if (factor > wishes.upper_bound.value_or(far_away))
     {
       found.checked = {{{}, Kind::lower, "the mechanism refutes what the checks of its nodes and anchorages allow"}};
       return candidate;
     }
-    const double excess = std::max(static_cast<double>(count) / static_cast<double>(most_members), 1.0);
+    const double excess = std::max(static_cast<double>(count) / static_cast<double>(brief.most_members), 1.0);
     candidate.merit = std::min(factor, brief.enough) / excess;
-    candidate.is_fit = factor > 0 && count <= most_members;
+    candidate.is_fit = factor > 0 && count <= brief.most_members;
     candidate.may_improve = true;
-    if (count > most_members)
-      found.checked = {{{}, Kind::lower, lack_of_members(count)}};
     return candidate;
   }
 
   /// Polishes what a source gives for 0 and for 1, each on a thread. It goes on later only with those that beat a
   /// merit.
   void add_two(const std::function<std::optional<TrussSketch>(std::size_t)> &source,
-               const std::array<double, 2> &to_beat = {})
+               const std::array<double, 2> &to_beat = {}, const std::array<Polishing, 2> &polishings = {})
   {
     std::array<std::optional<Candidate>, 2> made;
     const auto make = [&](const std::size_t half)
@@ -242,9 +293,9 @@ private:
       {
         const std::optional<TrussSketch> sketch = source(half);
         if (sketch && size_of(sketch->forces.size()) > most_members_of_layout)
-          throw TrussFault(lack_of_members(sketch->forces.size()));
-        if (sketch)
-          made[half] = judged(polished(brief, *sketch));
+          made[half] = Candidate{{}, {}, sketch->forces.size()};
+        else if (sketch)
+          made[half] = judged(polished(brief, *sketch, polishings[half]));
       }
       catch (const TrussFault &fault)
       {
@@ -257,6 +308,11 @@ private:
       if (const std::optional<Candidate> &candidate = made[half])
         candidates.emplace_back(*candidate).may_improve &=
           to_beat[half] == 0 || candidate->merit > notable_gain * to_beat[half];
+    rank_candidates();
+  }
+
+  void rank_candidates()
+  {
     double most = 0;
     for (const Candidate &candidate : candidates)
       most = std::max(most, candidate.merit);
@@ -271,25 +327,26 @@ private:
   {
     std::vector<TrussSketch> sketches;
     std::array<double, 2> to_beat = {};
+    std::array<Polishing, 2> polishings = {};
     for (Candidate &candidate : candidates)
-      if (sketches.size() < 2 && !is_good() && (work <= most_work || !candidates.front().is_fit) &&
+      if (sketches.size() < 2 && !is_good() && (!is_tired() || !candidates.front().is_fit) &&
           (candidate.merit == 0 || candidate.merit > promising_share * candidates.front().merit) &&
           std::exchange(candidate.may_improve, false))
       {
         to_beat[sketches.size()] = candidate.merit;
+        polishings[sketches.size()] = candidate.n_members > brief.most_members ? Polishing::anew : Polishing::further;
         sketches.push_back(candidate.sketch);
       }
     add_two([&](const std::size_t half)
             { return half < sketches.size() ? std::optional(sketches[half]) : std::nullopt; },
-            to_beat);
+            to_beat, polishings);
     for (const TrussSketch &sketch : sketches)
       work += work_on(sketch.framework.nodes);
   }
 
   const Site &site;
   const Wishes &wishes;
-  const std::size_t most_members;
-  const Brief brief;
+  Brief brief;
   /// The best first.
   std::vector<Candidate> candidates;
   double work = 0;

@@ -27,7 +27,8 @@ public:
       body(site.body),
       spacing(recipe.spacing * body.depth()),
       splits_plates(recipe.detail == Recipe::Detail::split_plates),
-      shares_layers(site.n_layer_directions > 2),
+      sharing(recipe.ties == TieDirections::outline ? Sharing::crosswise : Sharing::own_layers),
+      directions(directions_of(site, recipe.ties)),
       laid(lay_tracks(site, recipe, seed)),
       exactly(100 * site.model.tolerance())
   {
@@ -181,8 +182,8 @@ private:
     std::sort(row.begin(), row.end(),
               [&](const NodeNumber a, const NodeNumber b)
               { return strip.along(ground.nodes[a]) < strip.along(ground.nodes[b]); });
-    const Flows flows =
-      tension_flows(site.model, track.line.tangent(), shares_layers ? Sharing::one_direction : Sharing::own_layers);
+    const Flows flows = tension_flows(site.model, track.line.tangent(), sharing);
+    const bool has_band = sharing != Sharing::crosswise || is_among(directions, track.line.tangent());
     for (std::size_t k = 1; k < row.size(); ++k)
     {
       const Link link = {{row[k - 1], row[k]}, false, track.width_of_bars()};
@@ -195,7 +196,7 @@ private:
           legs.push_back(leg);
       const GroundStructure::Tie tie = {
         link, site.bars.force_of(legs, axis, false),
-        are_parallel(axis.tangent(), track.line.tangent())
+        has_band && are_parallel(axis.tangent(), track.line.tangent())
           ? body.band_of(axis, std::min(widest_band * spacing, widest_found_band * body.depth()), flows)
           : ConcreteBody::Band()};
       if (tie.bar_force + tie.band.force() > 0 && site.sheets.owns(axis))
@@ -223,8 +224,7 @@ private:
         std::vector<std::size_t> covering;
         for (std::size_t k = 0; k < bands.size(); ++k)
           if (2 * std::abs(strips[k].across(place)) < ground.ties[bands[k].first].band.width &&
-              strips[k].meets({place, place}) &&
-              (shares_layers || are_parallel(axis.tangent(), bands[k].second.tangent())))
+              strips[k].meets({place, place}) && are_parallel(axis.tangent(), bands[k].second.tangent()))
             covering.push_back(bands[k].first);
         if (covering.size() > 1)
           sets.insert(covering);
@@ -236,8 +236,8 @@ private:
   const ConcreteBody &body;
   const double spacing;
   const bool splits_plates;
-  /// With skew layers, a tie that no other crosses is much stronger than its own layer.
-  const bool shares_layers;
+  const Sharing sharing;
+  const Path directions;
   const Tracks laid;
   const double exactly;
   GroundStructure ground;

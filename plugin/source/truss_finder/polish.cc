@@ -11,6 +11,8 @@ namespace
 // that the last steps only take out the error of the linearisation.
 
 constexpr double first_reach = 0.17;
+/// Longer steps lose more of a good truss than they win, and shorter ones bring no new struts.
+constexpr double reach_of_further_polishing = 0.08;
 /// Members come and go freely above this.
 constexpr double reach_of_new_layout = 0.06;
 /// Nodes merge, and what the rough limits of the layout let pass may stay broken for a fine.
@@ -248,12 +250,12 @@ void offer_struts(const Site &site, TrussSketch &sketch, const std::vector<std::
 }
 }
 
-TrussSketch polished(const Brief &brief, TrussSketch sketch)
+TrussSketch polished(const Brief &brief, TrussSketch sketch, const Polishing polishing)
 {
   double surcharge = 1;
   unsigned int n_cuts = 0;
   unsigned int n_repeats = 0;
-  for (double reach = first_reach; reach > least_reach;)
+  for (double reach = polishing == Polishing::anew ? first_reach : reach_of_further_polishing; reach > least_reach;)
   {
     brief.stop_if_cancelled();
     if (sketch.forces.empty())

@@ -38,6 +38,13 @@ double shared_length(const Segment &line, const Segment &other)
   return std::min(last, line.length()) - std::max(first, 0.0);
 }
 
+SpaceVector main_edge_of(const ConcreteBody &body)
+{
+  return std::max_element(body.edges().begin(), body.edges().end(),
+                          [](const Segment &a, const Segment &b) { return a.length() < b.length(); })
+    ->tangent();
+}
+
 class TrackLayer
 {
 public:
@@ -47,7 +54,7 @@ public:
       spacing(recipe.spacing * body.depth()),
       spacing_of_loads(recipe.spacing_of_loads * body.depth()),
       has_main_bars_only(recipe.detail == Recipe::Detail::main_bars),
-      layers(layer_directions(site.model)),
+      layers(directions_of(site, recipe.ties)),
       axes(main_directions())
   {
   }
@@ -92,18 +99,10 @@ private:
   {
     std::vector<SpaceVector> directions = layers;
     if (directions.empty())
-      directions.push_back(std::max_element(body.edges().begin(), body.edges().end(),
-                                            [](const Segment &a, const Segment &b) { return a.length() < b.length(); })
-                             ->tangent());
+      directions.push_back(main_edge_of(body));
     if (directions.size() == 1)
       directions.push_back(left_of(directions.front()));
     return directions;
-  }
-
-  bool is_among(const std::vector<SpaceVector> &directions, const SpaceVector &direction) const
-  {
-    return std::any_of(directions.begin(), directions.end(),
-                       [&](const SpaceVector &own) { return are_parallel(own, direction); });
   }
 
   /// To the nearest track that runs beside most of a line, with no edge between them.
@@ -348,6 +347,35 @@ private:
   const std::vector<SpaceVector> axes;
   Tracks result;
 };
+}
+
+bool is_among(const Path &directions, const SpaceVector &direction)
+{
+  return std::any_of(directions.begin(), directions.end(),
+                     [&](const SpaceVector &own) { return are_parallel(own, direction); });
+}
+
+Path directions_of(const Site &site, const TieDirections ties)
+{
+  return ties == TieDirections::layers ? layer_directions(site.model)
+                                       : Path{main_edge_of(site.body), left_of(main_edge_of(site.body))};
+}
+
+bool has_skew_steel(const Site &site)
+{
+  const Path layers = layer_directions(site.model);
+  const Path outline = directions_of(site, TieDirections::outline);
+  return layers.size() > 1 && !(is_among(layers, outline[0]) && is_among(layers, outline[1]));
+}
+
+TieDirections directions_in(const Site &site, const Framework &truss)
+{
+  const Path layers = layer_directions(site.model);
+  const auto leaves_layers = [&](const Link &link)
+  { return !link.is_strut && link.width && !is_among(layers, link.axis_at(truss.nodes).tangent()); };
+  return has_skew_steel(site) && std::any_of(truss.links.begin(), truss.links.end(), leaves_layers)
+           ? TieDirections::outline
+           : TieDirections::layers;
 }
 
 double Track::width_of_bars() const

@@ -178,7 +178,7 @@ double Brief::price_of_member(const double load_factor) const
 {
   // As many members as are allowed must add such a share of the load: little to a poor truss, and more to a good one.
   constexpr std::array<double, 2> prices = {0.06, 0.35};
-  constexpr std::array<double, 2> shares = {0.7, 0.9};
+  constexpr std::array<double, 2> shares = {0.75, 0.9};
   double goodness =
     std::isfinite(enough) ? std::clamp((load_factor / enough - shares[0]) / (shares[1] - shares[0]), 0.0, 1.0) : 0.5;
   // Who asks for fewer members than usual has chosen a poor truss, and the low price would never get down to them.

@@ -79,6 +79,7 @@ private:
   Path nodes;
   /// The same in space.
   Path points;
+  /// Of a couple that stands for a moment, so that it counts like the forces of its members.
   double arm;
   std::vector<Body> bodies;
   std::vector<std::size_t> body_of_node;

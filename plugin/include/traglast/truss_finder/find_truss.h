@@ -22,8 +22,8 @@ struct Wishes
   std::function<bool()> cancelled = [] { return false; };
 };
 
-/// Sixty for each span or storey, and in space for each storey and each two panels; unless the model's analysis says
-/// otherwise.
+/// What a search allows at first: sixty for each span or storey, and in space for each storey and each two panels;
+/// unless the model's analysis says otherwise.
 std::size_t most_members_of(const Model &model);
 
 /// A strut-and-tie model with few members that carries much, for the stages of a model.

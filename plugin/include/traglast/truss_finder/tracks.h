@@ -25,6 +25,13 @@ struct Tracks
 /// Over the depth. The check takes a band as anchored at its nodes, which overrates a wider one.
 constexpr double widest_found_band = 1;
 
+/// A tie along a skew layer soon meets an edge. One along the outline does not, but has only a share of each layer.
+enum class TieDirections
+{
+  layers,
+  outline
+};
+
 /// How to lay a ground structure.
 struct Recipe
 {
@@ -42,7 +49,15 @@ struct Recipe
   /// Of the nodes on line loads, over the depth.
   double spacing_of_loads;
   Detail detail = Detail::all_bars;
+  TieDirections ties = TieDirections::layers;
 };
+
+bool is_among(const Path &directions, const SpaceVector &direction);
+/// Those in which smeared steel may make ties.
+Path directions_of(const Site &site, TieDirections ties);
+/// Whether ties along the outline would be others than those along the layers, and have steel.
+bool has_skew_steel(const Site &site);
+TieDirections directions_in(const Site &site, const Framework &truss);
 
 /// Along the bars, through the loads and supports, inside the edges where chords may run, and between all those at
 /// about a spacing. The ties of a seed, which may be empty, have tracks too, and its nodes on line loads stay.
