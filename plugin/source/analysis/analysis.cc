@@ -9,6 +9,7 @@
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/mesh/acting_plates.h>
 #include <traglast/parallel/process.h>
+#include <traglast/parallel/threads.h>
 
 #include <fmt/format.h>
 
@@ -105,15 +106,24 @@ std::pair<std::vector<ServiceResult>, std::optional<double>> states_of_service(c
                                                                                const Budget &budget, Observer &observer)
 {
   const double start = budget.seconds();
-  std::vector<ServiceResult> states;
-  for (const ServiceState &state : results.model.service_states)
+  const std::vector<ServiceState> &given = results.model.service_states;
+  const Mesh mesh = given.empty() ? results.first_mesh : results.first_mesh.shared_by(budget.ranks());
+  std::vector<ServiceResult> states(given.size());
+  const auto find = [&](const std::size_t s)
   {
-    observer.announce(fmt::format("service, '{}'", state.name));
-    ServiceResult &found =
-      states.emplace_back(analyse_service(results.first_mesh.shared_by(budget.ranks()), state, budget));
-    if (found.readings)
-      found.readings = gathered(std::move(*found.readings), observer.audience());
+    if (s < given.size())
+      states[s] = analyse_service(mesh, given[s], budget);
+  };
+  for (std::size_t s = 0; s < given.size(); s += 2)
+  {
+    for (std::size_t k = s; k < std::min(s + 2, given.size()); ++k)
+      observer.announce(fmt::format("service, '{}' ({} of {})", given[k].name, k + 1, given.size()));
+    run_both(
+      budget.ranks(), [&] { find(s); }, [&] { find(s + 1); });
   }
+  for (ServiceResult &state : states)
+    if (state.readings)
+      state.readings = gathered(std::move(*state.readings), observer.audience());
   const std::optional<double> seconds = states.empty() ? std::nullopt : std::optional(budget.seconds() - start);
   return {std::move(states), seconds};
 }

@@ -9,7 +9,9 @@ namespace
 /// The cracks stand once a solve adds less than this share to the cracked area. What then still cracks lies at their
 /// tips, and carries next to nothing.
 constexpr double settled_growth = 0.01;
-/// And once they turn by less than this, in the mean of their opening. Their spacing then changes by less than 1 %.
+/// About by this factor the growth falls from one solve to the next.
+constexpr double slowing_of_growth = 2;
+/// They must also turn by less than this, in the mean of their opening. Their spacing then changes by less than 1 %.
 constexpr double settled_turn = radians(0.7);
 /// A crack that runs on takes a solve for each few cells. After so many, all concrete in tension is taken as cracked.
 constexpr unsigned int most_cracking_solves = 30;
@@ -49,6 +51,7 @@ struct Spreading
 {
   Cracks cracks;
   bool stands = false;
+  bool may_stand_next = false;
 };
 
 /// A cell cracks if the gauge at one of its corners says so, and it is itself at its strength.
@@ -94,6 +97,7 @@ Spreading spread(const Specimen &specimen, const Increment &increment)
   for (double *total : {&area, &new_area, &opening, &turn})
     *total = sum_over(mesh, *total);
   next.stands = new_area <= settled_growth * area && turn <= settled_turn * opening;
+  next.may_stand_next = new_area <= slowing_of_growth * settled_growth * area;
   return next;
 }
 }
@@ -113,23 +117,28 @@ Cracks cracks_everywhere(const DisplacementElements &elements, const PointValues
 }
 
 std::optional<Increment> solve_while_cracking(const Specimen &specimen, IncrementSolver &solver, PathState from,
-                                              const Control &control)
+                                              const Control &control, const Precision precision)
 {
+  bool may_be_last = false;
   for (unsigned int n_solves = 1; specimen.chords; ++n_solves)
   {
     // Whether anything cracks at all is worth the digits.
     const bool is_whole = !is_any_cracked(specimen.elements.mesh.team(), from.cracks);
-    std::optional<Increment> trial = solver.solve(from, control, is_whole ? Precision::full : Precision::rough);
+    std::optional<Increment> trial = solver.solve(from, control,
+                                                  is_whole      ? Precision::full
+                                                  : may_be_last ? precision
+                                                                : Precision::rough);
     if (!trial)
       return std::nullopt;
     Spreading next = spread(specimen, *trial);
     from.cracks =
       n_solves < most_cracking_solves ? std::move(next.cracks) : cracks_everywhere(specimen.elements, trial->strains);
-    if (next.stands && is_whole)
+    if (next.stands && (is_whole || may_be_last))
       return trial;
+    may_be_last = next.may_stand_next;
     if (next.stands || n_solves == most_cracking_solves)
       break;
   }
-  return solver.solve(from, control);
+  return solver.solve(from, control, precision);
 }
 }

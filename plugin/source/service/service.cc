@@ -5,6 +5,7 @@
 #include <traglast/materials/modified_coulomb.h>
 #include <traglast/mesh/acting_plates.h>
 #include <traglast/model/scaled_concrete.h>
+#include <traglast/parallel/threads.h>
 #include <traglast/service/service.h>
 
 #include <fmt/format.h>
@@ -68,7 +69,7 @@ std::optional<Increment> solve_state(const Specimen &specimen, const Cracks &cra
   PathState from = unstrained_state(specimen.elements.body).state();
   from.cracks = cracks;
   std::optional<Increment> increment =
-    may_crack ? solve_while_cracking(specimen, solver, from, all_held) : solver.solve(from, all_held);
+    may_crack ? solve_while_cracking(specimen, solver, from, all_held, Precision::fair) : solver.solve(from, all_held);
   // Only forces can tear a structure apart. With something imposed, the state without it tells whether they do.
   const bool has_forces_alone = !specimen.elements.is_imposed_on && has_forces(specimen.elements.mesh.model());
   return increment && has_forces_alone && increment->loose_work >= most_loose_work ? std::nullopt : increment;
@@ -326,16 +327,23 @@ Checks ServiceResult::checks(const Model &model) const
 ServiceResult analyse_service(const Mesh &first_mesh, const ServiceState &state, const Budget &budget)
 {
   const Model &model = first_mesh.model();
-  ServiceResult result = read_state(first_mesh, state, budget);
+  ServiceState precracked = state;
+  precracked.is_precracked = true;
+  ServiceResult result;
+  std::optional<ServiceResult> worse;
+  run_both(
+    budget.ranks(), [&] { result = read_state(first_mesh, state, budget); },
+    [&]
+    {
+      if (!state.is_precracked && needs_cracked_state(model, state))
+        worse = read_state(first_mesh, precracked, budget);
+    });
   if (state.is_precracked)
     result.cracked = result.readings;
-  else if (result.readings && !result.is_stopped && needs_cracked_state(model, state))
+  else if (result.readings && !result.is_stopped && worse)
   {
-    ServiceState precracked = state;
-    precracked.is_precracked = true;
-    ServiceResult worse = read_state(first_mesh, precracked, budget);
-    result.cracked = std::move(worse.readings);
-    result.is_stopped = worse.is_stopped;
+    result.cracked = std::move(worse->readings);
+    result.is_stopped = worse->is_stopped;
   }
   // The elements of a state can carry a little more than the structure does.
   if (state.limits.empty() || result.is_stopped)

@@ -17,5 +17,5 @@ Cracks cracks_everywhere(const DisplacementElements &elements, const PointValues
 /// Solves a step, cracks the cells that it stresses beyond their strength, and solves it again until the cracks stand.
 /// Without chords that is one solve. Nothing if a solve fails.
 std::optional<Increment> solve_while_cracking(const Specimen &specimen, IncrementSolver &solver, PathState from,
-                                              const Control &control);
+                                              const Control &control, Precision precision = Precision::full);
 }
