@@ -19,20 +19,21 @@ def mesh_size(size: float) -> str:
     return f"Analysis/Mesh size = {size}"
 
 
-def beside_ecos(program: Program, refinement: float) -> None:
-    """Both times take in the analysis of the pattern. Where ECOS gives up, its time so far counts."""
-    print("| Model | Bound | Cells | Traglast, s | ECOS, s | Ratio | Objective | ECOS's |")
+def beside_clarabel(program: Program, refinement: float) -> None:
+    """Both times take in the analysis of the pattern. Clarabel has the better of its two factorisations."""
+    print("| Model | Bound | Cells | Traglast, s | Clarabel, s | Ratio | Objective | Clarabel's |")
     ratios: List[float] = []
     for model, size in WALLS.items():
         for ours in program.programmes(model, [mesh_size(size / refinement)], export=True):
             if not ours["solved"]:
                 sys.exit(f"{model} is not solved: {ours}")
-            objective, seconds, is_solved = program.ecos(ours["bound"])
+            objective, seconds, is_solved = min((program.clarabel(ours["bound"], own) for own in ("qdldl", "faer")),
+                                                key=lambda result: (not result[2], result[1]))
             agrees = is_solved and abs(objective / ours["objective"] - 1) < 20 * ACCURACY
             ratios.append(seconds / ours["seconds"])
             print(f"| {model} | {ours['bound']} | {ours['cells']} | {ours['seconds']:.3f} | {seconds:.2f} | {ratios[-1]:.1f} |"
                   f" {ours['objective']:.5f} | {objective:.5f}{'' if agrees else ', which misses the accuracy'} |", flush=True)
-    print(f"ECOS over Traglast, geometric mean: {statistics.geometric_mean(ratios):.1f}")
+    print(f"Clarabel over Traglast, geometric mean: {statistics.geometric_mean(ratios):.1f}")
 
 
 def iterations(program: Program) -> None:
@@ -88,10 +89,10 @@ def memory(program: Program) -> None:
 
 def main(arguments: List[str]) -> None:
     usual: Dict[str, Callable[[Program], object]] = {
-        "solver": lambda program: beside_ecos(program, 1), "iterations": iterations, "memory": memory,
+        "solver": lambda program: beside_clarabel(program, 1), "iterations": iterations, "memory": memory,
         "space": space, "study": study, "tutorial": tutorial, **scaling.USUAL, **real_structures.BENCHMARKS}
     benchmarks: Dict[str, Callable[[Program], object]] = {
-        **usual, "solver_large": lambda program: beside_ecos(program, 4), **scaling.LONG}
+        **usual, "solver_large": lambda program: beside_clarabel(program, 4), **scaling.LONG}
     if not arguments or not set(arguments[1:]) <= set(benchmarks):
         sys.exit(f"{__doc__}\nNames: {', '.join(benchmarks)}")
     for name in arguments[1:] or usual:

@@ -87,9 +87,10 @@ class Program:
         lines = subprocess.run(command + settings, check=True, capture_output=True, text=True).stdout.splitlines()
         return [json.loads(line) for line in lines]
 
-    def ecos(self, bound: str) -> Tuple[float, float, bool]:
-        """The objective, the seconds, and whether ECOS claims full or reduced accuracy."""
-        objective, seconds, _, flag = subprocess.run(
-            ["Rscript", str(HERE / "ecos.R"), str(self.folder / f"{bound}.cbf"), str(ACCURACY)],
+    def clarabel(self, bound: str, factorisation: str) -> Tuple[float, float, bool]:
+        """The objective, the seconds, and whether Clarabel claims full or reduced accuracy."""
+        objective, seconds, status = subprocess.run(
+            [str(self.build / "clarabel" / "bin" / "python"), str(HERE / "peer_solver.py"),
+             str(self.folder / f"{bound}.cbf"), str(ACCURACY), factorisation],
             check=True, capture_output=True, text=True).stdout.split()
-        return float(objective), float(seconds), flag in ("0", "10")
+        return float(objective), float(seconds), status in ("Solved", "AlmostSolved")

@@ -209,6 +209,8 @@ private:
     unsigned int number = its_number;
     while (number < its_number + plan.n_saving_trials && savings.advance())
     {
+      series.log(fmt::format("design: it passes; at most {} more trials take steel out",
+                             its_number + plan.n_saving_trials - number));
       Trial trial = trial_of(wants, savings.steel());
       const std::optional<Checks> checks = checks_of_numbered(trial, ++number, cheap_rounds);
       if (!checks)

@@ -66,6 +66,7 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
     log(fmt::format("{} runs of the checkpoint are run again, since this release corrects their model", n_outdated));
   if (n_resumed > 0)
     log(fmt::format("{} of {} runs are resumed from the checkpoint", n_resumed, tasks.size()));
+  std::size_t n_left = open.size();
   share_out(
     team, open.size(), interrupt,
     [&](const std::size_t i)
@@ -81,7 +82,9 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
         return;
       if (result.status != Status::failed)
         journal.add(keys[open[i]], result);
-      log(fmt::format("{}: {}", label(open[i]), progress_of(result)));
+      --n_left;
+      log(fmt::format("{}: {}{}", label(open[i]), progress_of(result),
+                      n_left > 0 ? fmt::format("; {} more to run", n_left) : ""));
     });
   return results;
 }
