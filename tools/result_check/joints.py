@@ -68,7 +68,7 @@ def joint_faces(mesh: Mesh, mounts: Mounts) -> Dict[Tuple[int, int], JointFace]:
 
 
 def parted_sides(edge: Edge, mounts: Mounts) -> List[Side]:
-    if len(edge.sides) == 1 and all(edge not in held for held in (mounts.of_edge, mounts.bearings, mounts.line_loads)):
+    if len(edge.sides) == 1 and not (edge in mounts.of_edge or edge in mounts.bearings or edge in mounts.line_loads):
         return []
     panels = [side.cell.panel for side in edge.sides]
     return [side for side in edge.sides if panels.count(side.cell.panel) == 1] or edge.sides

@@ -219,7 +219,7 @@ class StressField:
         for action, strength in self.mounts.springs:
             free = held.remainder(action)
             square = sum(value * value for value in free.values())
-            force = sum(value * rest.get(index, 0.0) for index, value in free.items()) / square if square > 1e-18 else 0.0
+            pull = sum(value * rest.get(index, 0.0) for index, value in free.items()) / square if square > 1e-18 else 0.0
             for index, value in free.items():
-                rest[index] = rest.get(index, 0.0) - min(max(force, -strength), strength) * value
+                rest[index] = rest.get(index, 0.0) - min(max(pull, -strength), strength) * value
         self.residual += math.hypot(*rest.values())
