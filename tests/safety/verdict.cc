@@ -140,8 +140,8 @@ TEST(Verdict, ABeamHasTheCrackWidthOfTheCode)
               0.26, 0.026);
 }
 
-/// At the surface of a panel of 3200 x 1000 mm with light nets, and with heavy bars near its bottom.
-double width_beside_heavy_bars(const std::string &code, const std::string &rest)
+/// At the surface of a panel of 3200 x 1000 mm with light nets.
+double width_in_light_web(const std::string &code, const std::string &rest)
 {
   const auto net = [](const std::string &angle)
   {
@@ -152,10 +152,8 @@ double width_beside_heavy_bars(const std::string &code, const std::string &rest)
       section("Material c", {{"Concrete strength", "C30/37"}, {"Effectiveness factor", "0.5"}, {"Cover", "30"}},
               net("0") + net("90")) +
       section("Panel web", {{"Outline", "0,0; 3200,0; 3200,1000; 0,1000"}, {"Thickness", "250"}}) +
-      section("Bar chord",
-              {{"Path", "40,70; 3200,70"}, {"Bars", "3H25"}, {"Yield strength", "B500B"}, {"Anchor plates", "80, 0"}}) +
       support("middle", "3200,0; 3200,1000", "symmetry") + rest,
-    {{"Loads", "1 live"}, {"Cracked before", "true"}});
+    {{"Loads", "1 live + 0 dead"}, {"Cracked before", "true"}});
   const ServiceReadings::Peak *width = result.judged_peak(ServiceQuantity::crack_width);
   return width != nullptr ? width->value : std::nan("");
 }
@@ -163,12 +161,16 @@ double width_beside_heavy_bars(const std::string &code, const std::string &rest)
 TEST(Verdict, ACodeLeavesTheSkinOfABeamToItsLeastSteelButNotANetThatIsPulled)
 {
   const std::string code = "set Code = EN 1992-1-1:2004\n";
-  const std::string bent = support("end", "100,0; 400,0", "roller") +
+  const std::string chord =
+    section("Bar chord",
+            {{"Path", "40,70; 3200,70"}, {"Bars", "3H25"}, {"Yield strength", "B500B"}, {"Anchor plates", "80, 0"}});
+  const std::string bent = chord + support("end", "100,0; 400,0", "roller") +
                            section("Load point", {{"Line", "2700,1000; 3000,1000"}, {"Force", "0, -130 kN"}});
-  EXPECT_LT(width_beside_heavy_bars(code, bent), 0.8 * width_beside_heavy_bars("", bent));
+  EXPECT_LT(width_in_light_web(code, bent), 0.8 * width_in_light_web("", bent));
   const std::string pulled = support("top", "0,1000; 3200,1000", "symmetry") +
                              section("Load pull", {{"Line", "0,0; 0,1000"}, {"Line load", "-100, 0 kN/m"}});
-  EXPECT_NEAR(width_beside_heavy_bars(code, pulled) / width_beside_heavy_bars("", pulled), 1, 0.03);
+  // Far from the bars, the net at the loaded edge has the stress that it has without them.
+  EXPECT_GT(width_in_light_web(code, chord + pulled), 0.99 * width_in_light_web("", pulled));
 }
 
 TEST(Verdict, NoCrackLimitPassesWithoutBondOrPastCollapse)

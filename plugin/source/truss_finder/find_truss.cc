@@ -289,9 +289,10 @@ private:
     std::array<std::optional<Candidate>, 2> made;
     const auto make = [&](const std::size_t half)
     {
+      std::optional<TrussSketch> sketch;
       try
       {
-        const std::optional<TrussSketch> sketch = source(half);
+        sketch = source(half);
         if (sketch && size_of(sketch->forces.size()) > most_members_of_layout)
           made[half] = Candidate{{}, {}, sketch->forces.size()};
         else if (sketch)
@@ -299,7 +300,9 @@ private:
       }
       catch (const TrussFault &fault)
       {
-        made[half] = Candidate{{}, {{}, {{{}, Kind::lower, fault.what()}}}};
+        // The price that a user's low limit puts on the members can drive them all out.
+        const bool is_cut_down = sketch && site.model.analysis.most_truss_members;
+        made[half] = Candidate{{}, {{}, {{{}, Kind::lower, fault.what()}}}, is_cut_down ? sketch->forces.size() : 0};
       }
     };
     run_both(
