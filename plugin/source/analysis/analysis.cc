@@ -107,7 +107,9 @@ std::pair<std::vector<ServiceResult>, std::optional<double>> states_of_service(c
 {
   const double start = budget.seconds();
   const std::vector<ServiceState> &given = results.model.service_states;
-  const Mesh mesh = given.empty() ? results.first_mesh : results.first_mesh.shared_by(budget.ranks());
+  if (given.empty())
+    return {};
+  const Mesh mesh = results.first_mesh.shared_by(budget.ranks());
   std::vector<ServiceResult> states(given.size());
   const auto find = [&](const std::size_t s)
   {
@@ -124,8 +126,7 @@ std::pair<std::vector<ServiceResult>, std::optional<double>> states_of_service(c
   for (ServiceResult &state : states)
     if (state.readings)
       state.readings = gathered(std::move(*state.readings), observer.audience());
-  const std::optional<double> seconds = states.empty() ? std::nullopt : std::optional(budget.seconds() - start);
-  return {std::move(states), seconds};
+  return {std::move(states), budget.seconds() - start};
 }
 
 /// Of the stages whose loads the bounds show to be carried, if a check needs them.

@@ -81,14 +81,9 @@ private:
     return {spot.place, lies_inside ? -spot.outwards : spot.outwards, text, colour};
   }
 
-  PanelIndex panel_of(const Segment &segment, const SpaceVector &direction = {}) const
-  {
-    return sheet.panel_at((segment.start + segment.end) / 2.0, direction.norm() > 0 ? direction : segment.tangent());
-  }
-
   Spot spot_on(const Segment &segment, const double share) const
   {
-    const PanelIndex p = panel_of(segment);
+    const PanelIndex p = sheet.panel_of(segment);
     const Panel &panel = model.panels[p];
     const SpaceVector point = segment.start + share * (segment.end - segment.start);
     const SpaceVector across = cross(panel.frame.normal, segment.tangent());
@@ -118,7 +113,7 @@ private:
     std::set<std::string> pieces;
     for (const Segment &segment : segments_of(path))
     {
-      const PanelIndex nearest = panel_of(segment);
+      const PanelIndex nearest = sheet.panel_of(segment);
       for (const PanelIndex p : sheet.panels())
         if (const Panel &panel = model.panels[p];
             p == nearest ||
@@ -364,8 +359,9 @@ private:
         // A shorter arrow would be all head.
         if (own.norm() <= largest / 4)
           continue;
-        const Spot end = draw_arrow(panel_of(segment, own), point, own, (is_light ? 14 : 24) * own.norm() / largest, 1,
-                                    spot_on(segment, 0.5).outwards);
+        const PanelIndex panel = sheet.panel_at((segment.start + segment.end) / 2.0, own);
+        const Spot end =
+          draw_arrow(panel, point, own, (is_light ? 14 : 24) * own.norm() / largest, 1, spot_on(segment, 0.5).outwards);
         spot = 2 * i == n ? Spot{end.place, std::abs(end.outwards * spot.outwards) > 0.5 ? end.outwards : spot.outwards}
                           : spot;
       }

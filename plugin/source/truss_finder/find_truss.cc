@@ -195,11 +195,12 @@ private:
   {
     std::vector<GroundStructure> grounds;
     std::optional<GroundStructure> smallest;
+    const bool is_skew = has_skew_steel(site);
     std::vector<Recipe> all;
     for (const Recipe &recipe : recipes)
     {
       all.push_back(recipe);
-      if (has_skew_steel(site))
+      if (is_skew)
         all.emplace_back(recipe).ties = TieDirections::outline;
     }
     for (const Recipe &recipe : all)
