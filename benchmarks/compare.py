@@ -8,6 +8,7 @@ from typing import Callable, Dict, List
 
 import real_structures
 import scaling
+import whole_check
 from program import ACCURACY, HERE, MODELS, Program, launcher
 
 FIXED_MESH = ["Analysis/Methods = bounds", "Analysis/Adapt = false"]
@@ -90,7 +91,8 @@ def memory(program: Program) -> None:
 def main(arguments: List[str]) -> None:
     usual: Dict[str, Callable[[Program], object]] = {
         "solver": lambda program: beside_clarabel(program, 1), "iterations": iterations, "memory": memory,
-        "space": space, "study": study, "tutorial": tutorial, **scaling.USUAL, **real_structures.BENCHMARKS}
+        "space": space, "study": study, "tutorial": tutorial, **scaling.USUAL, **real_structures.BENCHMARKS,
+        **whole_check.BENCHMARKS}
     benchmarks: Dict[str, Callable[[Program], object]] = {
         **usual, "solver_large": lambda program: beside_clarabel(program, 4), **scaling.LONG}
     if not arguments or not set(arguments[1:]) <= set(benchmarks):
