@@ -1,6 +1,7 @@
 #include <traglast/conic/point_batch.h>
 
 #include <algorithm>
+#include <map>
 #include <stdexcept>
 
 // A point has the core stress x, cone slacks s = h + G x with multipliers y, and the strain e.
@@ -134,7 +135,7 @@ struct BatchKernels
         const Limit &high = layer->limits[1];
         layer->stiffness = low.slack * high.slack /
                            (low.multiplier * high.slack + high.multiplier * low.slack +
-                            (shape.compliance * block.volume + damping) * low.slack * high.slack);
+                            (layer->compliance + damping) * low.slack * high.slack);
         for (std::size_t i = 0, entry = 0; i < 3; ++i)
           for (std::size_t j = i; j < 3; ++j)
             d[entry++] += (shape.direction[i] * shape.direction[j]) * layer->stiffness;
@@ -188,9 +189,9 @@ struct BatchKernels
       {
         for (Limit &limit : layer->limits)
           set_target(limit, aim);
-        const Lanes elastic_strain = shape.compliance * block.volume * (shape.lowest + layer->limits[0].slack);
-        layer->pull = drive * (along(shape.direction, strain) - layer->prestrain - elastic_strain - shape.price) +
-                      layer->limits[0].target - layer->limits[1].target;
+        const Lanes own_strain = layer->lowest_strain + layer->compliance * layer->limits[0].slack;
+        layer->pull =
+          drive * (along(shape.direction, strain) - own_strain) + layer->limits[0].target - layer->limits[1].target;
         for (std::size_t j = 0; j < 3; ++j)
           change[j] += shape.direction[j] * layer->stiffness * layer->pull;
         ++layer;
@@ -243,8 +244,8 @@ struct BatchKernels
     const LayerState *layer = batch.layers.data();
     for (const Block &block : batch.blocks)
     {
-      const Lanes primal = own_step(step.primal, block.inverse_primal);
-      const Lanes dual = own_step(step.dual, block.inverse_dual);
+      const Lanes primal = own_step(step.primal, block.inverse_primal, step.share_when_lagging);
+      const Lanes dual = own_step(step.dual, block.inverse_dual, step.share_when_lagging);
       Lanes gap = 0.0;
       for (std::size_t k = 0; k < batch.set.cones.size(); ++k, ++cone)
         gap += Algebra::inner(Algebra::plus(cone->scaled, primal, cone->slack_change),
@@ -264,8 +265,8 @@ struct BatchKernels
     LayerState *layer = batch.layers.data();
     for (Block &block : batch.blocks)
     {
-      const Lanes primal = own_step(step.primal, block.inverse_primal);
-      const Lanes dual = own_step(step.dual, block.inverse_dual);
+      const Lanes primal = own_step(step.primal, block.inverse_primal, step.share_when_lagging);
+      const Lanes dual = own_step(step.dual, block.inverse_dual, step.share_when_lagging);
       Lanes size_of_change = 0.0;
       for (std::size_t j = 0; j < 3; ++j)
         block.core[j] += primal * block.core_change[j];
@@ -297,12 +298,45 @@ using Narrow = BatchKernels<3>;
 using Wide = BatchKernels<largest_cone_dimension>;
 }
 
-PointBatch::PointBatch(AdmissibleSet admissible_set, const std::vector<Index> &points)
-  : set(std::move(admissible_set)),
+std::vector<std::vector<Index>> like_points(const Programme &programme)
+{
+  std::map<std::vector<double>, std::size_t> group_of_shape;
+  std::vector<std::size_t> group_of_set;
+  std::vector<double> shape;
+  const auto add = [&shape](const double number, const Triple &triple) {
+    shape.insert(shape.end(), {number, triple[0], triple[1], triple[2]});
+  };
+  for (const AdmissibleSet &set : programme.sets)
+  {
+    shape = {static_cast<double>(set.cones.size())};
+    add(set.compliance, set.centre);
+    for (const Cone &cone : set.cones)
+    {
+      shape.push_back(static_cast<double>(cone.size()));
+      for (const ConeRow &row : cone)
+        add(row.offset, row.gradient);
+    }
+    for (const Layer &layer : set.layers)
+    {
+      add(layer.start, layer.direction);
+      shape.push_back(layer.price);
+    }
+    group_of_set.push_back(group_of_shape.try_emplace(shape, group_of_shape.size()).first->second);
+  }
+  std::vector<std::vector<Index>> groups(group_of_shape.size());
+  for (std::size_t p = 0; p < programme.n_points(); ++p)
+    groups[group_of_set[programme.set_of_point[p]]].push_back(static_cast<Index>(p));
+  return groups;
+}
+
+PointBatch::PointBatch(const Programme &programme, const std::vector<std::size_t> &first_layer,
+                       const std::vector<Index> &points)
+  : set(points.empty() ? AdmissibleSet() : programme.sets[programme.set_of_point[points.front()]]),
     n_points(points.size()),
     blocks((points.size() + n_lanes - 1) / n_lanes),
     cones(blocks.size() * set.cones.size()),
-    layers(blocks.size() * set.layers.size())
+    layers(blocks.size() * set.layers.size()),
+    ranges(layers.size())
 {
   for (Cone &cone : set.cones)
   {
@@ -311,123 +345,42 @@ PointBatch::PointBatch(AdmissibleSet admissible_set, const std::vector<Index> &p
     has_wide_cones = has_wide_cones || cone.size() > 3;
     cone.resize(largest_cone_dimension);
   }
+  const bool is_prestrained = !programme.volumes.empty() && !programme.core_prestrains.empty();
   for (std::size_t i = 0; i < blocks.size() * n_lanes; ++i)
   {
-    blocks[i / n_lanes].points[i % n_lanes] = points[std::min(i, n_points - 1)];
-    blocks[i / n_lanes].weight.values[i % n_lanes] = i < n_points ? 1 : 0;
-  }
-}
-
-void PointBatch::make_elastic(const Programme &programme, const std::vector<std::size_t> &first_layer)
-{
-  for (std::size_t b = 0; b < blocks.size(); ++b)
-    for (std::size_t lane = 0; lane < n_lanes; ++lane)
+    Block &block = blocks[i / n_lanes];
+    const std::size_t lane = i % n_lanes;
+    const Index point = block.points[lane] = points[std::min(i, n_points - 1)];
+    block.weight.values[lane] = i < n_points ? 1 : 0;
+    const double volume = programme.volumes.empty() ? 0 : programme.volumes[point];
+    block.volume.values[lane] = volume;
+    for (std::size_t j = 0; j < 3 && is_prestrained; ++j)
+      block.prestrain[j].values[lane] = programme.core_prestrains[point][j];
+    for (std::size_t k = 0, l = i / n_lanes * set.layers.size(); k < set.layers.size(); ++k, ++l)
     {
-      const Index point = blocks[b].points[lane];
-      blocks[b].volume.values[lane] = programme.volumes[point];
-      if (programme.core_prestrains.empty())
-        continue;
-      for (std::size_t j = 0; j < 3; ++j)
-        blocks[b].prestrain[j].values[lane] = programme.core_prestrains[point][j];
-      for (std::size_t k = 0; k < set.layers.size(); ++k)
-        layers[b * set.layers.size() + k].prestrain.values[lane] = programme.layer_prestrains[first_layer[point] + k];
+      const Layer &own = programme.sets[programme.set_of_point[point]].layers[k];
+      const double prestrain = is_prestrained ? programme.layer_prestrains[first_layer[point] + k] : 0;
+      layers[l].lowest_strain.values[lane] = prestrain + own.compliance * volume * own.lowest + own.price;
+      layers[l].compliance.values[lane] = own.compliance * volume;
+      ranges[l].lowest.values[lane] = own.lowest;
+      ranges[l].width.values[lane] = own.highest - own.lowest;
     }
+  }
 }
 
 std::size_t PointBatch::degree() const { return n_points * (set.cones.size() + 2 * set.layers.size()); }
 
-void PointBatch::start(const double barrier)
-{
-  ConeState *cone = cones.data();
-  LayerState *layer = layers.data();
-  for (Block &block : blocks)
-  {
-    block.core = {set.centre[0], set.centre[1], set.centre[2]};
-    for (const Cone &shape : set.cones)
-    {
-      for (std::size_t i = 0; i < shape.size(); ++i)
-        cone->slack[i] = shape[i].offset + dot(shape[i].gradient, set.centre);
-      cone->multiplier = Wide::Algebra::quotient({barrier, 0.0, 0.0, 0.0}, cone->slack);
-      ++cone;
-    }
-    for (const Layer &shape : set.layers)
-    {
-      // With a price, the value starts so low that its multiplier can pay it.
-      const double range = shape.highest - shape.lowest;
-      layer->limits[0].slack = shape.start * range / (1 + shape.start * range * shape.price / barrier);
-      layer->limits[1].slack = range - layer->limits[0].slack;
-      for (Limit &limit : layer->limits)
-        limit.multiplier = barrier / limit.slack;
-      ++layer;
-    }
-  }
-}
-
-bool PointBatch::has_shape_of(const BatchIterate &other) const
-{
-  return n_points == other.n_points && set.cones.size() == other.set.cones.size() &&
-         set.layers.size() == other.set.layers.size();
-}
-
-BatchIterate PointBatch::iterate() const
-{
-  BatchIterate kept{set, n_points, {}, {}, {}, {}};
-  kept.cores.reserve(blocks.size());
-  kept.cone_multipliers.reserve(cones.size());
-  kept.limit_slacks.reserve(2 * layers.size());
-  kept.limit_multipliers.reserve(2 * layers.size());
-  for (const Block &block : blocks)
-    kept.cores.push_back(block.core);
-  for (const ConeState &cone : cones)
-    kept.cone_multipliers.push_back(cone.multiplier);
-  for (const LayerState &layer : layers)
-    for (const Limit &limit : layer.limits)
-    {
-      kept.limit_slacks.push_back(limit.slack);
-      kept.limit_multipliers.push_back(limit.multiplier);
-    }
-  return kept;
-}
-
-void PointBatch::blend_with(const BatchIterate &earlier, const double cold_share)
-{
-  const auto blend = [cold_share](Lanes &cold, const Lanes &warm) { cold = warm + cold_share * (cold - warm); };
-  for (std::size_t b = 0; b < blocks.size(); ++b)
-  {
-    for (std::size_t j = 0; j < 3; ++j)
-      blend(blocks[b].core[j], earlier.cores[b][j] + (set.centre[j] - earlier.set.centre[j]));
-    for (std::size_t k = 0, c = b * set.cones.size(); k < set.cones.size(); ++k, ++c)
-      for (std::size_t i = 0; i < largest_cone_dimension; ++i)
-      {
-        cones[c].slack[i] = set.cones[k][i].offset + Wide::along(set.cones[k][i].gradient, blocks[b].core);
-        blend(cones[c].multiplier[i], earlier.cone_multipliers[c][i]);
-      }
-  }
-  for (std::size_t l = 0; l < layers.size(); ++l)
-  {
-    const Layer &shape = set.layers[l % set.layers.size()];
-    const Layer &earlier_shape = earlier.set.layers[l % set.layers.size()];
-    const double stretch = (shape.highest - shape.lowest) / (earlier_shape.highest - earlier_shape.lowest);
-    for (std::size_t side = 0; side < 2; ++side)
-    {
-      blend(layers[l].limits[side].slack, stretch * earlier.limit_slacks[2 * l + side]);
-      blend(layers[l].limits[side].multiplier,
-            earlier.limit_multipliers[2 * l + side] / (shape.price > 0 ? stretch : 1));
-    }
-  }
-}
-
 void PointBatch::get_stresses(PointField &stresses) const
 {
-  const LayerState *layer = layers.data();
+  std::size_t l = 0;
   for (const Block &block : blocks)
   {
     LaneTriple stress = block.core;
     for (const Layer &shape : set.layers)
     {
       for (std::size_t j = 0; j < 3; ++j)
-        stress[j] += shape.direction[j] * (shape.lowest + layer->limits[0].slack);
-      ++layer;
+        stress[j] += shape.direction[j] * (ranges[l].lowest + layers[l].limits[0].slack);
+      ++l;
     }
     Narrow::scatter(block, stress, stresses);
   }
@@ -436,13 +389,14 @@ void PointBatch::get_stresses(PointField &stresses) const
 void PointBatch::get_parts(PointField &cores, const std::vector<std::size_t> &first_layer,
                            std::vector<double> &layer_values) const
 {
-  const LayerState *layer = layers.data();
+  std::size_t l = 0;
   for (const Block &block : blocks)
   {
     Narrow::scatter(block, block.core, cores);
-    for (std::size_t k = 0; k < set.layers.size(); ++k, ++layer)
+    for (std::size_t k = 0; k < set.layers.size(); ++k, ++l)
       for (std::size_t lane = 0; lane < n_lanes; ++lane)
-        layer_values[first_layer[block.points[lane]] + k] = set.layers[k].lowest + layer->limits[0].slack.values[lane];
+        layer_values[first_layer[block.points[lane]] + k] =
+          ranges[l].lowest.values[lane] + layers[l].limits[0].slack.values[lane];
   }
 }
 

@@ -37,9 +37,8 @@ public:
       system(programme, subdomain, matrix),
       free_changes(programme.n_points())
   {
-    std::vector<std::vector<Index>> points(programme.sets.size());
-    for (std::size_t p = 0; p < programme.n_points(); ++p)
-      points[programme.set_of_point[p]].push_back(static_cast<Index>(p));
+    state.first_layer = programme.first_layers();
+    const std::vector<std::vector<Index>> points = like_points(programme);
     // Fewer points than this would leave many lanes empty in two batches.
     constexpr std::size_t least_to_halve = 64;
     for (std::size_t s = 0; s < points.size(); ++s)
@@ -47,35 +46,30 @@ public:
       const std::vector<Index> &own = points[s];
       const auto middle =
         own.begin() + static_cast<std::ptrdiff_t>(own.size() >= least_to_halve ? own.size() / 2 : s % 2 * own.size());
-      degree +=
-        static_cast<double>(batches.emplace_back(programme.sets[s], std::vector<Index>(own.begin(), middle)).degree());
-      degree +=
-        static_cast<double>(batches.emplace_back(programme.sets[s], std::vector<Index>(middle, own.end())).degree());
+      batches.emplace_back(programme, state.first_layer, std::vector<Index>(own.begin(), middle));
+      batches.emplace_back(programme, state.first_layer, std::vector<Index>(middle, own.end()));
     }
-    degree = team.sum(degree);
-    state.first_layer = programme.first_layers();
-    if (!programme.volumes.empty())
-      for (PointBatch &batch : batches)
-        batch.make_elastic(programme, state.first_layer);
+    degree = sum_over_batches([](const PointBatch &batch) { return static_cast<double>(batch.degree()); });
   }
 
   void start(const WarmStart &warm_start)
   {
     state.velocities.assign(programme.n_unknowns(), 0);
     state.stresses.resize(programme.n_points());
-    const double cold_gap = programme.volumes.empty() && warm_start.solution == nullptr ? gap_of_cold_start : 1;
-    for (PointBatch &batch : batches)
-      batch.start(cold_gap / degree);
-    if (const Solution *earlier = warm_start.solution)
+    if (const Solution *earlier = warm_start.solution; earlier == nullptr)
+      for (PointBatch &batch : batches)
+        batch.start((programme.volumes.empty() ? gap_of_cold_start : 1) / degree);
+    else
     {
       const double warm_share = 1 - warm_start.cold_share;
-      const std::size_t n_resumed =
-        std::min(batches.size() - (warm_start.restarts_last_set ? 2 : 0), earlier->iterate->size());
-      for (std::size_t b = 0; b < batches.size(); ++b)
-        if (b < n_resumed && batches[b].has_shape_of((*earlier->iterate)[b]))
-          batches[b].blend_with((*earlier->iterate)[b], warm_start.cold_share);
-        else
-          batches[b].start(earlier->barrier + warm_start.cold_share / degree);
+      const std::function<bool(Index)> is_fit = [&](const Index point)
+      {
+        return !warm_start.restarts_last_set ||
+               static_cast<std::size_t>(programme.set_of_point[point]) + 1 < programme.sets.size();
+      };
+      for (PointBatch &batch : batches)
+        batch.resume(*earlier->iterate, is_fit, warm_start.cold_share, 1 / degree,
+                     earlier->barrier + warm_start.cold_share / degree);
       add_multiple(state.velocities, warm_share, subdomain.own_velocities(earlier->velocities));
       state.load_factor = warm_share * earlier->load_factor;
     }
@@ -112,10 +106,10 @@ public:
     state.cores.resize(programme.n_points());
     for (const PointBatch &batch : batches)
       batch.get_parts(state.cores, state.first_layer, state.layer_values);
-    std::vector<BatchIterate> iterate;
+    Iterate iterate{{}, std::vector<Iterate::Place>(programme.n_points())};
     for (PointBatch &batch : batches)
-      iterate.push_back(PointBatch(std::move(batch)).iterate());
-    state.iterate = std::make_shared<const std::vector<BatchIterate>>(std::move(iterate));
+      PointBatch(std::move(batch)).keep_in(iterate);
+    state.iterate = std::make_shared<const Iterate>(std::move(iterate));
     return std::move(state);
   }
 
@@ -201,7 +195,8 @@ private:
     of_halves[0].primal.add(of_halves[1].primal);
     of_halves[0].dual.add(of_halves[1].dual);
     const StepLimits limits = team.sum_of(of_halves[0]);
-    StepLengths step = {limits.primal.longest_step(n_lagging), limits.dual.longest_step(n_lagging)};
+    StepLengths step = {limits.primal.longest_step(n_lagging), limits.dual.longest_step(n_lagging),
+                        settings.share_when_lagging};
     if (is_elastic && !settings.steps_apart)
       step.primal = step.dual = std::min(step.primal, step.dual);
     return step;
@@ -240,7 +235,9 @@ private:
     if (!linearise(state.gap / degree / (ample_room * ample_room)) || !find_direction({Aim::Kind::balance}))
       return false;
     // A point that lagged would upset more than is left to balance.
-    advance({follow(0).primal, 0});
+    StepLengths step = follow(0);
+    step.dual = 0;
+    advance(step);
     return true;
   }
 
@@ -258,7 +255,7 @@ private:
   const Settings &settings;
   const bool is_elastic;
   NewtonSystem system;
-  /// Two for each set: one for each half of the work.
+  /// Two for each group of like points: one for each half of the work.
   std::vector<PointBatch> batches;
   double degree = 0;
   double most_lagging = 0;

@@ -98,7 +98,7 @@ private:
     }
   }
 
-  /// Points that are alike share a set, since the solver takes those together. Returns the set if it is new.
+  /// Points that are alike share a set. Returns the set if it is new.
   Conic::AdmissibleSet *end_point(const double tension)
   {
     Conic::Index &set = programme.set_of_point[programme.volumes.size() - 1];

@@ -10,6 +10,9 @@ constexpr double accuracy_under_displacement = 2e-8;
 /// Times these gaps, for each Precision. Where a stress is just at its limit, the error is about the root of the gap:
 /// 0.3 % for a fair solve, and 3 % for a rough one, which takes half the iterations.
 constexpr std::array<double, 4> looseness = {0.02, 1, 30, 3000};
+/// For each Precision. An elastic point that lags is near its solution, and need not be held back as a rigid one must.
+/// That halves the iterations of a fair solve. One that needs more digits jams so near to the cones.
+constexpr std::array<double, 4> shares_when_lagging = {0.8, 0.85, 0.9, 0.94};
 /// A start nearer to the cones jams in them.
 constexpr double cold_share_of_like_step = 0.03;
 
@@ -169,6 +172,7 @@ std::optional<Increment> IncrementSolver::solve(const PathState &from, const Con
   settings.imbalance = 10 * accuracy;
   settings.negligible = 1e-3 * accuracy * load;
   settings.least_load = load;
+  settings.share_when_lagging = shares_when_lagging[static_cast<std::size_t>(precision)];
   settings.steps_apart = precision > Precision::full;
   const bool starts_near = near != nullptr && near->solution && !body.team().any(near->cracks != from.cracks);
   Conic::Solution solution =

@@ -15,11 +15,12 @@ constexpr double in_fans_without_tension = radians(50);
 /// bars cross in concrete without tensile strength.
 constexpr double in_threes = radians(85);
 
-/// Whether the tractions on a curve are only those of bond and bends.
+/// Whether the tractions on a curve are only those of bond, bends and anchors. Stirrups have hooks by the hundred, of
+/// which few matter, so their fans are left to the refinement.
 bool has_only_bars(const Curve &curve)
 {
   return curve.zones.size() == 2 && curve.zones[0] == curve.zones[1] && curve.fastening.plate == no_index &&
-         curve.fastening.holds.empty() && curve.touches.empty() && curve.line_loads.empty() && curve.faces.empty();
+         curve.fastening.holds.empty() && curve.line_loads.empty() && curve.faces.empty();
 }
 
 double widest_angle_at(const Corner &corner, const Curve &curve, const bool lacks_tension)

@@ -3,6 +3,8 @@
 #include <traglast/conic/lorentz_cone.h>
 #include <traglast/conic/step_lengths.h>
 
+#include <functional>
+
 namespace Traglast::Conic
 {
 /// What a Newton direction is to achieve.
@@ -25,7 +27,6 @@ struct Aim
 struct BatchIterate
 {
   AdmissibleSet set;
-  std::size_t n_points = 0;
   std::vector<std::array<Lanes, 3>> cores;
   std::vector<ConeVector> cone_multipliers;
   /// Two for each layer.
@@ -33,7 +34,25 @@ struct BatchIterate
   std::vector<Lanes> limit_multipliers;
 };
 
-/// The interior-point iterate at all points of one admissible set, stored in blocks of `n_lanes` points.
+/// The same for all points of a rank.
+struct Iterate
+{
+  struct Place
+  {
+    Index batch = 0;
+    /// Among the points of that batch.
+    Index position = 0;
+  };
+
+  std::vector<BatchIterate> batches;
+  /// For each point.
+  std::vector<Place> places;
+};
+
+/// The points of a programme, in groups whose sets differ at most in the limits and the compliances of their layers.
+std::vector<std::vector<Index>> like_points(const Programme &programme);
+
+/// The interior-point iterate at some `like_points`, stored in blocks of `n_lanes` points.
 ///
 /// With a point's own unknowns eliminated, Newton's equations for it are
 /// `stress change = free change + stiffness * strain change`. Fields are indexed by the programme's points,
@@ -41,20 +60,19 @@ struct BatchIterate
 class PointBatch
 {
 public:
-  PointBatch(AdmissibleSet set, const std::vector<Index> &points);
-
-  /// Takes the points' volumes and prestrains from the programme.
-  void make_elastic(const Programme &programme, const std::vector<std::size_t> &first_layer);
+  PointBatch(const Programme &programme, const std::vector<std::size_t> &first_layer, const std::vector<Index> &points);
 
   /// The number of complementarity pairs.
   std::size_t degree() const;
 
   /// Starts at the centre of the set, with every complementarity product equal to `barrier`.
   void start(double barrier);
-  /// Moves the start towards the iterate of a batch of the same shape, leaving `cold_share` of it.
-  void blend_with(const BatchIterate &earlier, double cold_share);
-  bool has_shape_of(const BatchIterate &other) const;
-  BatchIterate iterate() const;
+  /// Starts near an earlier iterate, with `cold_share` of the start for a `cold_barrier`. A point starts at its centre,
+  /// with a `barrier`, if it is not fit, if it had other numbers of cones or layers, or if it would leave its cones.
+  void resume(const Iterate &earlier, const std::function<bool(Index point)> &is_fit, double cold_share,
+              double cold_barrier, double barrier);
+  /// Adds this batch.
+  void keep_in(Iterate &iterate) const;
 
   void get_stresses(PointField &stresses) const;
   /// Writes the core stresses, and the layers' values from `first_layer[point]` on.
@@ -121,19 +139,35 @@ private:
   {
     /// The lowest limit, then the highest.
     std::array<Limit, 2> limits;
-    Lanes prestrain;
+    /// The strain at which the value would be the lowest, with the price; and its growth with the value.
+    Lanes lowest_strain;
+    Lanes compliance;
     Lanes stiffness;
     Lanes pull;
   };
 
+  struct LayerRange
+  {
+    Lanes lowest;
+    Lanes width;
+  };
+
+  void start_block(std::size_t block, const Lanes &barrier);
+  /// The core of a point in an earlier batch, blended with its centre; nothing unless it is inside the cones.
+  std::optional<Triple> resumed_core(const BatchIterate &earlier, std::size_t position, double cold_share) const;
+  void resume_point(std::size_t own_position, const Triple &core, const BatchIterate &earlier, std::size_t position,
+                    double cold_share);
+
   template <std::size_t dim>
   friend struct BatchKernels;
 
+  /// Of the first point.
   AdmissibleSet set;
   std::size_t n_points;
   bool has_wide_cones = false;
   std::vector<Block> blocks;
   std::vector<ConeState> cones;
   std::vector<LayerState> layers;
+  std::vector<LayerRange> ranges;
 };
 }

@@ -40,6 +40,9 @@ struct Settings
   /// Lets stresses and velocities take steps of their own lengths, although springs or elastic points tie them. That is
   /// faster where those are few and weak.
   bool steps_apart = false;
+  /// How far a point that lags behind a step goes, as a share of the way to its boundary. In limit analysis the same
+  /// points lag again and again if they come nearer: with 0.8, 100,000 cells take 48 iterations for 33.
+  double share_when_lagging = 0.65;
   /// Asked before each iteration; true ends the solve. All ranks must get the same answer.
   std::function<bool()> cancelled;
 };

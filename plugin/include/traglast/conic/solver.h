@@ -8,7 +8,7 @@
 
 namespace Traglast::Conic
 {
-struct BatchIterate;
+struct Iterate;
 class StiffnessMatrix;
 class Subdomain;
 
@@ -38,14 +38,14 @@ struct Solution
   bool is_usable() const { return status >= Status::rough; }
 
   /// The state of this rank's own points, for a warm start.
-  std::shared_ptr<const std::vector<BatchIterate>> iterate;
+  std::shared_ptr<const Iterate> iterate;
 };
 
 /// Starts near the solution of a programme with the same leading points and unknowns (Skajaa, Andersen and Ye 2013).
 struct WarmStart
 {
   const Solution *solution = nullptr;
-  /// The share of the cold start that is mixed in. It must bring the stresses inside the new cones.
+  /// The share of the cold start that is mixed in. A point that this does not bring inside its new cones starts cold.
   double cold_share = 0.05;
   /// The points of the last set start from its centre, since they stand for other things than before.
   bool restarts_last_set = false;

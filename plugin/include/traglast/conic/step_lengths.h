@@ -15,16 +15,16 @@ struct StepLengths
 {
   double primal = 0;
   double dual = 0;
+  /// How far the points that lag go, as a share of the way to their boundary.
+  double share_when_lagging = 0;
 };
 
 /// A point lags if the step would take it farther than this share of the way to its boundary.
 constexpr double share_to_boundary = 0.95;
 
 /// The step of points that reach their boundary at one over `inverse`.
-inline Lanes own_step(const double step, const Lanes &inverse)
+inline Lanes own_step(const double step, const Lanes &inverse, const double share_when_lagging)
 {
-  // Nearer to the boundary, the same points lag again and again: with 0.8, 100,000 cells take 48 iterations for 33.
-  constexpr double share_when_lagging = 0.65;
   return Lanes(step * inverse.values > share_to_boundary ? share_when_lagging / inverse.values : Lanes(step).values);
 }
 
