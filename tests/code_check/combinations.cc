@@ -74,14 +74,15 @@ TEST(CodeCombinations, SafeFieldsTogetherNeverProveMoreThanIsCarried)
         square += std::pow(loads.factors[LoadCase(name)] = std::uniform_real_distribution<double>(-1, 2)(random), 2);
       return std::pair(loads, 1 / std::sqrt(square));
     };
-    CarriedLoads carried{Model()};
+    const Model model;
+    CarriedLoads carried(model);
     for (unsigned int k = 0; k < 12; ++k)
     {
       const auto [loads, factor] = draw();
-      carried.add(loads, factor);
-      EXPECT_NEAR(carried.lower_bound_of(loads) / factor, 1, 1e-5) << seed;
+      carried.add({{}, loads}, factor);
+      EXPECT_NEAR(carried.lower_bound_of({{}, loads}) / factor, 1, 1e-5) << seed;
       const auto [other, exact] = draw();
-      EXPECT_LE(carried.lower_bound_of(other), exact) << seed;
+      EXPECT_LE(carried.lower_bound_of({{}, other}), exact) << seed;
     }
   }
 }
@@ -92,9 +93,9 @@ TEST(CodeCombinations, AFieldWithAPlateProvesNothingOfLoadsWithoutIt)
   model.loads.push_back({"crane", {}, {}, PlateForce(), LoadCase("q")});
   CarriedLoads carried(model);
   for (const double sense : {-1.0, 1.0})
-    carried.add({{{LoadCase("g"), 1}, {LoadCase("q"), sense}}}, 2);
-  EXPECT_NEAR(carried.lower_bound_of({{{LoadCase("g"), 1}, {LoadCase("q"), 0.5}}}), 2, 1e-4);
-  EXPECT_EQ(carried.lower_bound_of({{{LoadCase("g"), 1}}}), 0);
+    carried.add({{}, {{{LoadCase("g"), 1}, {LoadCase("q"), sense}}}}, 2);
+  EXPECT_NEAR(carried.lower_bound_of({{}, {{{LoadCase("g"), 1}, {LoadCase("q"), 0.5}}}}), 2, 1e-4);
+  EXPECT_EQ(carried.lower_bound_of({{}, {{{LoadCase("g"), 1}}}}), 0);
 }
 
 TEST(CodeCombinations, MostOfEightCasesCombinationsNeedNoSolveAndKeepBelowTheirTrueFactor)

@@ -287,6 +287,7 @@ std::vector<std::string> basis_of(const Model &model)
     {model.code && any(model.code->values.all, [](const NationalValue &own) { return own.is_overridden(); }),
      "values other than the code's own"},
     {model.code && !model.code->further_combinations, "the file's own combinations"},
+    {model.has_screened_combinations, "only strength checked in the combinations that stress no place most"},
     {any(model.panels, [](const Panel &panel) { return panel.kind == MemberKind::corbel; }),
      "no check of the least steel behind the corbel"},
     {model.code && !provisions_of(model).empty(), "the steel that is listed to be provided"}};

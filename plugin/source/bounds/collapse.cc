@@ -33,6 +33,36 @@ Status status_of(const Ending ending, const bool is_last_stage)
       return Status::gap_not_reached;
   }
 }
+
+/// The question is that of the last stage.
+Collapse bound_stages(const Mesh &first_mesh, const std::vector<Stage> &stages, const Question question,
+                      const Budget &budget, const StageObserver &observe, const StageBracket &earlier)
+{
+  const Mesh mesh = balanced(first_mesh);
+  Collapse collapse;
+  for (const Stage &stage : stages)
+  {
+    collapse.reached_last_stage = &stage == &stages.back();
+    const Question before_last = stage.is_dead_load ? Question::is_carried : Question::is_carried_or_how_far;
+    const RoundObserver of_stage = [&](const Round &round)
+    {
+      if (observe)
+        observe(stage, round);
+    };
+    const Mesh own = with_plates_of({stage}, mesh);
+    const bool goes_on = stage.name == earlier.stage.name && has_same_plates(earlier.bracket, own);
+    collapse.stages.push_back(
+      {stage, find_bracket(own, stage.loading, collapse.reached_last_stage ? question : before_last, budget, of_stage,
+                           goes_on ? earlier.bracket : Bracket())});
+    const Ending ending = collapse.bracket().ending;
+    collapse.status = collapse.reached_last_stage && ending == Ending::carried
+                        ? Status::converged
+                        : status_of(ending, collapse.reached_last_stage);
+    if (ending != Ending::carried && collapse.status != Status::no_collapse)
+      break;
+  }
+  return collapse;
+}
 }
 
 std::string name_of(const Status status)
@@ -108,11 +138,13 @@ std::string Collapse::explanation() const
 
 Collapse answer_for(const Mesh &first_mesh, const LoadCombination &loads, const Question question, const Budget &budget)
 {
-  const Stage stage = {"", {{}, loads}};
-  const Bracket bracket = find_bracket(with_plates_of({stage}, first_mesh), stage.loading, question, budget);
-  return {bracket.ending == Ending::carried ? Status::converged : status_of(bracket.ending, /*is_last_stage=*/true),
-          {{stage, bracket}},
-          true};
+  return answer_for(first_mesh, std::vector<Stage>{{"", {{}, loads}}}, question, budget);
+}
+
+Collapse answer_for(const Mesh &first_mesh, const std::vector<Stage> &stages, const Question question,
+                    const Budget &budget)
+{
+  return bound_stages(first_mesh, stages, question, budget, {}, {});
 }
 
 Verdict whether_carried(const Collapse &answer)
@@ -133,27 +165,6 @@ Collapse find_collapse(const Mesh &first_mesh, const Budget &budget, const Stage
 Collapse find_collapse(const Mesh &first_mesh, const std::vector<Stage> &stages, const Budget &budget,
                        const StageObserver &observe, const StageBracket &earlier)
 {
-  const Mesh mesh = balanced(first_mesh);
-  Collapse collapse;
-  for (const Stage &stage : stages)
-  {
-    collapse.reached_last_stage = &stage == &stages.back();
-    const Question before_last = stage.is_dead_load ? Question::is_carried : Question::is_carried_or_how_far;
-    const RoundObserver of_stage = [&](const Round &round)
-    {
-      if (observe)
-        observe(stage, round);
-    };
-    const Mesh own = with_plates_of({stage}, mesh);
-    const bool goes_on = stage.name == earlier.stage.name && has_same_plates(earlier.bracket, own);
-    collapse.stages.push_back(
-      {stage, find_bracket(own, stage.loading, collapse.reached_last_stage ? Question::collapse_factor : before_last,
-                           budget, of_stage, goes_on ? earlier.bracket : Bracket())});
-    const Ending ending = collapse.bracket().ending;
-    collapse.status = status_of(ending, collapse.reached_last_stage);
-    if (ending != Ending::carried && collapse.status != Status::no_collapse)
-      break;
-  }
-  return collapse;
+  return bound_stages(first_mesh, stages, Question::collapse_factor, budget, observe, earlier);
 }
 }

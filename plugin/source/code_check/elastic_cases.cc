@@ -141,10 +141,10 @@ std::vector<ElasticCases::Stresses> ElasticCases::in_cells() const
 
 Reactions elastic_reactions(const Model &model, const LoadCombination &loads)
 {
-  if (!model.code || model.code->elastic_reactions.empty())
+  if (model.elastic_reactions.empty())
     return {};
   Reactions sums(model.supports.size());
-  for (const auto &[load_case, reactions] : model.code->elastic_reactions)
+  for (const auto &[load_case, reactions] : model.elastic_reactions)
     for (SupportIndex s = 0; s < sums.size(); ++s)
     {
       sums[s].force += loads.factor_of(load_case) * reactions[s].force;

@@ -45,7 +45,7 @@ void prepare_code_check(Model &model)
   put_weight_on_top(model);
   const std::unique_ptr<const ElasticCases> elastic = ElasticCases::of(model);
   if (elastic)
-    model.code->elastic_reactions = elastic->reactions;
+    model.elastic_reactions = elastic->reactions;
   else
     model.notes.emplace_back(
       "a load case has no equilibrium by itself, so all concrete outside the nodes counts as cracked");

@@ -55,24 +55,32 @@ struct CholmodAnalysis::Library
   std::vector<Index> order_of(const SymmetricMatrix &pattern, const std::size_t n_eliminated)
   {
     // Minimum degree does worse on a part with borders.
-    const std::size_t least_for_dissection = n_eliminated < pattern.size() ? 20000 : 50000;
+    constexpr std::size_t least_of_a_part_for_dissection = 20000;
+    // Of a factorisation by minimum degree, for each unknown. A slender structure has far fewer at any size.
+    constexpr double flops_that_repay_dissection = 15000;
+    constexpr std::size_t least_for_dissection = 50000;
     std::vector<Index> order(pattern.size());
-    if (n_eliminated >= least_for_dissection)
+    cholmod_sparse block = view_of(pattern, n_eliminated);
+    const bool is_whole = n_eliminated == pattern.size();
+    if (is_whole)
+      cholmod_amd(&block, nullptr, 0, order.data(), &common);
+    else if (n_eliminated < least_of_a_part_for_dissection)
     {
-      cholmod_sparse block = view_of(pattern, n_eliminated);
+      cholmod_sparse whole = view_of(pattern, pattern.size());
+      std::vector<Index> turn(n_eliminated, 0);
+      turn.resize(pattern.size(), 1);
+      cholmod_camd(&whole, nullptr, 0, turn.data(), order.data(), &common);
+    }
+    check_cholmod_status(common.status);
+    if (is_whole ? n_eliminated >= least_for_dissection &&
+                     common.fl > flops_that_repay_dissection * static_cast<double>(n_eliminated)
+                 : n_eliminated >= least_of_a_part_for_dissection)
+    {
       const std::lock_guard<std::mutex> lock(random_mutex());
       cholmod_metis(&block, nullptr, 0, 0, order.data(), &common);
       // CHOLMOD does not pass on that METIS has run out of memory.
       if (common.status == CHOLMOD_OK && !starts_with_permutation(order, n_eliminated))
         throw std::bad_alloc();
-    }
-    else if (cholmod_sparse whole = view_of(pattern, pattern.size()); n_eliminated == pattern.size())
-      cholmod_amd(&whole, nullptr, 0, order.data(), &common);
-    else
-    {
-      std::vector<Index> turn(n_eliminated, 0);
-      turn.resize(pattern.size(), 1);
-      cholmod_camd(&whole, nullptr, 0, turn.data(), order.data(), &common);
     }
     check_cholmod_status(common.status);
     return order;

@@ -1,9 +1,9 @@
 #include <traglast/bounds/given_load.h>
+#include <traglast/bounds/timely_mesh.h>
 #include <traglast/code_check/decisive.h>
 #include <traglast/code_check/spread_steel.h>
 #include <traglast/detailing/sizing.h>
 #include <traglast/mesh/acting_plates.h>
-#include <traglast/mesh/first_mesh.h>
 #include <traglast/model/scaled_concrete.h>
 
 namespace Traglast
@@ -127,7 +127,7 @@ Wants sized(Wants wants, const Model &model, const Catalogue &catalogue, const d
             const Budget &budget)
 {
   const Steel steel = catalogue.steel_in(model);
-  const Mesh mesh = first_mesh(with_slack_bars(model, wants, steel));
+  const Mesh mesh = first_mesh_in_time(with_slack_bars(model, wants, steel), Budget(), budget.ranks());
   for (unsigned int round = 1;; ++round)
   {
     const Mesh own = mesh.with_model(overstrong(with_nets(mesh.model(), wants.nets, catalogue)));
@@ -135,7 +135,7 @@ Wants sized(Wants wants, const Model &model, const Catalogue &catalogue, const d
     bool are_nets_enough = true;
     for (const Stage &stage : stages_to_carry(model))
       if (const std::optional<LowerBound> proof =
-            field_at_given_load(with_plates_of({stage}, own), {{}, stage.loading.at(1)}, budget))
+            field_at_given_load(with_plates_of({stage}, own), {{}, stage.loading.at(1)}, budget.alone()))
       {
         add_forces(found, proof->field, use_of_bars * steel.yield_strength);
         for (Net &net : wants.nets)

@@ -64,7 +64,10 @@ SpaceVector PointReader::point(const Given given)
 void PointReader::count(const std::size_t more, const Location &location)
 {
   if ((n_points += more) > Limits::points)
-    throw InputError(location, fmt::format("the model has more than {} points; simplify its outlines", Limits::points));
+    throw InputError(
+      location, fmt::format("the model has more than {} points, of which a straight bar has 2 and a round opening 32; "
+                            "smear rows of bars into a 'Reinforcement', simplify the outlines, or model a part",
+                            Limits::points));
 }
 
 Path PointReader::points(const Given given, const std::size_t fewest, const bool sets_scale)

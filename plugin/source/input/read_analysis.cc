@@ -77,6 +77,10 @@ const Form<Analysis> analysis_form =
          [](Given given, Analysis &analysis) { analysis.target_gap = read_share(given, /*largest_bare=*/0.999); })
     .add("Maximum cells", "20000", "No mesh is refined beyond this size.",
          [](Given given, Analysis &analysis) { analysis.maximum_cells = given.count(); })
+    .add("Combinations in full", "20",
+         "If the file has more combinations than this, only those that can govern get a run with all checks. Or `all`.",
+         [](Given given, Analysis &analysis)
+         { analysis.most_full_combinations = given.is("all") ? std::nullopt : std::optional(given.count()); })
     .add("Time limit", "none", "Such as `10 min`. It counts from the start, meshing included.",
          [](Given given, Analysis &analysis) { analysis.time_limit = given.quantity_unless("none", Dimension::time); })
     .add("Adapt", "true", "With `false`, both bounds are solved once on the first mesh.",

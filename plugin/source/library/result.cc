@@ -187,10 +187,14 @@ std::vector<Result::Run> Result::runs() const
                    own.status(),
                    "",
                    own.lower,
-                   {},
+                   own.upper,
                    {},
                    name_of(own.lower >= 1 ? Verdict::passes : Verdict::not_established)});
   }
+  if (data->job)
+    std::stable_sort(all.begin(), all.end(),
+                     [&runs = data->job->combinations](const Run &a, const Run &b)
+                     { return runs.position_of(a.name) < runs.position_of(b.name); });
   for (std::size_t r = 0; data->study && r < data->study->rows.size(); ++r)
   {
     const Table &table = data->study->study.table();

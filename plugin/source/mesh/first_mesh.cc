@@ -350,6 +350,11 @@ double automatic_mesh_size(const Model &model)
   return 0.174 * std::sqrt(model.area() / std::sqrt(static_cast<double>(model.panels.size())));
 }
 
+void require_meshable(const Model &model)
+{
+  draft_of(model, std::max(fineness_of(model, {}).size, automatic_mesh_size(model)), [] { return false; });
+}
+
 Mesh first_mesh(const Model &model, const IsLate &is_late, const Team &team, const Audience audience)
 {
   // Each rank runs Gmsh for the layout. So many cells take it little time and memory beside its share of more.

@@ -5,6 +5,7 @@
 #include <gmsh.h>
 
 #include <mutex>
+#include <set>
 
 namespace Traglast
 {
@@ -60,8 +61,11 @@ public:
       }
     std::vector<Segment> lines = inner_lines_of(model);
     lines.insert(lines.begin(), guides.begin(), guides.end());
+    // Each load case may bring the same line again, and lines that overlap take time with the square of their number.
+    std::set<std::array<double, 6>> drawn;
     for (const Segment &segment : lines)
-      if (segment.length() > 10 * model.tolerance())
+      if (const auto &[a, b] = segment;
+          segment.length() > 10 * model.tolerance() && drawn.insert({a[0], a[1], a[2], b[0], b[1], b[2]}).second)
         entities.emplace_back(1, occ::addLine(add_point(segment.start), add_point(segment.end)));
 
     std::vector<Entities> pieces = {entities};

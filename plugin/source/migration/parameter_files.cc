@@ -199,5 +199,8 @@ void migrate(Section &input)
       files.insert(file);
   migrate_children(input, input, files);
   input.is_migrated = files.count(input.location.file) > 0;
+  if (Section *analysis = input.child("Analysis");
+      input.is_migrated && analysis != nullptr && input.children_of("Combination").size() > 1)
+    say_if_silent(*analysis, "Combinations in full", "all");
 }
 }

@@ -67,10 +67,14 @@ void add_combinations(Json &summary, const JobResults &results)
       run.reactions);
   }
   for (const ScreenedCombination &own : results.combinations.screened)
-    add_reactions(
-      summary["combinations"].emplace_back(json_of_combination(
-        model, own.combination, {{"status", own.status()}, {"lower_bound", own.lower}, {"upper_bound", nullptr}})),
-      model, elastic_reactions(model, own.combination.loads()));
+    add_reactions(summary["combinations"].emplace_back(json_of_combination(
+                    model, own.combination,
+                    {{"status", own.status()}, {"lower_bound", own.lower}, {"upper_bound", or_null(own.upper)}})),
+                  model, elastic_reactions(model, own.combination.loads()));
+  if (model.has_screened_combinations)
+    std::stable_sort(summary["combinations"].begin(), summary["combinations"].end(),
+                     [&runs = results.combinations](const Json &a, const Json &b)
+                     { return runs.position_of(a.at("name")) < runs.position_of(b.at("name")); });
 }
 
 void add_code(Json &summary, const JobResults &results)

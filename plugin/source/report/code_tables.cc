@@ -46,7 +46,9 @@ std::vector<ListedCombination> listed_combinations(const JobResults &results)
   for (const ScreenedCombination *own : screened)
     if (listed.size() < most_listed_combinations)
       listed.push_back({&own->combination,
-                        own->lower > 0 ? "at least " + digits(own->lower, Rounding::down) : "not known",
+                        own->upper       ? range_of(own->lower, own->upper)
+                        : own->lower > 0 ? "at least " + digits(own->lower, Rounding::down)
+                                         : "not known",
                         own->is_solved ? "strength" : "follows from others",
                         {}});
   return listed;
@@ -157,8 +159,7 @@ void add_combinations(Page &page, const JobResults &results)
   if (!results.combinations.screened.empty())
     page.paragraph(
       "The strength of every combination is proved. The other checks are made under those that stress any place most, "
-      "by linear elasticity; so are the "
-      "states of service chosen.");
+      "by linear elasticity.");
 
   if (reactions.empty())
     return;

@@ -1,6 +1,6 @@
-#include <traglast/bounds/gathering.h>
 #include <traglast/mesh/first_mesh.h>
 #include <traglast/mesh/locator.h>
+#include <traglast/mesh/whole.h>
 #include <traglast/strain_field/smeared_rows.h>
 #include <traglast/strain_field/strain_average.h>
 #include <traglast/strain_field/strength_field.h>
@@ -23,14 +23,16 @@ std::optional<Mesh> mesh_for_strains(Model model, const double length, const Bud
 {
   if (!model.analysis.mesh_size)
     model.analysis.mesh_size = std::min(automatic_mesh_size(model), 0.7 * length);
+  std::optional<Mesh> mesh;
   try
   {
-    return first_mesh(model, [&budget] { return budget.is_spent(); });
+    mesh = first_mesh(model, [own = budget.alone()] { return own.is_spent(); });
   }
   catch (const OutOfTime &)
   {
-    return std::nullopt;
+    mesh.reset();
   }
+  return budget.ranks().any(!mesh) ? std::nullopt : mesh;
 }
 
 /// A load path on which each cell has a strength of its own. Each state is solved from the unstrained one, since the
@@ -44,7 +46,7 @@ public:
       length(length),
       budget(budget),
       layout(std::make_shared<Layout>(base.layout())),
-      elements(PathMesh{with_own_zones(base, layout)}),
+      elements(PathMesh{with_own_zones(base, layout).shared_by(budget.ranks())}),
       unstrained(unstrained_state(elements.body).state()),
       strains(base.n_cells(), 0)
   {
@@ -120,6 +122,7 @@ private:
     std::optional<double> use = {};
   };
 
+  /// They follow those of the base, in the order of the cells.
   static Mesh with_own_zones(const Mesh &base, const std::shared_ptr<Layout> &layout)
   {
     std::vector<Cell> cells = base.cells();
@@ -132,7 +135,7 @@ private:
   {
     for (CellIndex c = 0; c < base.n_cells(); ++c)
       if (model.materials[base.zone_of(c).material].follows_strain())
-        layout->model.zones[elements.mesh.cells()[c].zone].strength_factor =
+        layout->model.zones[base.model().zones.size() + c].strength_factor =
           base.zone_of(c).strength_factor * strength_left(field[c]);
     layout->model.renew_membranes();
     elements.renew_strengths();
@@ -179,12 +182,15 @@ private:
       for (std::size_t p = 0; p < increment->in_cells.size(); ++p)
       {
         const CellIndex c = elements.membrane_points[p].cell;
+        if (!elements.mesh.is_own(c))
+          continue;
+        const Index number = elements.mesh.number_of({Entity::cell, c});
         const double used = -MohrCircle(increment->in_cells[p].parts.concrete).minor() /
                             elements.mesh.zone_of(c).membrane.concrete->strength();
-        const double ratio = strength_left(found[c]) / strength_left(guess[c]);
+        const double ratio = strength_left(found[number]) / strength_left(guess[number]);
         misfit = std::max(misfit, used > 0.99 ? std::abs(ratio - 1) : used / ratio - 1);
       }
-      if (misfit < Levels().ratio - 1 || n_solves == most_solves)
+      if (largest_over(elements.mesh, misfit) < Levels().ratio - 1 || n_solves == most_solves)
         return State{increment->load_factor, increment->displacement, found};
       guess = found;
     }
@@ -247,23 +253,21 @@ std::pair<double, double> StrengthField::range() const
   return {*std::min_element(factors.begin(), factors.end()), *std::max_element(factors.begin(), factors.end())};
 }
 
-std::optional<StrengthField> find_strength_field(const Model &model, const Budget &shared_budget)
+std::optional<StrengthField> find_strength_field(const Model &model, const Budget &budget)
 {
   const std::vector<Stage> &stages = model.stages;
-  const Team &team = shared_budget.ranks();
-  const Budget budget = shared_budget.alone();
 
   const double length = averaging_length_of(model);
   const std::optional<Mesh> made = mesh_for_strains(model, length, budget);
-  if (team.any(!made))
+  if (!made)
     return std::nullopt;
   const Mesh &base = *made;
   const auto [strains, s, is_cut_short] = softening_of(model, base, length, budget);
   Zoning zoning = choose_zoning(model, base, strains, stages[s].loading, budget);
-  if (team.any(budget.is_spent()))
+  if (budget.is_spent())
     return std::nullopt;
   StrengthField field{zoning.mesh, length, is_cut_short, zoning.is_uniform, {stages[s], {}}};
-  field.start.bracket = shared_like(field.mesh.shared_by(team), {zoning.lower, {}}, stages[s].loading);
+  field.start.bracket.lower = zoning.lower;
   return field;
 }
 }

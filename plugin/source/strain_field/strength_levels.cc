@@ -46,7 +46,7 @@ Mesh with_zones(const Model &model, const Layout &drawn, Triangles triangles)
 
 double limit_of(const Mesh &mesh, const Loading &loading, const Budget &budget)
 {
-  UpperSearch search(mesh, loading);
+  UpperSearch search(mesh.shared_by(budget.ranks()), loading);
   if (!budget.is_spent() && search.load_can_work() && !search.find_free_motion())
     search.solve_once({/*accuracy=*/1e-3, [&budget] { return budget.is_spent(); }});
   return search.best() ? search.best()->load_factor() : std::numeric_limits<double>::infinity();
@@ -72,7 +72,7 @@ ZoningTrial try_stress_field(const Mesh &mesh, const Loading &loading, const dou
   unsigned int n_iterations = 0;
   const Effort effort = {/*accuracy=*/3e-3, [&] { return ++n_iterations > most_iterations || budget.is_spent(); },
                          limit, /*reserve=*/1e-4};
-  const std::unique_ptr<LowerSearch> search = lower_search_on(mesh, loading);
+  const std::unique_ptr<LowerSearch> search = lower_search_on(mesh.shared_by(budget.ranks()), loading);
   search->improve(effort);
   for (unsigned int round = 0;
        round < 2 && search->estimate() < 0.95 * limit &&

@@ -19,6 +19,8 @@ namespace
 {
 /// Most designs pass within six. A trial takes from a quarter of a check to a whole one.
 constexpr unsigned int most_bar_trials = 18;
+/// Of the lighter trials, the last gets all checks, and while those fail an earlier one.
+constexpr unsigned int most_confirming_trials = 3;
 /// The mechanisms of further combinations find little strain left to take.
 constexpr std::size_t most_mechanisms_of_proof = 4;
 /// In mm: two such bars trim an edge.
@@ -174,7 +176,8 @@ private:
       if (plan.bars.count(boost::to_lower_copy(own.children_of("Bar")[source]->name())) > 0)
         wants.bars.push_back({source, 0, catalogue.diameters.back().value});
     const Model netted = read_job(with_steel(input, bare, {wants.nets, {}, {}}, {}, catalogue)).model;
-    return sized(wants, netted, catalogue, plan.largest_ratio, clock);
+    return sized(wants, netted, catalogue, plan.largest_ratio,
+                 clock.limited(std::nullopt, &series.interrupt, series.team));
   }
 
   Trial trial_of(const Wants &wants) const { return trial_of(wants, steel_for(wants.nets, wants.tracks)); }
@@ -191,7 +194,8 @@ private:
   std::optional<Checks> checks_of_numbered(const Trial &trial, const unsigned int number,
                                            const std::vector<CheckRound> &rounds)
   {
-    series.log(fmt::format("design, trial {}: {:.0f} kg of steel", number, mass_of(trial.schedule)));
+    series.log(
+      fmt::format("design, trial {} of at most {}: {:.0f} kg of steel", number, last_trial, mass_of(trial.schedule)));
     std::optional<Checks> checks = checks_until_one_fails(trial.job, rounds);
     if (const Check *worst = checks ? worst_of(*checks) : nullptr)
       series.log(say("design, trial {}: {}{}: {}", number, worst->name,
@@ -207,10 +211,10 @@ private:
                     plan.largest_ratio);
     std::vector<Trial> lighter;
     unsigned int number = its_number;
+    last_trial = its_number + plan.n_saving_trials + most_confirming_trials;
+    series.log("design: it passes, and further trials take steel out");
     while (number < its_number + plan.n_saving_trials && savings.advance())
     {
-      series.log(fmt::format("design: it passes; at most {} more trials take steel out",
-                             its_number + plan.n_saving_trials - number));
       Trial trial = trial_of(wants, savings.steel());
       const std::optional<Checks> checks = checks_of_numbered(trial, ++number, cheap_rounds);
       if (!checks)
@@ -274,7 +278,9 @@ private:
 
   Design outcome(const Trial &trial, const Status status, const std::string &message) const
   {
-    const Mesh mesh = first_mesh(bare);
+    Model coarse = bare;
+    coarse.analysis.mesh_size.reset();
+    const Mesh mesh = first_mesh(coarse);
     Delivery delivery = {trial.schedule};
     for (CellIndex c = 0; c < mesh.n_cells(); ++c)
       delivery.concrete += mesh.area_of(c) * mesh.zone_of(c).thickness;
@@ -302,6 +308,8 @@ private:
   Series &series;
   /// For the work that each rank does by itself.
   const Budget clock{std::nullopt, &series.interrupt};
+  /// As far as is known.
+  unsigned int last_trial = most_bar_trials + plan.n_saving_trials + most_confirming_trials;
   /// Without the design's steel.
   const Section input;
   const Model bare;

@@ -1,7 +1,7 @@
 #include <traglast/bounds/rounding.h>
+#include <traglast/bounds/timely_mesh.h>
 #include <traglast/conic/linear_programme.h>
 #include <traglast/mesh/acting_plates.h>
-#include <traglast/mesh/first_mesh.h>
 #include <traglast/strain_field/strength_field.h>
 #include <traglast/studies/design.h>
 
@@ -35,7 +35,7 @@ class Designer
 {
 public:
   Designer(const Job &job, Series &series)
-    : space(job), items(space.items()), series(series), analysis(job.model.analysis)
+    : space(job, series.team), items(space.items()), series(series), analysis(job.model.analysis)
   {
     for (const SteelItem &item : items)
       most.push_back(item.largest);
@@ -248,7 +248,7 @@ private:
     // A cut holds for the field on which its mechanism was found.
     if (follows_strain())
       cuts.clear();
-    const Mesh mesh = first_mesh(model);
+    const Mesh mesh = first_mesh_in_time(model, Budget(), series.team);
     for (const Combination &combination : combinations_of(model))
     {
       const std::optional<Collapse> found = collapse_of(model, mesh, combination);

@@ -1,5 +1,5 @@
+#include <traglast/bounds/timely_mesh.h>
 #include <traglast/input/read_model.h>
-#include <traglast/mesh/first_mesh.h>
 #include <traglast/model/bar_joints.h>
 #include <traglast/studies/design_space.h>
 
@@ -57,8 +57,10 @@ Section with_own_materials(const Job &job)
 }
 }
 
-DesignSpace::DesignSpace(const Job &job)
-  : input(with_own_materials(job)), draft(read_draft(input)), coarse_mesh(first_mesh(settled(draft)))
+DesignSpace::DesignSpace(const Job &job, const Team &team)
+  : input(with_own_materials(job)),
+    draft(read_draft(input)),
+    coarse_mesh(first_mesh_in_time(settled(draft), Budget(), team))
 {
   // Its dissipation tells what more of a layer would do, so none is ever quite missing.
   constexpr double trace_of_steel = 1e-8;

@@ -1,5 +1,5 @@
 #include <traglast/analysis/verdict.h>
-#include <traglast/mesh/first_mesh.h>
+#include <traglast/bounds/timely_mesh.h>
 #include <traglast/studies/bar_design.h>
 #include <traglast/studies/job_run.h>
 
@@ -58,17 +58,14 @@ SettledJob settle_steel_and_loads(const Job &job, const Mesh &mesh, Series &seri
     // The design's input no longer has the drawing that these are about.
     model.notes.insert(model.notes.begin(), job.drawing_notes.begin(), job.drawing_notes.end());
     model.doubts.insert(model.doubts.end(), job.drawing_doubts.begin(), job.drawing_doubts.end());
-    settled.first_mesh = first_mesh(model);
+    settled.first_mesh = first_mesh_in_time(model, Budget(), series.team);
   }
   if (model.has_several_combinations())
   {
-    settled.combinations = run_combinations(
-      settled.job, settled.first_mesh, Purpose::combination,
-      [&series](const std::vector<Task> &tasks, const std::function<std::string(std::size_t)> &label)
-      { return series.run(tasks, label); },
-      series.interrupt);
+    settled.combinations =
+      run_combinations(settled.job, settled.first_mesh, Purpose::combination, runner_of(series), series.interrupt);
     model.stages = model.combinations[governing_of(settled.combinations.runs)].stages;
-    settled.first_mesh = first_mesh(model);
+    settled.first_mesh = first_mesh_in_time(model, Budget(), series.team);
   }
   settled.is_provisional = (settled.design || !settled.combinations.runs.empty()) && series.is_interrupted();
   return settled;

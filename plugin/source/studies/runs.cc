@@ -1,7 +1,9 @@
 #include <traglast/analysis/analysis.h>
 #include <traglast/analysis/verdict.h>
 #include <traglast/bounds/rounding.h>
+#include <traglast/mesh/triangulate.h>
 #include <traglast/parallel/workers.h>
+#include <traglast/studies/known_mechanisms.h>
 #include <traglast/studies/runs.h>
 
 #include <fmt/format.h>
@@ -23,6 +25,10 @@ RunResult attempt(const Task &task)
   catch (const InputError &error)
   {
     return {Status::refused, {}, {}, {}, error.what()};
+  }
+  catch (const OutOfTime &error)
+  {
+    return {Status::gap_not_reached, {}, {}, {}, error.what()};
   }
   catch (const std::exception &error)
   {
@@ -89,6 +95,12 @@ std::vector<RunResult> Series::run(const std::vector<Task> &tasks, const std::fu
   return results;
 }
 
+TaskRunner runner_of(Series &series)
+{
+  return [&series](const std::vector<Task> &tasks, const std::function<std::string(std::size_t)> &label)
+  { return series.run(tasks, label); };
+}
+
 RunResult result_of(const Collapse &collapse)
 {
   return {collapse.status,
@@ -99,7 +111,7 @@ RunResult result_of(const Collapse &collapse)
 }
 
 RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> &stages, const Purpose purpose,
-                     const std::atomic<bool> &interrupt)
+                     const Budget &budget)
 {
   Model model = job.model;
   model.stages = stages;
@@ -108,7 +120,7 @@ RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> 
   model.analysis.follows_load_path &= purpose == Purpose::row_of_study;
   model.analysis.finds_truss &= purpose == Purpose::row_of_study;
   Observer silent;
-  const Results results = analyse(model, mesh, job.member, Budget(model.analysis.time_limit, &interrupt), silent);
+  const Results results = analyse(model, mesh, job.member, budget, silent);
   RunResult result =
     results.collapse ? result_of(*results.collapse) : RunResult{results.status, {}, {}, {}, results.message};
   result.warnings = results.warnings;
@@ -117,6 +129,8 @@ RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> 
     result.utilisations = results.given_load->utilisations;
   if (results.given_load && results.given_load->proof && purpose == Purpose::combination)
     result.reactions = results.given_load->proof->certificate.reactions;
+  if (results.collapse && results.collapse->bracket().upper && purpose == Purpose::combination)
+    result.extras = works_of(results.collapse->bracket().upper->mechanism);
   if (results.load_path)
   {
     result.peak = results.load_path->peak();

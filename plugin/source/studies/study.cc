@@ -1,4 +1,4 @@
-#include <traglast/mesh/first_mesh.h>
+#include <traglast/bounds/timely_mesh.h>
 #include <traglast/studies/combinations.h>
 #include <traglast/studies/study.h>
 #include <traglast/syntax/section_reader.h>
@@ -106,7 +106,7 @@ void Study::require_a_sound_row() const
   for (std::size_t row = 0; row < rows.rows.size(); ++row)
     try
     {
-      first_mesh(read_job(input_of(row)).model);
+      require_meshable(read_job(input_of(row)).model);
       return;
     }
     catch (const InputError &error)
@@ -200,12 +200,14 @@ Section Study::input_of(const std::size_t number) const
 
 RunResult Study::run_row(const std::size_t row, const std::atomic<bool> &interrupt) const
 {
+  const Budget clock;
   const Job job = read_job(input_of(row));
-  const Mesh mesh = first_mesh(job.model);
-  RunResult result = job.model.combinations.empty()
-                       ? run_stages(job, mesh, job.model.stages, Purpose::row_of_study, interrupt)
-                       : run_governing(job, mesh, interrupt);
-  add_service(result, mesh, Budget(job.model.analysis.time_limit, &interrupt));
+  const Mesh mesh = first_mesh_in_time(job.model, clock);
+  const Budget budget = clock.limited(job.model.analysis.time_limit, &interrupt);
+  const bool is_one_run = job.model.combinations.empty();
+  RunResult result = is_one_run ? run_stages(job, mesh, job.model.stages, Purpose::row_of_study, budget)
+                                : run_governing(job, mesh, interrupt);
+  add_service(result, mesh, is_one_run ? budget : Budget(job.model.analysis.time_limit, &interrupt));
   return result;
 }
 

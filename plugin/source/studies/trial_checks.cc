@@ -1,4 +1,4 @@
-#include <traglast/mesh/first_mesh.h>
+#include <traglast/bounds/timely_mesh.h>
 #include <traglast/studies/combinations.h>
 #include <traglast/studies/trial_checks.h>
 
@@ -24,9 +24,9 @@ struct LabelledTasks
 /// Loads that are carried need no closer bounds yet.
 RunResult run_quickly(Job job, const Mesh &mesh, const std::vector<Stage> &stages, const std::atomic<bool> &interrupt)
 {
+  const Budget budget(job.model.analysis.time_limit, &interrupt);
   if (stages.size() == 1 && !job.model.follows_strain())
-    if (const Collapse answer = answer_for(mesh, stages.front().loading.at(1), Question::is_carried,
-                                           Budget(job.model.analysis.time_limit, &interrupt));
+    if (const Collapse answer = answer_for(mesh, stages.front().loading.at(1), Question::is_carried, budget);
         whether_carried(answer) == Verdict::passes)
     {
       RunResult result = {Status::converged};
@@ -34,7 +34,7 @@ RunResult run_quickly(Job job, const Mesh &mesh, const std::vector<Stage> &stage
       return result;
     }
   job.model.analysis.checks_ductility = false;
-  return run_stages(job, mesh, stages, Purpose::combination, interrupt);
+  return run_stages(job, mesh, stages, Purpose::combination, budget);
 }
 
 RunResult run_in_service(const Mesh &mesh, const ServiceState &state, const std::atomic<bool> &interrupt)
@@ -50,7 +50,7 @@ RunResult run_in_service(const Mesh &mesh, const ServiceState &state, const std:
 std::optional<Checks> checks_of_trial(const Job &job, const CheckRound round, Series &series)
 {
   const Model &model = job.model;
-  const Mesh mesh = first_mesh(model);
+  const Mesh mesh = first_mesh_in_time(model, Budget(), series.team);
   const bool is_whole = round == CheckRound::combinations;
   LabelledTasks work;
   for (const ServiceState &state : model.service_states)
@@ -66,16 +66,17 @@ std::optional<Checks> checks_of_trial(const Job &job, const CheckRound round, Se
                [&] { return run_quickly(job, mesh, combination.stages, series.interrupt); });
     else if (is_whole && !model.has_several_combinations())
       work.add(job, fmt::format("all checks, '{}'", combination.name),
-               [&] { return run_stages(job, mesh, combination.stages, Purpose::combination, series.interrupt); });
+               [&]
+               {
+                 return run_stages(job, mesh, combination.stages, Purpose::combination,
+                                   Budget(model.analysis.time_limit, &series.interrupt));
+               });
   std::vector<RunResult> runs = series.run(work.tasks, [&work](const std::size_t t) { return work.labels[t]; });
   Checks checks;
   if (Job screened = job; is_whole && model.has_several_combinations())
   {
-    const CombinationRuns all = run_combinations(
-      screened, mesh, Purpose::combination,
-      [&series](const std::vector<Task> &tasks, const std::function<std::string(std::size_t)> &label)
-      { return series.run(tasks, label); },
-      series.interrupt);
+    const CombinationRuns all =
+      run_combinations(screened, mesh, Purpose::combination, runner_of(series), series.interrupt);
     runs.insert(runs.end(), all.runs.begin(), all.runs.end());
     checks = all.checks_of_screened();
   }

@@ -59,6 +59,8 @@ Collapse find_collapse(const Mesh &first_mesh, const Budget &budget, const Stage
                        const StageBracket &earlier = {});
 /// The bounds on a factor on some loads, as far as a question needs them.
 Collapse answer_for(const Mesh &first_mesh, const LoadCombination &loads, Question question, const Budget &budget);
+/// The same for the last of some stages, if those before it are carried.
+Collapse answer_for(const Mesh &first_mesh, const std::vector<Stage> &stages, Question question, const Budget &budget);
 
 /// Whether they show that the loads are carried, or that they are not.
 Verdict whether_carried(const Collapse &answer);

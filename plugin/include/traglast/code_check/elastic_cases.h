@@ -41,6 +41,6 @@ private:
   std::vector<std::vector<std::array<Stress, 3>>> fields;
 };
 
-/// Of a model whose code has them; else none.
+/// Of a model that has them for its cases; else none.
 Reactions elastic_reactions(const Model &model, const LoadCombination &loads);
 }

@@ -92,8 +92,6 @@ struct AppliedCode
   std::shared_ptr<const std::vector<Combination>> further_combinations = {};
   /// The most by which one of them stresses a place more than all of that list do, by linear elasticity.
   double shortfall = 1;
-  /// Under each case alone, by linear elasticity; empty if they were not found.
-  std::map<LoadCase, Reactions> elastic_reactions = {};
   /// The model's last loads stand for the weight of concrete that cannot hang.
   std::size_t n_loads_of_weight = 0;
 };

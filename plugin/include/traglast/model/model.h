@@ -261,6 +261,8 @@ struct Analysis
   double crack_spacing_factor = 0;
   double target_gap = 0;
   std::size_t maximum_cells = 0;
+  /// If the input has more combinations, they are screened.
+  std::optional<std::size_t> most_full_combinations;
   /// In seconds.
   std::optional<double> time_limit;
   bool adapt = false;
@@ -314,6 +316,10 @@ struct Model
   std::vector<Stage> stages;
   /// If there are any, the stages are those of one of them.
   std::vector<Combination> combinations;
+  /// Whether the input has further ones, which are only shown to be carried.
+  bool has_screened_combinations = false;
+  /// Under each case alone, by linear elasticity; empty if they were not found.
+  std::map<LoadCase, Reactions> elastic_reactions;
   std::vector<ServiceState> service_states;
   std::vector<DrawnTruss> trusses;
   Analysis analysis;

@@ -23,6 +23,6 @@ struct StrengthField
 
 /// Follows the loads while the strains soften the concrete, past the highest load that is carried, to the field whose
 /// plastic limit is that load. Nothing if the budget is spent before.
-/// Each of the budget's ranks finds the same field by itself.
+/// The budget's ranks share the solves, and each gets the whole field.
 std::optional<StrengthField> find_strength_field(const Model &model, const Budget &budget);
 }

@@ -31,7 +31,7 @@ struct Zoning
 {
   /// A first mesh, whose model has a zone for each level of strength.
   Mesh mesh;
-  /// What the trial found for it.
+  /// What the trial found for it, on the patches of the budget's ranks.
   std::optional<LowerBound> lower = {};
   /// One factor with the same plastic limit stands in for the field.
   bool is_uniform = false;

@@ -4,23 +4,36 @@
 
 namespace Traglast
 {
+/// The cases whose loads have plates, and act.
+std::set<LoadCase> cases_with_plates(const Model &model, const Loading &loading);
+
 /// The loads that a structure is proved to carry. They are a convex set that holds zero: safe fields, each scaled by a
 /// share, add up to a safe field if the shares add up to at most one.
 class CarriedLoads
 {
 public:
-  explicit CarriedLoads(const Model &model);
+  /// The model must outlive it.
+  explicit CarriedLoads(const Model &model) : model(model) {}
 
-  /// That a factor on some loads is carried.
-  void add(const LoadCombination &loads, double factor);
+  /// That a loading is carried up to a load factor, from zero on.
+  void add(const Loading &loading, double factor);
 
-  /// A lower bound on the collapse factor of other loads; zero if nothing follows. A field counts only for loads under
-  /// which all its plates are there.
-  double lower_bound_of(const LoadCombination &loads) const;
+  /// A lower bound on the collapse factor of another loading; zero if nothing follows, also for its held loads. A field
+  /// counts only for loads under which all its plates are there.
+  double lower_bound_of(const Loading &loading) const;
 
 private:
-  std::set<LoadCase> cases_with_plates;
-  /// Each with its factor.
-  std::vector<std::pair<LoadCombination, double>> carried;
+  /// A safe field carries the `loads` times the `factor`.
+  struct SafeField
+  {
+    LoadCombination loads;
+    double factor;
+    std::set<LoadCase> plates;
+  };
+
+  double largest_factor(const Loading &loading) const;
+
+  const Model &model;
+  std::vector<SafeField> fields;
 };
 }

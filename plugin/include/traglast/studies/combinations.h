@@ -1,37 +1,26 @@
 #pragma once
 
-#include <traglast/studies/runs.h>
+#include <traglast/studies/screening.h>
 
 // The combinations of one model: each run by itself, or shown not to govern.
 namespace Traglast
 {
-/// A generated combination that has no run with all checks.
-struct ScreenedCombination
-{
-  Combination combination;
-  /// Proved, by its own stress field or by those of others; zero if nothing is.
-  double lower = 0;
-  bool is_solved = false;
-
-  std::string status() const { return is_solved ? "screened" : "not solved"; }
-};
-
 struct CombinationRuns
 {
   /// For each of the model's combinations.
   std::vector<RunResult> runs = {};
   std::vector<ScreenedCombination> screened = {};
+  /// Of each name in the list that the model had at first.
+  std::map<std::string, std::size_t> positions = {};
 
+  /// Those that were not in that list come last.
+  std::size_t position_of(const std::string &name) const;
   /// The strength of the screened one with the least lower bound, if that is below those of all runs.
   Checks checks_of_screened() const;
 };
 
-/// Does tasks, and logs each under its label.
-using TaskRunner = std::function<std::vector<RunResult>(const std::vector<Task> &,
-                                                        const std::function<std::string(std::size_t)> &label)>;
-
-/// Runs the model's combinations, and screens the further ones of its code. One of those that governs is moved to the
-/// model.
+/// Runs the model's combinations, and screens the further ones of its code. If it has many of its own, it keeps the
+/// decisive ones, and the others are screened. A screened one that governs is moved to the model.
 CombinationRuns run_combinations(Job &job, const Mesh &mesh, Purpose purpose, const TaskRunner &run,
                                  const std::atomic<bool> &interrupt);
 

@@ -27,7 +27,7 @@ class DesignSpace
 {
 public:
   /// Throws InputError.
-  explicit DesignSpace(const Job &job);
+  DesignSpace(const Job &job, const Team &team);
 
   const std::vector<SteelItem> &items() const { return sized; }
   /// Of the model with each zone's own material.

@@ -52,18 +52,23 @@ struct Series
   std::vector<RunResult> run(const std::vector<Task> &tasks, const std::function<std::string(std::size_t)> &label);
 };
 
+/// Does tasks, and logs each under its label.
+using TaskRunner = std::function<std::vector<RunResult>(const std::vector<Task> &,
+                                                        const std::function<std::string(std::size_t)> &label)>;
+TaskRunner runner_of(Series &series);
+
 /// What a run gives besides its bounds and its checks.
 enum class Purpose
 {
   /// The load path and the truss that is found, if the model asks for them.
   row_of_study,
-  /// The utilisations at the given load.
+  /// The utilisations at the given load, and as `extras` the works of its mechanism.
   combination
 };
 
 RunResult result_of(const Collapse &collapse);
 RunResult run_stages(const Job &job, const Mesh &mesh, const std::vector<Stage> &stages, Purpose purpose,
-                     const std::atomic<bool> &interrupt);
+                     const Budget &budget);
 
 bool are_finished(const std::vector<RunResult> &results);
 
