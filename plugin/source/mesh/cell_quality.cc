@@ -15,17 +15,23 @@ constexpr double in_fans_without_tension = radians(50);
 /// bars cross in concrete without tensile strength.
 constexpr double in_threes = radians(85);
 
-/// Whether the tractions on a curve are only those of bond, bends and anchors. Stirrups have hooks by the hundred, of
+/// Whether the tractions on a curve are only those of bond, bends and hooks. Stirrups have hooks by the hundred, of
 /// which few matter, so their fans are left to the refinement.
-bool has_only_bars(const Curve &curve)
+bool has_only_bars(const Layout &layout, const Curve &curve)
 {
+  const auto is_of_hook = [&layout](const ContactOnCurve &touch)
+  {
+    const JointIndex joint = layout.contacts[touch.contact].joint;
+    return joint != no_index && layout.joints[joint].anchor_plate.value().hook_share > 0;
+  };
   return curve.zones.size() == 2 && curve.zones[0] == curve.zones[1] && curve.fastening.plate == no_index &&
-         curve.fastening.holds.empty() && curve.line_loads.empty() && curve.faces.empty();
+         curve.fastening.holds.empty() && curve.line_loads.empty() && curve.faces.empty() &&
+         std::all_of(curve.touches.begin(), curve.touches.end(), is_of_hook);
 }
 
-double widest_angle_at(const Corner &corner, const Curve &curve, const bool lacks_tension)
+double widest_angle_at(const Layout &layout, const Corner &corner, const Curve &curve, const bool lacks_tension)
 {
-  if (has_only_bars(curve))
+  if (has_only_bars(layout, curve))
     return lacks_tension ? in_threes : radians(180);
   if (corner.is_sharp)
     return lacks_tension ? in_fans_without_tension : in_fans;
@@ -77,7 +83,8 @@ std::vector<double> widest_angles(const Mesh &mesh)
   for (EdgeIndex e = 0; e < mesh.n_edges(); ++e)
     for (const VertexIndex v : mesh.edges()[e].vertices)
       if (mesh.edges()[e].curve != no_index && mesh.is_corner(v))
-        widest[v] = std::min(widest[v], widest_angle_at(layout.corners[v], mesh.curve_of(e), aligned.hold(mesh, e)));
+        widest[v] =
+          std::min(widest[v], widest_angle_at(layout, layout.corners[v], mesh.curve_of(e), aligned.hold(mesh, e)));
   return widest;
 }
 
