@@ -6,6 +6,7 @@
 #include <traglast/analysis/warnings.h>
 #include <traglast/bounds/gathering.h>
 #include <traglast/bounds/given_load.h>
+#include <traglast/bounds/stand_in.h>
 #include <traglast/load_path/path_mesh.h>
 #include <traglast/mesh/acting_plates.h>
 #include <traglast/parallel/process.h>
@@ -41,6 +42,14 @@ Collapse find_bounds(const Results &results, const Restart &restart, const Budge
   return collapse;
 }
 
+/// On the mesh of a lower bound that carries it, unless a stand-in does so too.
+std::optional<LowerBound> field_at_end_of(const Stage &stage, const LowerBound &lower, const Budget &budget)
+{
+  const std::optional<Mesh> stand_in = stand_in_for(lower.field.mesh, stage);
+  std::optional<LowerBound> field = stand_in ? field_at_given_load(*stand_in, stage.loading, budget) : std::nullopt;
+  return field ? field : field_at_given_load(lower.field.mesh, stage.loading, budget);
+}
+
 std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budget &budget)
 {
   if (!results.model.analysis.finds_given_field || !results.collapse || !(results.lower_bound() >= 1))
@@ -49,7 +58,7 @@ std::optional<GivenLoad> stress_at_given_load(const Results &results, const Budg
   if (!lower || budget.is_spent())
     return std::nullopt;
   const double start = budget.seconds();
-  GivenLoad given{field_at_given_load(lower->field.mesh, lower->field.loading, budget)};
+  GivenLoad given{field_at_end_of(results.collapse->stages.back().stage, *lower, budget)};
   if (given.proof)
     given.utilisations = utilisations_of(given.proof->field);
   release_free_memory();
@@ -142,8 +151,7 @@ std::vector<StageField> fields_at_ends_of_stages(const Results &results, const B
       if (results.collapse->reached_last_stage && &own == &results.collapse->stages.back())
         all.push_back({own, results.given_load ? results.given_load->proof : std::nullopt});
       else
-        all.push_back(
-          {own, budget.is_spent() ? std::nullopt : field_at_given_load(lower->field.mesh, own.stage.loading, budget)});
+        all.push_back({own, budget.is_spent() ? std::nullopt : field_at_end_of(own.stage, *lower, budget)});
     }
   return all;
 }

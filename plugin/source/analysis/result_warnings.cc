@@ -1,4 +1,5 @@
 #include <traglast/analysis/warnings.h>
+#include <traglast/bounds/stand_in.h>
 #include <traglast/codes/bond.h>
 #include <traglast/materials/modified_coulomb.h>
 #include <traglast/mesh/whole.h>
@@ -18,7 +19,7 @@ constexpr double notable_loss = 0.05;
 /// That a stage is carried up to a load factor. Its bracket has both bounds.
 struct Claim
 {
-  const Loading &loading;
+  const Stage &stage;
   const Bracket &bracket;
   double load_factor;
 };
@@ -26,13 +27,22 @@ struct Claim
 /// A mechanism of a weaker model on the upper bound's mesh, if it refutes the claim clearly, or the given load at all.
 std::optional<UpperBound> refutation_in(const Model &weaker, const Claim &claim, const Budget &budget)
 {
-  UpperSearch search(claim.bracket.upper->mechanism.mesh.with_model(weaker), claim.loading);
-  if (!search.find_free_motion())
-    search.solve_once({/*accuracy=*/notable_loss / 10, [&budget] { return budget.is_spent(); }});
-  return search.best() && search.best()->load_factor() <
-                            std::max((1 - notable_loss) * claim.load_factor, claim.load_factor >= 1 ? 1.0 : 0.0)
-           ? search.best()
-           : std::nullopt;
+  // A stand-in may give so much more than the mesh itself.
+  constexpr double coarseness = 1.03;
+  const double refuting = std::max((1 - notable_loss) * claim.load_factor, claim.load_factor >= 1 ? 1.0 : 0.0);
+  const auto bound_on = [&](const Mesh &mesh)
+  {
+    UpperSearch search(mesh.with_model(weaker), claim.stage.loading);
+    if (!search.find_free_motion())
+      search.solve_once({/*accuracy=*/notable_loss / 10, [&budget] { return budget.is_spent(); }});
+    return search.best();
+  };
+  const Mesh &mesh = claim.bracket.upper->mechanism.mesh;
+  const std::optional<Mesh> stand_in = stand_in_for(mesh, claim.stage);
+  std::optional<UpperBound> bound = stand_in ? bound_on(*stand_in) : std::nullopt;
+  if (!bound || (bound->load_factor() >= refuting && bound->load_factor() < coarseness * refuting))
+    bound = bound_on(mesh);
+  return bound && bound->load_factor() < refuting ? bound : std::nullopt;
 }
 
 /// Three digits that are still a bound.
@@ -183,7 +193,7 @@ Doubts doubts_of(const Collapse &collapse, const Budget &budget)
     if (!bracket.lower || !(bracket.lower->load_factor() >= (is_last ? std::numeric_limits<double>::min() : 1)))
       continue;
     Doubts doubts;
-    if (const Claim claim = {stage.loading, bracket, is_last ? bracket.lower->load_factor() : 1}; bracket.upper)
+    if (const Claim claim = {stage, bracket, is_last ? bracket.lower->load_factor() : 1}; bracket.upper)
     {
       check_tensile_strength(claim, budget, doubts);
       check_bond(claim, budget, doubts);
