@@ -91,8 +91,9 @@ def ten_times(program: Program) -> None:
 
 
 def time_limit(program: Program) -> None:
+    """Each combination has the limit for itself, so the transfer wall has only one."""
     limit = 20
-    for file in sorted(LARGE.glob("*.prm")):
+    for file in [with_combinations(1, program.folder), *sorted(set(LARGE.glob("*.prm")) - {WHOLE_CHECK})]:
         seconds = program.run(file, ["Analysis/Target gap = 0.01 %", f"Analysis/Time limit = {limit} s"])["wall_clock"]
         print(f"{file.stem:22} {seconds / limit:.2f} times the limit", flush=True)
 

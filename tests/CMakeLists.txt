@@ -34,7 +34,7 @@ set(analysis_tests_groups Bends AnchorPlates UniformPanel SmallLoads ConicSolver
   Folds FirstMesh TypedInput Schedule Progress)
 set(study_tests_groups GivenLoad Service CodeBond CodeRows StringerBeam Beam DrawnTruss Jensen BreensNotes
   SilentInput Tractions SlenderWall SurfaceWidth AsTyped CodeFormulas CodeCombinations CodeInput CodeRules ByHand
-  Detailing ConcreteJoint Ground Restraint)
+  Detailing ConcreteJoint Ground Restraint Screening)
 foreach(suite deal_ii_tests analysis_tests study_tests)
   list(TRANSFORM ${suite}_folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})

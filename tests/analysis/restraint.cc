@@ -114,6 +114,15 @@ TEST(Restraint, AWallOnARaftCracksAsEn1992Part3SaysAndKeepsItsStrength)
     lower, 1e-9 * lower);
 }
 
+TEST(Restraint, NoSteelOfAWallOnARaftCountsAsHeldAtItsEnds)
+{
+  // This mesh has readings at the centres of its cells near the wall's corners.
+  const Workshop workshop;
+  const nlohmann::json summary =
+    summary_of(workshop, shipped("cookbooks/basement_wall"), {"Analysis/Methods = bounds", "Analysis/Mesh size = 700"});
+  EXPECT_THAT(check_named(summary, "crack width").at("formula").get<std::string>(), HasSubstr("EN 1992-3, M.3"));
+}
+
 TEST(Restraint, ASettlementCountsForDuctility)
 {
   const auto ductility = [](const std::string &displacement)

@@ -10,6 +10,19 @@ namespace
 {
 const std::string by_strains = "Material web/Effectiveness factor = strain field";
 
+TEST(SeveralRanks, ShareAStrainFieldThatGivesTheBoundsOfOneProcess)
+{
+  const std::vector<std::string> arguments = {shipped("deep_beam"), "--set", by_strains, "--set",
+                                              "Analysis/Methods = bounds"};
+  const Workshop alone;
+  const Workshop shared;
+  ASSERT_EQ(alone.run(arguments).exit_status, 0);
+  ASSERT_EQ(shared.run_on(2, arguments).exit_status, 0);
+  for (const char *bound : {"lower_bound", "upper_bound"})
+    EXPECT_NEAR(shared.summary().at(bound).get<double>() / alone.summary().at(bound).get<double>(), 1, 0.01) << bound;
+  EXPECT_EQ(shared.check_result().exit_status, 0);
+}
+
 Collapse softened_collapse(const Model &model)
 {
   return find_collapse(find_strength_field(model, Budget()).value().mesh, Budget());

@@ -86,6 +86,16 @@ TEST_F(ExitStatus, ThreeIfTheTimeLimitPassesWhileMeshing)
   }
 }
 
+TEST_F(ExitStatus, ThreeIfTheTimeLimitPassesWhileTheRowOfAStudyIsMeshed)
+{
+  const Outcome outcome = workshop.run_text(
+    shipped_text("corbel") +
+      section("Study", {}, section("Range size", {{"Parameter", "Analysis/Mesh size"}, {"Values", "1.5"}})),
+    {"--set", "Analysis/Time limit = 0.001"});
+  EXPECT_EQ(outcome.exit_status, 3) << outcome.errors;
+  EXPECT_THAT(text_of(workshop.result("study.csv")), testing::HasSubstr("passed before the first mesh was made"));
+}
+
 TEST_F(ExitStatus, ThreeAfterCtrlC)
 {
   expect_ending(workshop.run({shipped("wall_with_opening")}, SIGINT, "round 2"), 3, "gap not reached", "interrupted");

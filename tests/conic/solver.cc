@@ -93,6 +93,36 @@ TEST(ConicSolver, ManyUnlikePointsGiveTheLimitAndAMechanismWithinTheGap)
   }
 }
 
+TEST(ConicSolver, SetsThatDifferInTheirLayersKeepTheirOwnLimitsAlsoAfterAWarmStart)
+{
+  // Discs with bars side by side, each bar with a strength of its own.
+  constexpr Index n_points = 70;
+  const auto row = [](const double radius, const double growth)
+  {
+    Programme programme;
+    for (Index p = 0; p < n_points; ++p)
+    {
+      AdmissibleSet &set = programme.sets.emplace_back(disc_and_bar().sets[0]);
+      set.cones[0][0].offset = p % 2 == 0 ? radius : 2;
+      set.layers[0].highest = 1 + growth * p;
+      std::vector<Column> columns = {{0, {1, 0, 0}}};
+      programme.add_point(p, columns);
+    }
+    programme.growing_load = {1};
+    programme.held_load = {0};
+    return programme;
+  };
+  const auto limit = [](const double radius, const double growth)
+  { return n_points * (radius / 2 + 2 + growth * (n_points - 1) / 2); };
+  const Solution first = Solver().solve(row(2, 0.1), closely());
+  EXPECT_NEAR(first.load_factor, limit(2, 0.1), 1e-5);
+  // The stresses of every other point now lie outside its disc.
+  const Solution second = Solver().solve(row(0.5, 0.2), closely(), {&first});
+  EXPECT_NEAR(second.load_factor, limit(0.5, 0.2), 1e-5);
+  for (Index p = 0; p < n_points; ++p)
+    EXPECT_NEAR(second.layer_values[p], 1 + 0.2 * p, 1e-4) << p;
+}
+
 TEST(ConicSolver, EndsWhenItsImbalanceOnlyWandersAndIsSolvedIfThatIsBearable)
 {
   for (unsigned int seed = 0; seed < 5; ++seed)
@@ -126,7 +156,8 @@ TEST(ConicSolver, AStepLetsOnlySoManyPointsLagAndKeepsAllInside)
   const auto n_lagging = [&inverses](const double step)
   {
     return std::count_if(inverses.begin(), inverses.end(),
-                         [step](const double inverse) { return own_step(step, inverse).values[0] < step; });
+                         [step](const double inverse)
+                         { return own_step(step, inverse, Settings().share_when_lagging).values[0] < step; });
   };
   for (const int most : {0, 20, 200})
   {
@@ -134,7 +165,7 @@ TEST(ConicSolver, AStepLetsOnlySoManyPointsLagAndKeepsAllInside)
     EXPECT_LE(n_lagging(step), most);
     EXPECT_GT(n_lagging(1.05 * step), most);
     for (const double inverse : inverses)
-      EXPECT_LT(own_step(step, inverse).values[0] * inverse, 1);
+      EXPECT_LT(own_step(step, inverse, Settings().share_when_lagging).values[0] * inverse, 1);
   }
   EXPECT_EQ(counts.longest_step(400), 1);
 }

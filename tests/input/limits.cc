@@ -58,6 +58,68 @@ TEST(Limits, InputBeyondThemIsRefusedWithinAGigabyte)
   }
 }
 
+std::string numbered(const unsigned int count, const std::function<std::string(unsigned int)> &part)
+{
+  std::string text;
+  for (unsigned int k = 0; k < count; ++k)
+    text += part(k);
+  return text;
+}
+
+/// With a gigabyte of memory and 20 s of the processor.
+Outcome checked_under_caps(const std::string &text)
+{
+  const Workshop workshop;
+  workshop.write("large.prm", text);
+  return run_within(workshop, "ulimit -d 1000000; ulimit -t 20", "large.prm --check");
+}
+
+const std::string held_wall = material({{0, 0.1}, {90, 0.1}}) + support("base", "0,0; 1000,0", "fixed");
+
+std::string case_on_top(const unsigned int k)
+{
+  return section(fmt::format("Load {}", k),
+                 {{"Line", "0,700; 1000,700"}, {"Line load", "0, -1"}, {"Case", fmt::format("c{}", k)}});
+}
+
+TEST(Limits, TooManyPartsAreRefusedWithTheCauseUnderCapsOnMemoryAndTime)
+{
+  const std::string wall = held_wall + plain_rectangle() + case_on_top(0);
+  const std::string first = section("Combination first", {{"Loads", "c0"}});
+  const std::string ducts = section(
+    "Opening duct", {{"Centre", "50,350"}, {"Diameter", "1 mm"}, {"Repeat to", "950,350"}, {"Spacing", "2.5 mm"}});
+  for (const auto &[text, cause] :
+       std::vector<std::pair<std::string, std::string>>{
+         {wall + first +
+            section("Bar row", {{"Path", "10,10; 10,690"},
+                                {"Area", "1"},
+                                {"Yield strength", "500"},
+                                {"Repeat to", "990,10"},
+                                {"Spacing", "0.15"}}),
+          "a straight bar has 2"},
+         {held_wall + case_on_top(0) + first + panel("wall", "0,0; 1000,0; 1000,700; 0,700", ducts),
+          "a round opening 32"},
+         {held_wall + plain_rectangle() + numbered(6000, case_on_top), "more than 5000 subsections"},
+         {wall + numbered(6000,
+                          [](const unsigned int k) {
+                            return section(fmt::format("Combination {}", k), {{"Loads", "c0"}});
+                          }),
+          "more than 5000 subsections"},
+         {wall + first + section("Analysis", {{"Mesh size", "0.1"}}), "cells; make it larger"}})
+  {
+    const Outcome outcome = checked_under_caps(text);
+    EXPECT_EQ(outcome.exit_status, 2) << cause;
+    EXPECT_THAT(outcome.errors, testing::HasSubstr(cause));
+  }
+}
+
+TEST(Limits, AThousandCasesOnOneLineAreMeshedUnderTheSameCaps)
+{
+  const Outcome outcome = checked_under_caps(held_wall + plain_rectangle() + numbered(1000, case_on_top) +
+                                             section("Combination first", {{"Loads", "c0"}}));
+  EXPECT_EQ(outcome.exit_status, 0);
+}
+
 TEST(Limits, AFullDiskOrAKillLeavesEarlierResultsWhole)
 {
   const Workshop workshop;

@@ -33,7 +33,7 @@ std::string element_under(const std::string &loads, const Settings &design = {})
 TEST(Design, TriesTheModelThatItsFileGives)
 {
   const std::string text = shipped_text("wall_on_columns") + section("Design", {});
-  const DesignSpace space(read_job(scan_text(text, "model.prm")));
+  const DesignSpace space(read_job(scan_text(text, "model.prm")), Team());
   Amounts amounts;
   for (const SteelItem &item : space.items())
     amounts.push_back(item.material ? 0.0041234 : 1234.56);

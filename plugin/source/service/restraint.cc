@@ -92,9 +92,10 @@ std::vector<Restraint> restraints_of(const SolvedState &state, const SolvedState
     const double rise = stress - response_of(free_steels[k]).stress;
 
     const PanelIndex panel = elements.mesh.zone_of(steel.cell).panel;
-    // A reading may lie on the edge.
+    // A reading may lie on the edge, or just at the centre of its cell.
+    const SpaceVector inwards = elements.mesh.centre_of(steel.cell) - steel.place;
     const SpaceVector inside =
-      steel.place + model.snapping_reach() * unit(elements.mesh.centre_of(steel.cell) - steel.place);
+      steel.place + model.snapping_reach() / std::max(inwards.norm(), model.snapping_reach()) * inwards;
     const auto line_along = [&](const SpaceVector &direction)
     {
       return Segment{inside - neighbourhood.room_beside(panel, inside, -direction).to_edge * direction,
