@@ -70,6 +70,7 @@ void measure(const std::string &bound, const Discretisation &elements, const std
 int main(const int argc, char **argv)
 {
   using namespace Traglast;
+  set_n_threads(1);
   const SerialLibraries serial;
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   Section input = scan_file(arguments.at(0));

@@ -86,18 +86,23 @@ TEST(Limits, TooManyPartsAreRefusedWithTheCauseUnderCapsOnMemoryAndTime)
 {
   const std::string wall = held_wall + plain_rectangle() + case_on_top(0);
   const std::string first = section("Combination first", {{"Loads", "c0"}});
-  const std::string ducts = section(
-    "Opening duct", {{"Centre", "50,350"}, {"Diameter", "1 mm"}, {"Repeat to", "950,350"}, {"Spacing", "2.5 mm"}});
+  const auto bar = [](const unsigned int k)
+  {
+    return section(fmt::format("Bar {}", k), {{"Path", "10,10; 10,690"},
+                                              {"Area", "1"},
+                                              {"Yield strength", "500"},
+                                              {"Repeat to", "990,10"},
+                                              {"Spacing", "1 mm"}});
+  };
+  const auto duct = [](const unsigned int k)
+  {
+    return section(fmt::format("Opening {}", k),
+                   {{"Centre", fmt::format("{},350", 100 + 2 * k)}, {"Diameter", "1 mm"}});
+  };
   for (const auto &[text, cause] :
        std::vector<std::pair<std::string, std::string>>{
-         {wall + first +
-            section("Bar row", {{"Path", "10,10; 10,690"},
-                                {"Area", "1"},
-                                {"Yield strength", "500"},
-                                {"Repeat to", "990,10"},
-                                {"Spacing", "0.15"}}),
-          "a straight bar has 2"},
-         {held_wall + case_on_top(0) + first + panel("wall", "0,0; 1000,0; 1000,700; 0,700", ducts),
+         {wall + first + numbered(6, bar), "a straight bar has 2"},
+         {held_wall + case_on_top(0) + first + panel("wall", "0,0; 1000,0; 1000,700; 0,700", numbered(400, duct)),
           "a round opening 32"},
          {held_wall + plain_rectangle() + numbered(6000, case_on_top), "more than 5000 subsections"},
          {wall + numbered(6000,

@@ -21,7 +21,8 @@ void read_spacing(const Given given, Repetition &row)
   if (n_steps < 1)
     reader.refuse("Repeat to", "is the first point itself");
   else if (n_steps * static_cast<double>(row.n_points) > Limits::points)
-    given.refuse(fmt::format("gives {:g} copies; check its unit", n_steps + 1));
+    given.refuse(fmt::format("gives {:g} copies, and a model has room for {} points; check its unit", n_steps + 1,
+                             Limits::points));
   if (reader.has_refused("Repeat to") || reader.has_refused(given.name))
     return;
   row.n_steps = static_cast<unsigned int>(n_steps);

@@ -136,7 +136,11 @@ void read_opening_outline(const Given given, OpeningInput &in)
 void read_opening_diameter(const Given given, OpeningInput &in)
 {
   if (in.is_round)
+  {
     in.opening.outline = polygon_around(in.row.first_point, read_length(given), in.frame);
+    // The centre has been counted.
+    in.row.space.count(in.opening.outline.size() - 1, given.location());
+  }
   else if (given.exists() && given.reader.has("Outline"))
     given.refuse("cannot stand beside 'Outline'; keep one");
   if (given.reader.has_refused(given.name) || given.reader.has_refused("Centre"))
