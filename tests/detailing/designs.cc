@@ -65,7 +65,8 @@ TEST(BarDesign, KeepsRealBarsAndSizesTheOthersInAmericanSteel)
       section("Bar top", {{"Path", "50,1530; 3950,1530"}, {"Bars", "2 #5"}, {"Yield strength", "Grade 60"}}) +
       section("Bar tie", {{"Path", "40,70; 3960,70"}, {"Area", "100 mm2"}, {"Yield strength", "Grade 60"}}) +
       without_service(),
-    {"--set", "Code = ACI 318", "--set", "Design/Steel = Grade 60", "--set", "Material web/Exposure = C0"});
+    {"--set", "Code = ACI 318", "--set", "Design/Steel = Grade 60", "--set", "Material web/Exposure = C0", "--set",
+     "Design/Saving trials = 1"});
   ASSERT_EQ(outcome.exit_status, 0) << outcome.out;
   const std::string file = text_of(workshop.result("design.prm"));
   EXPECT_THAT(file, testing::ContainsRegex("Bars += 2 .#5\n"));
