@@ -27,21 +27,29 @@ struct Claim
 /// A mechanism of a weaker model on the upper bound's mesh, if it refutes the claim clearly, or the given load at all.
 std::optional<UpperBound> refutation_in(const Model &weaker, const Claim &claim, const Budget &budget)
 {
-  // A stand-in may give so much more than the mesh itself.
-  constexpr double coarseness = 1.03;
+  // The weaker model may suffer so much more from a coarse mesh than the given one does.
+  constexpr double margin_of_stand_in = 1.02;
   const double refuting = std::max((1 - notable_loss) * claim.load_factor, claim.load_factor >= 1 ? 1.0 : 0.0);
   const auto bound_on = [&](const Mesh &mesh)
   {
-    UpperSearch search(mesh.with_model(weaker), claim.stage.loading);
+    UpperSearch search(mesh, claim.stage.loading);
     if (!search.find_free_motion())
       search.solve_once({/*accuracy=*/notable_loss / 10, [&budget] { return budget.is_spent(); }});
     return search.best();
   };
   const Mesh &mesh = claim.bracket.upper->mechanism.mesh;
-  const std::optional<Mesh> stand_in = stand_in_for(mesh, claim.stage);
-  std::optional<UpperBound> bound = stand_in ? bound_on(*stand_in) : std::nullopt;
-  if (!bound || (bound->load_factor() >= refuting && bound->load_factor() < coarseness * refuting))
-    bound = bound_on(mesh);
+  if (const std::optional<Mesh> stand_in = stand_in_for(mesh, claim.stage))
+    if (std::optional<UpperBound> coarse = bound_on(stand_in->with_model(weaker)))
+    {
+      if (coarse->load_factor() < refuting)
+        return coarse;
+      // It clears the claim only by more than what its coarseness adds to the given model's bound.
+      const std::optional<UpperBound> given = bound_on(*stand_in);
+      if (given && coarse->load_factor() > margin_of_stand_in * refuting *
+                                             std::max(given->load_factor() / claim.bracket.upper->load_factor(), 1.0))
+        return std::nullopt;
+    }
+  const std::optional<UpperBound> bound = bound_on(mesh.with_model(weaker));
   return bound && bound->load_factor() < refuting ? bound : std::nullopt;
 }
 
