@@ -121,6 +121,7 @@ private:
       return;
     std::vector<Loading> singles;
     std::vector<Task> tasks;
+    tasks.reserve(senses.size());
     for (const auto &[load_case, sense] : senses)
       tasks.push_back(
         task_for({{job.model.name_of(load_case), singles.emplace_back(Loading{{}, {{{load_case, sense}}}})}}, 1,
