@@ -99,18 +99,18 @@ TEST(Limits, TooManyPartsAreRefusedWithTheCauseUnderCapsOnMemoryAndTime)
     return section(fmt::format("Opening {}", k),
                    {{"Centre", fmt::format("{},350", 100 + 2 * k)}, {"Diameter", "1 mm"}});
   };
-  for (const auto &[text, cause] :
-       std::vector<std::pair<std::string, std::string>>{
-         {wall + first + numbered(6, bar), "a straight bar has 2"},
-         {held_wall + case_on_top(0) + first + panel("wall", "0,0; 1000,0; 1000,700; 0,700", numbered(400, duct)),
-          "a round opening 32"},
-         {held_wall + plain_rectangle() + numbered(6000, case_on_top), "more than 5000 subsections"},
-         {wall + numbered(6000,
-                          [](const unsigned int k) {
-                            return section(fmt::format("Combination {}", k), {{"Loads", "c0"}});
-                          }),
-          "more than 5000 subsections"},
-         {wall + first + section("Analysis", {{"Mesh size", "0.1"}}), "cells; make it larger"}})
+  const std::vector<std::pair<std::string, std::string>> texts_and_causes = {
+    {wall + first + numbered(6, bar), "a straight bar has 2"},
+    {held_wall + case_on_top(0) + first + panel("wall", "0,0; 1000,0; 1000,700; 0,700", numbered(400, duct)),
+     "a round opening 32"},
+    {held_wall + plain_rectangle() + numbered(6000, case_on_top), "more than 5000 subsections"},
+    {wall + numbered(6000,
+                     [](const unsigned int k) {
+                       return section(fmt::format("Combination {}", k), {{"Loads", "c0"}});
+                     }),
+     "more than 5000 subsections"},
+    {wall + first + section("Analysis", {{"Mesh size", "0.1"}}), "cells; make it larger"}};
+  for (const auto &[text, cause] : texts_and_causes)
   {
     const Outcome outcome = checked_under_caps(text);
     EXPECT_EQ(outcome.exit_status, 2) << cause;
