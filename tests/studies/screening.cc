@@ -67,6 +67,43 @@ TEST(Screening, EachOfManyCombinationsKeepsItsFactorBetweenItsBoundsAndTheWorstG
   EXPECT_EQ(workshop.check_result().exit_status, 0);
 }
 
+TEST(Screening, ACaseThatIsNotCarriedAloneStillLetsMostCombinationsFollow)
+{
+  // With steel along x alone, shear needs the pressure along y.
+  constexpr double net = 2;
+  std::string text = material({{0, net / fc}}) + plain_rectangle() + uniform_loads(plane_tensor(1, 0, 0), "x") +
+                     uniform_loads(plane_tensor(0, -1, 0), "p") + uniform_loads(plane_tensor(0, 0, 1), "s") +
+                     section("Analysis", {{"Methods", "bounds"}, {"Mesh size", "500"}});
+  std::mt19937 random(5);
+  const auto draw = [&random] { return static_cast<double>(1 + random() % 16) / 16; };
+  std::vector<double> factors;
+  for (unsigned int c = 0; c < 60; ++c)
+  {
+    const double x = draw();
+    const double pressure = 1 + draw() / 2;
+    const double shear = (c % 2 == 0 ? 1 : -1) * (1 + draw()) / 2;
+    text +=
+      section(fmt::format("Combination {}", c),
+              {{"Loads", fmt::format("{} x + {} p {} {} s", x, pressure, shear < 0 ? '-' : '+', std::abs(shear))}});
+    // Nielsen's cone: (net - f x) f pressure = (f shear)^2.
+    factors.push_back(net / (x + shear * shear / pressure));
+  }
+  const Workshop workshop;
+  const Outcome outcome = workshop.run_text(text);
+  ASSERT_EQ(outcome.exit_status, 0) << outcome.errors;
+  const nlohmann::json summary = workshop.summary();
+  const double least = *std::min_element(factors.begin(), factors.end());
+  std::size_t n_screened = 0;
+  for (std::size_t c = 0; c < factors.size(); ++c)
+  {
+    const nlohmann::json &own = summary.at("combinations").at(c);
+    EXPECT_LE(own.at("lower_bound"), (1 + 1e-4) * factors[c]) << c;
+    EXPECT_GE(own.at("lower_bound"), 0.98 * least) << c;
+    n_screened += own.at("status") == "screened" ? 1 : 0;
+  }
+  EXPECT_LE(n_screened, 4) << outcome.out;
+}
+
 TEST(Screening, AFileOfTheEarlierReleaseOrOneThatAsksHasAllRunInFull)
 {
   const ManyCombinations panel;

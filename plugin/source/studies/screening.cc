@@ -109,27 +109,63 @@ private:
             [this] { return job; }};
   }
 
-  /// In each sense in which it acts, if there are enough combinations to repay that.
-  void solve_single_cases()
+  /// Returns the factors that are proved.
+  std::vector<double> solve_roughly(const std::vector<LoadCombination> &loads)
   {
-    std::set<std::pair<LoadCase, double>> senses;
+    std::vector<Task> tasks;
+    tasks.reserve(loads.size());
+    for (const LoadCombination &own : loads)
+      tasks.push_back(
+        task_for({{job.model.sum_of(own), {{}, own}}}, 1, Question::collapse_factor, gap_of_single_cases));
+    const std::vector<RunResult> results =
+      run(tasks, [&](const std::size_t k) { return fmt::format("'{}' alone", job.model.sum_of(loads[k])); });
+    std::vector<double> factors;
+    for (std::size_t k = 0; k < loads.size(); ++k)
+    {
+      learn({{}, loads[k]}, results[k]);
+      factors.push_back(proved_factor(results[k]));
+    }
+    return factors;
+  }
+
+  /// The least and the largest factor of each case.
+  std::map<LoadCase, std::array<double, 2>> ranges_of_cases() const
+  {
+    std::map<LoadCase, std::array<double, 2>> ranges;
     for (const ScreenedCombination &own : all)
       for (const auto &[load_case, factor] : own.combination.loads().factors)
-        if (factor != 0)
-          senses.emplace(load_case, std::copysign(1.0, factor));
-    if (all.size() <= solves_in_a_round * senses.size())
+        ranges.try_emplace(load_case, std::array{factor, factor});
+    for (const ScreenedCombination &own : all)
+    {
+      const LoadCombination loads = own.combination.loads();
+      for (auto &[load_case, range] : ranges)
+        range = {std::min(range[0], loads.factor_of(load_case)), std::max(range[1], loads.factor_of(load_case))};
+    }
+    return ranges;
+  }
+
+  /// In each sense in which it acts, if there are enough combinations to repay that. One that is not carried alone, as
+  /// wind without weight, is then solved beside the loads that all combinations have.
+  void solve_single_cases()
+  {
+    std::vector<LoadCombination> singles;
+    LoadCombination common;
+    for (const auto &[load_case, range] : ranges_of_cases())
+    {
+      for (const double extreme : {std::min(range[0], 0.0), std::max(range[1], 0.0)})
+        if (extreme != 0)
+          singles.push_back({{{load_case, extreme}}});
+      if (const double least_factor = std::clamp(0.0, range[0], range[1]); least_factor != 0)
+        common.factors[load_case] = least_factor;
+    }
+    if (all.size() <= solves_in_a_round * singles.size())
       return;
-    std::vector<Loading> singles;
-    std::vector<Task> tasks;
-    tasks.reserve(senses.size());
-    for (const auto &[load_case, sense] : senses)
-      tasks.push_back(
-        task_for({{job.model.name_of(load_case), singles.emplace_back(Loading{{}, {{{load_case, sense}}}})}}, 1,
-                 Question::collapse_factor, gap_of_single_cases));
-    const std::vector<RunResult> results =
-      run(tasks, [&](const std::size_t k) { return fmt::format("'{}' alone", job.model.sum_of(singles[k].growing)); });
+    const std::vector<double> factors = solve_roughly(singles);
+    std::vector<LoadCombination> helped;
     for (std::size_t k = 0; k < singles.size(); ++k)
-      learn(singles[k], results[k]);
+      if (factors[k] == 0 && !common.factors.empty())
+        helped.emplace_back(singles[k]).factors.insert(common.factors.begin(), common.factors.end());
+    solve_roughly(helped);
   }
 
   /// False if the run was interrupted.
