@@ -12,12 +12,17 @@ namespace Traglast::Testing
 {
 namespace
 {
+std::string numbered(const std::size_t count, const std::function<std::string(unsigned int)> &part)
+{
+  std::string text;
+  for (unsigned int k = 0; k < count; ++k)
+    text += part(k);
+  return text;
+}
+
 std::string repeated(const std::string &text, const std::size_t count)
 {
-  std::string all;
-  for (std::size_t i = 0; i < count; ++i)
-    all += text;
-  return all;
+  return numbered(count, [&text](unsigned int) { return text; });
 }
 
 /// `limit` is a command of the shell.
@@ -56,14 +61,6 @@ TEST(Limits, InputBeyondThemIsRefusedWithinAGigabyte)
     EXPECT_EQ(outcome.exit_status, 2) << cause;
     EXPECT_THAT(outcome.errors, testing::HasSubstr(cause));
   }
-}
-
-std::string numbered(const unsigned int count, const std::function<std::string(unsigned int)> &part)
-{
-  std::string text;
-  for (unsigned int k = 0; k < count; ++k)
-    text += part(k);
-  return text;
 }
 
 /// With a gigabyte of memory and 20 s of the processor.

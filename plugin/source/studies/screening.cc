@@ -21,6 +21,13 @@ constexpr double gap_of_single_cases = 0.15;
 /// Stands for the factor of loads under which nothing collapses.
 constexpr double factor_without_collapse = 1e6;
 
+/// Of one case, over some combinations.
+struct RangeOfFactors
+{
+  double least;
+  double largest;
+};
+
 class Screening
 {
 public:
@@ -128,18 +135,19 @@ private:
     return factors;
   }
 
-  /// The least and the largest factor of each case.
-  std::map<LoadCase, std::array<double, 2>> ranges_of_cases() const
+  /// A combination that lacks a case has the factor zero for it.
+  std::map<LoadCase, RangeOfFactors> ranges_of_cases() const
   {
-    std::map<LoadCase, std::array<double, 2>> ranges;
+    std::map<LoadCase, RangeOfFactors> ranges;
     for (const ScreenedCombination &own : all)
       for (const auto &[load_case, factor] : own.combination.loads().factors)
-        ranges.try_emplace(load_case, std::array{factor, factor});
+        ranges.try_emplace(load_case, RangeOfFactors{factor, factor});
     for (const ScreenedCombination &own : all)
     {
       const LoadCombination loads = own.combination.loads();
       for (auto &[load_case, range] : ranges)
-        range = {std::min(range[0], loads.factor_of(load_case)), std::max(range[1], loads.factor_of(load_case))};
+        range = {std::min(range.least, loads.factor_of(load_case)),
+                 std::max(range.largest, loads.factor_of(load_case))};
     }
     return ranges;
   }
@@ -152,10 +160,10 @@ private:
     LoadCombination common;
     for (const auto &[load_case, range] : ranges_of_cases())
     {
-      for (const double extreme : {std::min(range[0], 0.0), std::max(range[1], 0.0)})
+      for (const double extreme : {std::min(range.least, 0.0), std::max(range.largest, 0.0)})
         if (extreme != 0)
           singles.push_back({{{load_case, extreme}}});
-      if (const double least_factor = std::clamp(0.0, range[0], range[1]); least_factor != 0)
+      if (const double least_factor = std::clamp(0.0, range.least, range.largest); least_factor != 0)
         common.factors[load_case] = least_factor;
     }
     if (all.size() <= solves_in_a_round * singles.size())
